@@ -7,6 +7,7 @@ from typing import Any
 
 from hull_tables.encoding import json_section
 from hull_tables.geometry.solid import Solid
+from hull_tables.reading.left_out import LeftOut
 from hull_tables.shapes import Hull, Size
 from hull_tables.shipfile import ShipFile
 from hull_tables.tabulate.service import Service
@@ -51,6 +52,7 @@ class Workshop:
     particulars: dict[str, Any] = field(default_factory=dict)  # becomes the section `ship`
     sections: dict[str, bytes] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)  # of her sheets; each place begins with the file
 
     @property
     def folder(self) -> Path:

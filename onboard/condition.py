@@ -5,6 +5,7 @@ from onboard.errors import InputError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from onboard.ship import Ship
@@ -16,7 +17,12 @@ STORED_VERSION = 1
 
 
 class Condition:
-    """The lightship is always included, and a space with no weight is empty."""
+    """The lightship is always included, and a space with no weight is empty.
+
+    `left_out` is what its file held and the reader did not use: each a dict of `place`, `text` and `reason`.
+    """
+
+    left_out: "Sequence[Any]" = ()
 
     def __init__(self, ship: "Ship", density: float = SEA_WATER, name: str = "") -> None:
         self.ship = ship
@@ -92,6 +98,8 @@ class Condition:
         other = Condition(self.ship, self.density, self.name)
         other.voyage = dict(self.voyage)
         other.weights = weights
+        if self.left_out:
+            other.left_out = self.left_out
         return other
 
     @property

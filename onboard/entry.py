@@ -16,19 +16,24 @@ if TYPE_CHECKING:
 AMOUNTS = ("mass", "fill", "sounding", "ullage")
 _FOR_RULES = ("role", "windage", "top")
 COLUMNS = (
-    "mass",
-    "lcg",
-    "tcg",
-    "vcg",
-    "aft",
-    "fore",
-    "fill",
-    "sounding",
-    "ullage",
-    "density",
-    "fsm",
-    "step",
-) + _FOR_RULES
+    (
+        "mass",
+        "lcg",
+        "tcg",
+        "vcg",
+        "aft",
+        "fore",
+        "fill",
+        "sounding",
+        "ullage",
+        "density",
+        "fsm",
+        "step",
+    )
+    + _FOR_RULES
+    + ("confirmed",)
+)
+YES, NO = ("yes", "true", "y", "on", "1"), ("no", "false", "n", "off", "0")
 ROLES = ("general", "grain", "timber", "hook")
 _LARGEST = 1e7
 _DENSITIES = (0.05, 23.0)  # t/m3: from liquid hydrogen to the heaviest metal
@@ -40,6 +45,8 @@ def make_weight(ship: "Ship", name: str, columns: "dict[str, Any]") -> Weight:
         raise InputError("a weight has no name. Give each one a name.")
     name = name.strip()
     entry = {key: _checked(name, key, value) for key, value in columns.items() if value is not None}
+    if entry.get("confirmed") == "no":
+        del entry["confirmed"]
     by_level = "fill" in entry or "sounding" in entry or "ullage" in entry
     space = ship.space(name) if by_level else ship.find_space(name)
     weight = _in_space(space, entry) if space else _loose(ship, name, entry)
@@ -61,6 +68,11 @@ def _checked(name: str, key: str, value: "Any") -> "Any":
         raise InputError(f'"{name}": a weight has no "{key}".{suggestion(key, COLUMNS)}')
     if key == "fsm" and value == "max":
         return value
+    if key == "confirmed":
+        word = str(value).strip().lower()
+        if word not in YES + NO:
+            raise InputError(f'"{name}": confirmed is "{value}". Write yes, or nothing.')
+        return "yes" if word in YES else "no"
     if key == "role":
         role = str(value).strip().lower()
         if role not in ROLES:

@@ -1,5 +1,6 @@
 """The settings of a condition that are not weights: where she is, and which rules the voyage adds."""
 
+from onboard.entry import NO, YES
 from onboard.errors import InputError
 from onboard.names import suggestion
 from onboard.rules import RULE_SETS
@@ -10,7 +11,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 ZONES = ("summer", "tropical", "winter", "winter-north-atlantic")
-_YES, _NO = ("yes", "true", "y", "on", "1"), ("no", "false", "n", "off", "0")
 _SPELLINGS = {
     "kn": ("knots", "knot", "kts", "kt"),
     "°": ("degrees", "deg"),
@@ -70,9 +70,9 @@ def checked(key: str, value: "Any") -> "Any":
         raise InputError(f'there is no setting "{key}".{hint}')
     text = (",".join(map(str, value)) if isinstance(value, (list, tuple)) else str(value)).strip().lower()
     if setting.kind == "switch":
-        if text not in _YES + _NO:
+        if text not in YES + NO:
             raise InputError(f'{key} is "{value}". Write yes or no.')
-        return text in _YES
+        return text in YES
     if setting.kind == "number":
         return _amount(key, setting, text)
     if setting.kind == "choice":
@@ -94,7 +94,7 @@ def chosen(what: str, text: str, choices: "Sequence[str]") -> str:
 
 def _amount(key: str, setting: Setting, text: str) -> float:
     if key == "ice" and text in ("yes", "true", "no", "false"):
-        return 100.0 if text in _YES else 0.0
+        return 100.0 if text in YES else 0.0
     figure = text
     for unit in _SPELLINGS.get(setting.unit, ()) + (setting.unit,):
         if text.endswith(unit):

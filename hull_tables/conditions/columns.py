@@ -37,6 +37,7 @@ FIELDS = {
     "fsm": Field(MOMENT, "fsm|fs moment|free surface moment"),
     "step": Field(NUMBER, "step"),
     "role": Field(None, "role"),
+    "confirmed": Field(None, "confirmed"),
     "windage": Field(AREA, "windage|windage area|wind area"),
     "top": Field(LENGTH, "top", small=True),
     "volume": Field(VOLUME, "volume|vol"),

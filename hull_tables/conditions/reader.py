@@ -85,9 +85,9 @@ def _entry(table: Table, row: Row, ship: Ship) -> Entry:
     for key, column in table.columns.items():
         if key == "fsm" and row.text(column.position).lower().rstrip(".") in ("max", "maximum"):
             entry[key] = "max"
-        elif key == "role":
-            if role := row.text(column.position).strip("-–—"):
-                entry[key] = role
+        elif key in ("role", "confirmed"):
+            if word := row.text(column.position).strip("-–—"):
+                entry[key] = word
         elif key != "name" and (reading := table.reading(row, column)):
             if FIELDS[key].axis == "x":
                 entry[key] = _forward_of_ap(table, column, reading, ship.lpp)
