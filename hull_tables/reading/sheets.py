@@ -1,12 +1,32 @@
-"""A CSV file or a workbook's sheet, as rows of cells that know where they stand."""
+"""A CSV file or a workbook's sheet, as rows of cells that know where they stand.
+
+A workbook's cell may hold what a person does not see: it is hidden or struck out, or its formula was never
+calculated. `Table.settle` and `Sheet.number` stop at such a cell. A reader that takes cells in another way
+calls `Sheet.refuse_flaws` on the rows that it reads, and `Row.unmerged` where a merged cell stands for each
+of its rows. `left_out` accounts for the cells that are not read, and `faults` gathers the errors.
+"""
 
 import csv
 import io
 import os
 import re
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Container, Iterable
 
+from hull_tables.reading.cells import (
+    HIDDEN_COLUMN,
+    HIDDEN_ROW,
+    MAX_CELLS,
+    MAX_ROWS,
+    TOO_LARGE,
+    UNCALCULATED,
+    Cell,
+    Note,
+    Row,
+    begins_with_figure,
+    column_letter,
+    side_named,
+)
+from hull_tables.reading.faults import Faults
 from hull_tables.reading.numbers import (
     AmbiguousNumber,
     decimal_marks,
@@ -17,27 +37,7 @@ from hull_tables.reading.numbers import (
 from hull_tables.reading.text import decode, one_line, read_bytes
 from onboard.errors import InputError
 
-MAX_ROWS = 100_000
-MAX_CELLS = 2_000_000
-
-Cell = str | float
-"""Text on one line ("" if the cell is empty), or a workbook's own number."""
-
-
-class Row(NamedTuple):
-    number: int
-    cells: tuple[Cell, ...]
-
-    def cell(self, column: int) -> Cell:
-        return self.cells[column] if column < len(self.cells) else ""
-
-    def text(self, column: int) -> str:
-        cell = self.cell(column)
-        return cell if isinstance(cell, str) else f"{cell:.15g}"
-
-    def texts(self) -> list[str]:
-        """The cells that hold something."""
-        return [self.text(column) for column, cell in enumerate(self.cells) if cell != ""]
+__all__ = ["MAX_ROWS", "Book", "Cell", "Row", "Sheet", "column_letter", "read_sheet"]
 
 
 class Sheet:
@@ -51,6 +51,7 @@ class Sheet:
         self.name = name
         self.rows = rows
         self.delimiter = delimiter
+        self.notes: list[Note] = []
         self.decimal: str | None = None
         self.learn_decimal(cell for row in rows for cell in row.cells)
 
@@ -58,13 +59,13 @@ class Sheet:
         """Take the decimal mark from `cells`. Those in `small` are known to be under a thousand."""
         figures = {split_number(cell)[0] for cell in cells if isinstance(cell, str)}
         marks = decimal_marks(figures)
-        marks.update(doubtful_mark(split_number(cell)[0]) or "" for cell in small if isinstance(cell, str))
+        for figure, rest in (split_number(cell) for cell in small if isinstance(cell, str)):
+            if rest in ("", "m", "ft", "%") or side_named(rest):  # in a smaller unit it may be thousands
+                marks.add(doubtful_mark(figure) or "")
         marks.discard("")
         doubtful = {doubtful_mark(figure) for figure in figures} - {None}
         if "." in doubtful and (self.delimiter == "," or not (marks or self.delimiter)):
             marks.add(".")
-        if not marks and doubtful == {","} and self.delimiter == ";":
-            marks.add(",")
         self.decimal = marks.pop() if len(marks) == 1 else None
 
     def place(self, row: Row | None = None) -> str:
@@ -73,6 +74,29 @@ class Sheet:
 
     def error(self, problem: str, row: Row | None = None) -> InputError:
         return InputError(problem, self.file, self.place(row))
+
+    def refuse_flaws(self, rows: Iterable[Row], columns: Container[int] | None = None) -> None:
+        """Stop at what is hidden, struck out or not calculated in these rows: in `columns`, or anywhere.
+
+        A row without a figure there is let through.
+        """
+        with Faults() as faults:
+            for row in rows:
+                flaws = [(n, flaw) for n, flaw in row.flaws if columns is None or n in columns]
+                if flaws and (
+                    any(flaw == UNCALCULATED for _, flaw in flaws)
+                    or any(
+                        begins_with_figure(row.cells[n]) for n in row.filled() if not columns or n in columns
+                    )
+                ):
+                    faults.add(self.flaw_error(row, *flaws[0]))
+
+    def flaw_error(self, row: Row, column: int, flaw: str) -> InputError:
+        if flaw == HIDDEN_COLUMN:
+            return self.error(f"column {column_letter(column)} {flaw}")
+        if flaw == HIDDEN_ROW:
+            return self.error(f'the row of "{row.texts()[0][:40]}" {flaw}', row)
+        return self.error(f"cell {column_letter(column)}{row.number} {flaw}", row)
 
     def is_number(self, cell: Cell) -> bool:
         if not isinstance(cell, str):
@@ -83,6 +107,8 @@ class Sheet:
     def number(self, row: Row, column: int) -> float | None:
         """The cell's number, None if it is empty, or an InputError that names the cell."""
         cell = row.cell(column)
+        if row.flaws:
+            self.refuse_flaws([row], [column])
         if not isinstance(cell, str):
             return cell
         if not cell:
@@ -97,19 +123,15 @@ class Sheet:
             raise self.error(str(doubt), row) from None
 
 
-def column_letter(column: int) -> str:
-    """A spreadsheet's name for a column: 0 is A, 26 is AA."""
-    return (column_letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
-
-
 class Book:
-    """An opened CSV file or workbook. `names` are its visible sheets; a CSV file has none."""
+    """An opened CSV file or workbook. `names` are its visible sheets and `hidden` the rest; CSV has none."""
 
     def __init__(self, path: str | os.PathLike[str], expected: Iterable[str] = ()) -> None:
         self.path = path
         self._workbook = None
         self._sheets: dict[str | None, Sheet] = {}
         self.names: list[str] = []
+        self.hidden: list[str] = []
         data = read_bytes(path)
         try:
             if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -118,7 +140,7 @@ class Book:
                 from hull_tables.reading.workbooks import Workbook
 
                 self._workbook = Workbook(data)
-                self.names = self._workbook.visible
+                self.names, self.hidden = self._workbook.visible, self._workbook.hidden
             else:
                 self._sheets[None] = _delimited(path, decode(data, expected))
         except InputError as error:
@@ -142,7 +164,8 @@ class Book:
         try:
             title = self._workbook.find(name)
             if title not in self._sheets:
-                self._sheets[title] = Sheet(self.path, title.strip(), _rows(self._workbook.cells(title)))
+                self._sheets[title] = Sheet(self.path, title.strip(), self._workbook.rows(title))
+                self._sheets[title].notes = self._workbook.notes(title)
         except InputError as error:
             raise error.at(self.path) from None
         return self._sheets[title]
@@ -159,9 +182,7 @@ def _rows(lines: Iterable[list[Cell]]) -> list[Row]:
     for number, cells in enumerate(lines, 1):
         count += len(cells)
         if count > MAX_CELLS or len(rows) > MAX_ROWS:
-            raise InputError(
-                f"has more than the limit of {MAX_ROWS} rows or {MAX_CELLS} cells. Keep only the table in it."
-            )
+            raise InputError(TOO_LARGE)
         tidy = tuple(one_line(cell) if isinstance(cell, str) else cell for cell in cells)
         if any(cell != "" for cell in tidy):
             rows.append(Row(number, tidy))

@@ -122,6 +122,13 @@ def unit_key(unit: str) -> str:
     return text.replace(" ", "").replace("/1", "/")
 
 
+def is_unit(text: str) -> bool:
+    """Whether the text is a unit of anything that a ship's sheets hold."""
+    key = unit_key(text)
+    measures = (LENGTH, MASS, AREA, VOLUME, INERTIA, MOMENT, DENSITY, STOWAGE, ANGLE, PERCENT)
+    return key in ("ton", "tons") or any(key in measure.units for measure in measures)
+
+
 def feet_and_inches(metres: float) -> str:
     """A length to the nearest quarter of an inch, such as 12' 6.25"."""
     feet, quarters = divmod(round(abs(metres) / INCH * 4), 48)
