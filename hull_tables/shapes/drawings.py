@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from hull_tables.reading.sheets import Row, Sheet, read_sheet
-from hull_tables.reading.text import read_text
+from hull_tables.reading.text import decode, read_bytes
 from hull_tables.shapes.fit import misfit
+from hull_tables.shapes.foreign import refuse_by_content, refuse_by_ending
 from hull_tables.shapes.keys import HullKeys
 from hull_tables.shapes.meshes import files
 from hull_tables.shapes.model import Drawing, Size
@@ -20,31 +21,16 @@ from hull_tables.shapes.offsets.waterline_table import read_waterline_table
 from hull_tables.shapes.surface import bounds
 from onboard.errors import InputError
 
-_CAD = (
-    ".igs",
-    ".iges",
-    ".stp",
-    ".step",
-    ".3dm",
-    ".dxf",
-    ".dwg",
-    ".fbm",
-    ".msd",
-    ".3mf",
-    ".glb",
-    ".gltf",
-    ".off",
-)
-
 
 def read_drawing(path: Path, keys: HullKeys, size: Size) -> Drawing:
     suffix = path.suffix.lower()
     if suffix in files.SUFFIXES:
         return Drawing(files.read_mesh(path), is_mesh=True)
-    if suffix in _CAD:
-        raise InputError(f"{suffix} files cannot be read. Export the hull as STL, OBJ or PLY.")
+    refuse_by_ending(path)
     if not suffix.startswith((".xls", ".ods")):
-        text = read_text(path)
+        data = read_bytes(path)
+        refuse_by_content(path, data)
+        text = decode(data)
         if suffix.startswith(".gf") or is_geometry_file(text):
             return read_geometry(text, keys, size)
     sheet = _split_at_spaces(read_sheet(path, keys.sheet))

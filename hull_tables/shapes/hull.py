@@ -37,16 +37,29 @@ def read_hull(keys: HullKeys, folder: Path, size: Size) -> Hull:
             hull = _from_drawing(read_drawing(path, keys, size), keys, size)
         except InputError as error:
             raise error.at(path) from None
-    if keys.twin_spacing:
-        starboard = hull.triangles + np.array([0.0, keys.twin_spacing / 2, 0.0])
-        hull = replace(hull, triangles=union([starboard, mirrored(starboard)]))
-    return hull
+    return _twinned(hull, keys.twin_spacing) if keys.twin_spacing else hull
+
+
+def _twinned(hull: Hull, spacing: float) -> Hull:
+    """Both hulls, each with the tanks and points of the one in the file."""
+    shift = np.array([0.0, spacing / 2, 0.0])
+    spaces, points = [], []
+    for space in hull.spaces:
+        moved = space.triangles + shift
+        spaces.append(replace(space, name=f"{space.name} (starboard hull)", triangles=moved))
+        spaces.append(replace(space, name=f"{space.name} (port hull)", triangles=mirrored(moved)))
+    for name, (x, y, z) in hull.points:
+        points.append(CriticalPoint(f"{name} (starboard hull)", (x, y + spacing / 2, z)))
+        points.append(CriticalPoint(f"{name} (port hull)", (x, -y - spacing / 2, z)))
+    starboard = hull.triangles + shift
+    both = union([starboard, mirrored(starboard)])
+    return replace(hull, triangles=both, spaces=tuple(spaces), points=tuple(points))
 
 
 def _from_boxes(keys: HullKeys, size: Size) -> Hull:
     body = union([box_triangles(box) for box in keys.all_boxes])
     if not keys.check_size:
-        return Hull(body)
+        return Hull(body, as_declared=True)
     corners = np.array(bounds(body))
     if fit.misfit(corners, size) == np.inf or fit.is_half(corners, size):
         problem = fit.contradiction(corners, size)
@@ -67,7 +80,8 @@ def _from_drawing(drawing: Drawing, keys: HullKeys, size: Size) -> Hull:
     frame = drawing.frame.told(keys)
     corners = np.array(bounds(drawing.triangles))
     notes = list(drawing.notes)
-    if not keys.check_size or _is_part_of_ship(drawing, frame, size):
+    as_declared = not keys.check_size or _is_part_of_ship(drawing, frame, size)
+    if as_declared:
         notes.append("The hull's size and position were not held against the particulars.")
         mended, change = _closed(drawing, frame, size), Frame()
     else:
@@ -96,7 +110,7 @@ def _from_drawing(drawing: Drawing, keys: HullKeys, size: Size) -> Hull:
     if drawing.is_mesh:
         body = _lightened(body, size, notes)
         refuse_self_crossing(body)
-    hull = Hull(body, tuple(notes), mesh_frame=frame if drawing.is_mesh else Frame())
+    hull = Hull(body, tuple(notes), mesh_frame=frame if drawing.is_mesh else Frame(), as_declared=as_declared)
     return _with_fittings(hull, drawing, frame)
 
 
@@ -193,4 +207,4 @@ def _with_fittings(hull: Hull, drawing: Drawing, frame: Frame) -> Hull:
         except InputError as error:
             raise error.at(place=f'tank "{space.name}"') from None
     points = [CriticalPoint(name, tuple(frame.points(np.array(at)).tolist())) for name, at in drawing.points]
-    return replace(hull, spaces=tuple(spaces), points=tuple(points))
+    return replace(hull, spaces=tuple(spaces), points=tuple(points), effectiveness=drawing.effectiveness)

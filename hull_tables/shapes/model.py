@@ -55,6 +55,10 @@ class Hull:
     points: tuple[CriticalPoint, ...] = ()
     mesh_frame: Frame = field(default_factory=Frame)
     """How the hull's mesh was drawn. The meshes of tanks are taken to be drawn alike."""
+    as_declared: bool = False
+    """Whether its size and position were taken without holding them against the particulars."""
+    effectiveness: float = 1.0
+    """The factor on every volume that `triangles` displace, such as an allowance for the shell."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,3 +76,4 @@ class Drawing:
     notes: tuple[str, ...] = ()
     spaces: tuple[HullSpace, ...] = ()
     points: tuple[CriticalPoint, ...] = ()
+    effectiveness: float = 1.0

@@ -10,6 +10,7 @@ from hull_tables.shapes.surface import area_vectors, bounds, spot, weld
 from onboard.errors import InputError
 
 _PROBES = 1000
+_TOUCHING = 1e-3  # of a body's volume
 
 
 def to_solid(triangles: Triangles) -> Manifold:
@@ -28,14 +29,26 @@ def to_triangles(solid: Manifold) -> Triangles:
     return vertices[np.asarray(mesh.tri_verts, dtype=np.intp)].reshape(-1, 3, 3)
 
 
-def union(parts: Sequence[Triangles], less: Sequence[Triangles] = ()) -> Triangles:
-    """What is inside any of `parts` and outside all of `less`."""
-    if len(parts) == 1 and not less:
+def union(parts: Sequence[Triangles]) -> Triangles:
+    """What is inside any of `parts`."""
+    if len(parts) == 1:
         return parts[0]
-    whole = Manifold.batch_boolean([to_solid(part) for part in parts], OpType.Add)
-    for part in less:
-        whole -= to_solid(part)
-    return to_triangles(whole)
+    return to_triangles(Manifold.batch_boolean([to_solid(part) for part in parts], OpType.Add))
+
+
+def net_solid(parts: Sequence[Triangles], less: Sequence[Triangles]) -> Triangles:
+    """What is inside more of `parts` than of `less`, so that a body which stands in a well is kept."""
+    if not less:
+        return union(parts)
+    once, twice = Manifold(), Manifold()
+    for solid in map(to_solid, parts):
+        shared = once ^ solid
+        if shared.volume() > _TOUCHING * solid.volume():
+            twice += shared
+        once += solid
+    for solid in map(to_solid, less):
+        once, twice = (once - solid) + twice, twice - solid
+    return to_triangles(once)
 
 
 def simplified(triangles: Triangles, tolerance: float) -> Triangles:

@@ -58,7 +58,8 @@ class Grid:
         columns = sorted({column for row in rows for column, cell in enumerate(row.cells) if cell != ""})
         if max(len(rows), len(columns)) > MAX_LINES:
             raise self.sheet.error(
-                f"has more than {MAX_LINES} rows or columns of offsets. Thin the table out."
+                f"has more than {MAX_LINES} rows or columns, too many for a table of offsets. If it is in "
+                "another program's format, export the hull as STL, OBJ or PLY. If not, use fewer stations."
             )
         if transposed:
             return [[Place(row, column) for row in rows] for column in columns]

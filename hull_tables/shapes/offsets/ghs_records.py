@@ -40,6 +40,8 @@ class GeometryFile:
     points: list[CriticalPoint] = field(default_factory=list)
     calibrated: list[str] = field(default_factory=list)
     """The shapes that carry a property table."""
+    unused: list[str] = field(default_factory=list)
+    """Components that belong to no part, and records of unknown kinds."""
 
 
 class _Record:
@@ -115,14 +117,23 @@ def parse_geometry(text: str) -> GeometryFile:
                 number, _, name = record.text("the point's name").partition(",")
                 x, y, z = record.numbers(3, "the point's x, y and z")
                 file.points.append(CriticalPoint(name.strip() or f"Point {number.strip()}", (x, y, z)))
+        else:
+            file.unused.append(f"{record.marker} in line {record.line}")
+    used = {each.name for part in file.parts for each in part.components}
+    file.unused += [name for name in components if name not in used]
     return file
 
 
 def _records(text: str) -> list[_Record]:
     records = [_Record("", 1)]
-    for number, line in enumerate(text.split("\n"), 1):
-        line = line.strip(" \t\x1a")
+    lines = [line.strip(" \t\x1a") for line in text.split("\n")]
+    for number, line in enumerate(lines, 1):
         if line == "****" and len(records) > 1:
+            if {"*", "**", "***", "*CRT"} & set(lines[number:]):
+                raise InputError(
+                    'more records follow the end mark "****". Remove the mark, or the records.',
+                    place=f"line {number}",
+                )
             return records
         if _MARKER.fullmatch(line.upper()) and (number > 1 or line == "*"):
             records.append(_Record(line.upper(), number))
@@ -158,7 +169,7 @@ def _component(record: _Record, shapes: dict[str, list[Section]]) -> Component:
     if side not in (-1, 0, 1):
         raise record.error(f"the side factor is {side:g}, not -1, 0 or 1.")
     effectiveness, line = record.numbers(1, "the effectiveness")[0], record.line
-    if abs(effectiveness) > 1.02:
+    if abs(effectiveness) > 1.05:  # a little over 1 allows for the shell
         raise record.error(f"the effectiveness is {effectiveness:g}, not between -1 and 1.")
     shift = record.numbers(3, "the shift in x, y and z")
     shape = record.text("the shape's name")
@@ -183,4 +194,6 @@ def _part(record: _Record, components: dict[str, Component]) -> Part:
         if member not in components:
             raise record.error(f'no component "{member[:40]}" stands before this part.')
         members.append(components[member])
+    if record.rest() and record.rest()[0] in components and not record.rest()[0].isdigit():
+        raise record.error(f'the part "{name}" lists more components than its count of {len(members)}.')
     return Part(name, fluid, kind, density, members)

@@ -21,6 +21,8 @@ _STERN = r"transom|stern|a\.?p\.?"
 
 def find_line_table(grid: Grid) -> list[list[Place]] | None:
     """The table with its lines running along each list, if it has blocks of heights and half-breadths."""
+    if not any(re.match(_BLOCKS["z"], text.casefold()) for row in grid.rows for text in row.texts()):
+        return None
     for transposed in (False, True):
         lines = grid.lines(transposed=transposed)
         if len(lines) > 2 and len(lines[0]) > 3 and {"x", "y", "z"} <= {_block(line[0]) for line in lines}:

@@ -68,7 +68,10 @@ def _ways_round(grid: Grid) -> list[list[list[Place]]]:
                 for way in ways
             ]
             return [ways[worded.index(True)]] if any(worded) else ways
-    raise grid.sheet.error(f"holds no table of offsets. Its columns should be {_LAYOUT}.")
+    raise grid.sheet.error(
+        f"holds no table of offsets. Its columns should be {_LAYOUT}. "
+        "If it is in another program's format, export the hull as STL, OBJ or PLY."
+    )
 
 
 def _read(grid: Grid, lines: list[list[Place]]) -> _Table:
