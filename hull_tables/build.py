@@ -8,6 +8,7 @@ from typing import Any
 from hull_tables.damage.stage import tabulate_damage
 from hull_tables.encoding import json_section
 from hull_tables.hull_ship import tabulate_hull_ship
+from hull_tables.plausibility import check_ship
 from hull_tables.reading.keys import read_keys
 from hull_tables.rules.stage import tabulate_rules
 from hull_tables.shipfile import ShipFile
@@ -38,6 +39,7 @@ def build(path: str | os.PathLike[str], progress: Progress | None = None, cores:
             if keys.booklet:
                 from hull_tables.booklet.stage import tabulate_booklet_ship
 
+                check_ship(shop)
                 tabulate_booklet_ship(shop)
             else:
                 tabulate_hull_ship(shop)

@@ -8,6 +8,7 @@ from hull_tables.geometry.deck import deck_edge
 from hull_tables.geometry.immersion import is_symmetric
 from hull_tables.geometry.solid import Floats, Solid
 from hull_tables.geometry.upright import upright
+from hull_tables.plausibility import check_ship
 from hull_tables.shapes import Hull, cut_space, find_overlaps, read_hull
 from hull_tables.shipfile import HoldKeys, TankKeys
 from hull_tables.tabulate.service import Service
@@ -17,7 +18,6 @@ from onboard.errors import InputError
 from onboard.names import name_key
 
 WATERTIGHT = "No openings are given, so the hull is taken as watertight at every heel."
-_HIGH_DECK = 1.05  # times the depth; more than camber or plating explains
 
 
 def read_geometry(shop: Workshop) -> Geometry:
@@ -28,20 +28,13 @@ def read_geometry(shop: Workshop) -> Geometry:
     except InputError as error:
         raise (error if error.file else error.at(place="[hull]")) from None
     shop.notes += hull.notes
-    solid = Solid(hull.triangles)
+    solid = Solid(hull.triangles, hull.effectiveness)
     mass, lcg, *_ = keys.lightship.total
-    _check_lightship(solid, mass, lcg)
-    if keys.summer_draft >= solid.high[2]:
-        raise InputError(
-            f"the hull ends at z {solid.high[2]:g}, under water. Check it.", place="summer_draft"
-        )
+    check_ship(shop, hull)
     summer_volume = float(upright(solid, np.zeros(1), np.array([[keys.summer_draft]])).volume[0, 0])
-    if summer_volume <= 0:
-        raise InputError("the hull lies wholly above this draft. Check its origin.", place="summer_draft")
-    if mass > summer_volume * SEA_WATER:
-        shop.notes.append("The lightship alone is deeper than the summer draft. Check both.")
 
-    starboard, port = _deck(shop, solid)
+    given = keys.deck_edge
+    starboard, port = both_deck_edges(given) if given else deck_edge(solid, shop.size, keys.summer_draft)
     service = Service(
         lpp=keys.lpp,
         breadth=keys.breadth,
@@ -61,39 +54,6 @@ def read_geometry(shop: Workshop) -> Geometry:
     return Geometry(hull, solid, cut_spaces(shop, keys.spaces, hull), service, symmetric)
 
 
-def _check_lightship(hull: Solid, mass: float, lcg: float) -> None:
-    if mass > 0.9 * hull.volume * SEA_WATER:
-        raise InputError(
-            f"{mass:g} t would sink a hull of {hull.volume:.4g} m3. Give the mass in tonnes.",
-            place="[lightship]",
-        )
-    if mass < 1e-4 * hull.volume:
-        raise InputError(
-            f"{mass:g} t is too light for a hull of {hull.volume:.4g} m3. Give it in tonnes.",
-            place="[lightship]",
-        )
-    if not hull.low[0] + 0.1 * (hull.high[0] - hull.low[0]) < lcg < hull.high[0]:
-        raise InputError(
-            f"lcg {lcg:g} is at the very end of the hull or beyond it. Give it forward of the aft perpendicular.",
-            place="[lightship]",
-        )
-
-
-def _deck(shop: Workshop, hull: Solid) -> tuple[Floats, Floats]:
-    given = shop.keys.deck_edge
-    if given:
-        return both_deck_edges(given)
-    edges = deck_edge(hull, shop.size, shop.keys.summer_draft)
-    lowest = min(float(side[:, 2].min()) for side in edges)
-    if lowest > _HIGH_DECK * shop.keys.depth:
-        shop.notes.append(
-            f"The hull's deck edge is nowhere below z {lowest:.4g}, against a depth of {shop.keys.depth:g}. "
-            "She is taken as watertight up to there, and freeboard is measured to it. Leave out bulwarks "
-            "and open superstructure, or give deck_edge."
-        )
-    return edges
-
-
 def both_deck_edges(given: Sequence[Sequence[float]]) -> tuple[Floats, Floats]:
     """To starboard and to port. Points given for one side stand for both."""
     points = np.array(given)
@@ -106,7 +66,7 @@ def cut_spaces(shop: Workshop, given: Sequence[TankKeys | HoldKeys], hull: Hull)
     spaces = [_cut(shop, keys, hull) for keys in given]
     named = {name_key(space.name) for space in spaces}
     spaces += [
-        SpaceShape(it.name, Solid(it.triangles, it.permeability), is_tank=True, density=it.density)
+        SpaceShape(it.name, Solid(it.triangles, it.permeability), True, it.density, it.fluid.lower())
         for it in hull.spaces
         if name_key(it.name) not in named
     ]
