@@ -6,6 +6,7 @@ import numpy as np
 
 from hull_tables.geometry.sections import sections
 from hull_tables.geometry.solid import Floats, Solid
+from hull_tables.reading.faults import Faults
 from hull_tables.shapes import Hull
 from hull_tables.workshop import Workshop
 from onboard.errors import InputError
@@ -18,7 +19,6 @@ _BEYOND_SIDES = 0.1
 _UNKNOWN_OVERHANG = 0.1  # more, at the ends, where there is no hull to show them
 _HOUSES = 1.5  # breadths above the hull: the top of any superstructure
 _MASTS = 2.0  # lengths above the hull
-_MOST_NAMED = 30
 _MOST_STANDING = 5  # the board holds them, and every assessment prints them
 
 
@@ -35,11 +35,11 @@ class Review:
             self.low, self.high = np.minimum(self.low, self.solid.low), np.maximum(self.high, self.solid.high)
         self.house_top = float(self.high[2] + _HOUSES * self.keys.breadth)
         self.mast_top = max(self.house_top, float(self.high[2] + _MASTS * lpp))
-        self._faults: list[tuple[str, str]] = []
+        self._faults = Faults()
         self._standing: list[str] = []
 
     def refuse(self, place: str, problem: str) -> None:
-        self._faults.append((place, problem))
+        self._faults.add(InputError(problem, place=place))
 
     def note(self, text: str) -> None:
         """For what is unlikely, and could only make the ship look worse."""
@@ -79,7 +79,7 @@ class Review:
             if value is not None and not least <= value <= most
         ]
         if wrong:
-            self.refuse(place, f"{', and '.join(wrong)}. {AXES}")
+            self.refuse(place, f"lies outside the ship: {'; '.join(wrong)}. {AXES}")
         return not wrong
 
     def _outside(self) -> list[tuple[str, str]]:
@@ -91,11 +91,7 @@ class Review:
         ]
 
     def close(self) -> None:
-        if len(self._faults) == 1:
-            raise InputError(self._faults[0][1], place=self._faults[0][0])
-        if self._faults:
-            lines = [f"{place}: {problem}" for place, problem in self._faults[:_MOST_NAMED]]
-            raise InputError("\n  ".join([f"has {len(self._faults)} faults.", *lines]))
+        self._faults.stop_if_any()
         warnings = self.shop.particulars["warnings"]
         warnings += self._standing[:_MOST_STANDING]
         if len(self._standing) > _MOST_STANDING:

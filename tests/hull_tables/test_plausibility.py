@@ -59,7 +59,7 @@ def tank(more="density = 1", box=(20, 30, 0, 5, 0, 2)):
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        (vents(25000, 4000, 5200), 'opening "S": x 25000 is forward of the bow'),
+        (vents(25000, 4000, 5200), 'opening "S".*x 25000 is forward of the bow'),
         (vents(-15, 4, 6), "x -15 is aft of the stern"),
         (vents(25, 6.5, 4), "y -6.5 is outside the port side"),
         (vents(25, 4, 52), "z 52 is far above"),
