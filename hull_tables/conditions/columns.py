@@ -1,11 +1,15 @@
-"""The columns of a condition file, and the proof that no other column holds a weight's data."""
+"""The columns of a condition file, the sheet that has them, and their units and axes."""
 
+import math
 import re
 
+from hull_tables.conditions.totals import may_be_total
+from hull_tables.reading.cells import Labelled, side_named
+from hull_tables.reading.faults import Faults
 from hull_tables.reading.headings import Field
-from hull_tables.reading.numbers import split_number
+from hull_tables.reading.numbers import AmbiguousNumber, parse_number, split_number
 from hull_tables.reading.sheets import Book, Row
-from hull_tables.reading.spelling import closest, squashed
+from hull_tables.reading.spelling import closest
 from hull_tables.reading.tables import Column, Table, find_table
 from hull_tables.reading.units import (
     AREA,
@@ -19,7 +23,6 @@ from hull_tables.reading.units import (
     VOLUME,
     words,
 )
-from onboard.entry import COLUMNS
 from onboard.errors import InputError
 
 FIELDS = {
@@ -44,23 +47,55 @@ FIELDS = {
     "stowage": Field(STOWAGE, "stowage factor|sf", small=True),
 }
 
-_LABELS = re.compile(
-    r"remarks?|notes?|comments?|no|nr|number|pos|id|code|ref\w*|group|type|kind|category|contents?|port|date"
-    r"|capacity|.* (?:no|nr|number|id)"
+_COUNTS = re.compile(r"qty|quantity|count|pcs|pieces|units|number|no|nr|(?:number |no |nr )?of .+")
+_SAYS_IN = r"\b(?:all|units?|{})\b(?: \w+){{0,3}}? (?:in |[:=] ?)(?:{})\b"
+_CONVENTIONS = (
+    (
+        ("mass",),
+        "unit",
+        _SAYS_IN.format("weights?|mass(?:es)?", "kgs?|kilo\\w*|lbs?|pounds|lt|(?:long|short) tons"),
+    ),
+    (
+        ("lcg", "tcg", "vcg", "sounding", "ullage"),
+        "unit",
+        _SAYS_IN.format(
+            "lengths|distances|levers|arms|cent(?:re|er)s", "[cm]m|(?:centi|milli)met\\w+|ft|feet|inches"
+        ),
+    ),
+    (("sounding", "ullage"), "unit", r"\b(?:sounding|ullage)s?(?: \w+){0,3} in (?:[cm]m|ft|feet|inches)\b"),
+    (
+        ("lcg",),
+        "origin",
+        r"\b(?:lcgs?|x|longitudinal|levers|arms|origin)\b(?: \S+){0,4} (?:from|of|about|at|[:=]) (?:the )?"
+        r"(?:a?mid ?ships?|fp|f(?:ore|orward) perp\w*)\b",
+    ),
+    (
+        ("tcg",),
+        "positive",
+        r"(?:\+|\bpositive|\bplus) (?:is |to |= )?port\b|\bport (?:side )?(?:is |= )?(?:\+|positive|plus)",
+    ),
+    (
+        ("vcg",),
+        "deck",
+        r"\b(?:vcgs?|heights)\b(?: \w+){0,3} (?:above|from|over) (?:the )?(?:main )?(?:deck|tank ?top|hatch)",
+    ),
 )
-_MOMENTS = {"lcg": "l|long|longitudinal|x", "tcg": "t|trans|transverse|y", "vcg": "v|vert|vertical|z"}
-_CHANGES_MEANING = ("unit", "units", "side", "ps", "fa")
 _IMPERIAL = re.compile(r"\b(?:feet|ft|long tons?|lt)\b", re.IGNORECASE)
 
 
 def weights_table(book: Book) -> Table:
     """The table of weights, on whichever sheet has it."""
-    sheets = [book.sheet(name) for name in book.names] or [book.sheet()]
+    names = [name for name in book.names if not name.startswith("#")] or book.names
+    sheets = [book.sheet(name) for name in names] or [book.sheet()]
     tables = [table for sheet in sheets if (table := find_table(sheet, FIELDS))]
     named = [table for table in tables if "name" in table.columns]
+    named = [table for table in named if table.rows] or named[:1]
     if len(named) > 1:
         titles = ", ".join(str(table.sheet.name) for table in named)
-        raise InputError(f"holds weights on several sheets: {titles}. Keep one condition in a file.")
+        raise InputError(
+            f"holds weights on several sheets: {titles}. Put them on one sheet. To have a sheet ignored, "
+            "begin its name with #."
+        )
     if not tables:
         fault = "has no header row" if any(sheet.rows for sheet in sheets) else "is empty"
         raise InputError(
@@ -69,82 +104,148 @@ def weights_table(book: Book) -> Table:
     return (named or tables)[0]
 
 
-def check_columns(table: Table) -> None:
-    """Refuse a table whose figures might be dropped or read in the wrong unit."""
-    _choose_name(table)
-    for column in table.repeated:
-        if column.heading.key != "name" and _filled(table, column):
-            first = table.columns[column.heading.key]
-            raise table.sheet.error(f"{column} repeats {first}. Keep one.", table.header)
-    for column in table.others:
-        _check_unknown(table, column)
+def choose_columns(table: Table) -> None:
+    """Settle which column holds the names, and which the whole weight."""
     if "name" not in table.columns:
-        raise table.sheet.error('there is no column "name". Add it, and name each weight.', table.header)
-    _check_units(table)
+        likely = closest("name", [each.title for each in table.others], 0.75)
+        remedy = f'Did you mean "name" for "{likely}"?' if likely else "Add it, and name each weight."
+        raise table.sheet.error(f'there is no column "name". {remedy}', table.header)
+    _choose_name(table)
+    rivals = [each for each in table.repeated if each.heading.key == "mass"]
+    if len(rivals) == 1:
+        pair = (table.columns["mass"], rivals[0])
+        for piece, whole in (pair, pair[::-1]):
+            if any(_multiplies(table, count, piece, whole) for count in table.others if is_count(count)):
+                table.columns["mass"] = whole
+                table.repeated.remove(rivals[0])
+                table.others.append(piece)
+                break
+
+
+def check_columns(table: Table, text: list[Row]) -> None:
+    """Refuse a table whose figures might be read in the wrong unit. `text` are its titles and remarks."""
+    with Faults() as faults:
+        for column in table.repeated:
+            if column.heading.key != "name" and filled(column, table.rows):
+                first = table.columns[column.heading.key]
+                faults.add(table.sheet.error(f"{column} repeats {first}. Keep one.", table.header))
+        _check_units(table, text)
+        for row in text:
+            with faults.caught():
+                _check_convention(table, row)
 
 
 def _choose_name(table: Table) -> None:
     """Of "Item" and "Name", or "No" and "Description", the names are in the one that holds words."""
-    if "name" not in table.columns:
-        return
     rivals = [table.columns["name"], *(each for each in table.repeated if each.heading.key == "name")]
 
     def merit(column: Column) -> tuple[bool, bool]:
-        worded = any(not table.sheet.is_number(row.cell(column.position)) for row in _filled(table, column))
+        worded = any(
+            not table.sheet.is_number(row.cell(column.position)) for row in filled(column, table.rows)
+        )
         return worded, "name" in words(column.title)
 
     table.columns["name"] = max(rivals, key=merit)
+    table.repeated = [each for each in (*table.repeated, rivals[0]) if each != table.columns["name"]]
 
 
-def _filled(table: Table, column: Column) -> list[Row]:
-    return [row for row in table.rows if row.text(column.position).strip("-")]
+def filled(column: Column, rows: list[Row]) -> list[Row]:
+    return [row for row in rows if row.text(column.position).strip("-–—")]
 
 
-def _check_unknown(table: Table, column: Column) -> None:
-    rows, title = _filled(table, column), " ".join(words(re.split(r"[(\[]", column.title)[0]))
-    if not rows or column.title.startswith("#") or _LABELS.fullmatch(title) or _is_moment(table, title):
-        return
-    figures = [row for row in rows if split_number(row.text(column.position))[0]]
-    measure = FIELDS[column.heading.key].measure if column.heading.key else None
-    if measure and figures:
-        raise table.sheet.error(f"{column}: {measure.refusal(column.heading.unit)}", table.header)
-    missing = [key for key in ("name", *COLUMNS) if key not in table.columns]
-    likely = closest(title, missing, 0.6 if figures else 0.75)
-    if not (figures or likely or squashed(title) in _CHANGES_MEANING):
-        return
-    if not title and [row.text(column.position) for row in rows] in (_counting(rows, 0), _counting(rows, 1)):
-        return
-    offer = f'Did you mean "{likely}"?' if likely else f"The columns are: name, {', '.join(COLUMNS)}."
-    fault = "is not known" if column.title else f"has no heading, but holds a figure in row {rows[0].number}"
-    raise table.sheet.error(
-        f"{column} {fault}. {offer} To have it ignored, begin its heading with #.", table.header
+def title_of(column: Column) -> str:
+    """The heading in plain words, without its unit."""
+    return " ".join(words(re.split(r"[(\[]", column.title)[0]))
+
+
+def plain_number(table: Table, row: Row, column: Column) -> float | None:
+    """A cell's figure in whatever unit it has; negative with P or A. None if it has no clear figure."""
+    cell = row.cell(column.position)
+    if not isinstance(cell, str):
+        return cell
+    figure, rest = split_number(cell)
+    try:
+        number = parse_number(figure, table.sheet.decimal)
+    except AmbiguousNumber:
+        return None
+    return -number if number and side_named(rest) in ("port", "aft") else number
+
+
+def is_count(column: Column) -> bool:
+    return _COUNTS.fullmatch(title_of(column)) is not None
+
+
+def counts(table: Table) -> dict[Column, str]:
+    """The columns of a number of pieces and of one piece's weight, each with the proof that it is harmless."""
+    found: dict[Column, str] = {}
+    for count in (each for each in table.others if _COUNTS.fullmatch(title_of(each))):
+        numbers = [plain_number(table, row, count) for row in filled(count, _weighed(table))]
+        found[count] = "one of each" if set(numbers) == {1} else ""
+        for piece in table.others if "mass" in table.columns else ():
+            if piece != count and _multiplies(table, count, piece, table.columns["mass"]):
+                found[count] = found[piece] = "number times weight of one agrees with the mass"
+    return found
+
+
+def _weighed(table: Table) -> list[Row]:
+    return [row for row in table.rows if not may_be_total(table.text(row, "name"))]
+
+
+def _multiplies(table: Table, count: Column, piece: Column, whole: Column) -> bool:
+    triples = [
+        [plain_number(table, row, column) for column in (count, piece, whole)]
+        for row in _weighed(table)
+        if filled(count, [row]) or filled(piece, [row])
+    ]
+    return any(each for _, each, _ in triples) and all(
+        math.isclose((1 if number is None else number) * each, mass or 0, rel_tol=0.002, abs_tol=0.051)
+        if each is not None
+        else number == 1
+        for number, each, mass in triples
     )
 
 
-def _counting(rows: list[Row], start: int) -> list[str]:
-    return [str(start + n) for n in range(len(rows))] if len(rows) > 1 else []
+def _check_convention(table: Table, row: Row) -> None:
+    """A title such as "All weights in kg" changes what the figures mean, but only a heading is read for it."""
+    said = " ".join(re.findall(r"\w+|[+:=]", " ".join(row.texts())[:500].casefold()))
+    for keys, aspect, pattern in _CONVENTIONS:
+        for column in (table.columns[key] for key in keys if key in table.columns):
+            if (
+                not getattr(column.heading, aspect, None)
+                and re.search(pattern, said)
+                and _is_bare(table, column)
+            ):
+                raise table.sheet.error(
+                    f"this line says how the figures are measured, but {column} does not. Give metres and "
+                    "tonnes from the aft perpendicular and the baseline, or say it in the heading, as in "
+                    '"mass (kg)", "lcg from midships +fwd" or "tcg +port".',
+                    row,
+                )
 
 
-def _is_moment(table: Table, title: str) -> bool:
-    """A moment says nothing new where its lever has a column."""
+def _is_bare(table: Table, column: Column) -> bool:
+    """Whether the column has a figure other than 0 with no unit or letter."""
+    at = column.position
     return any(
-        key in table.columns
-        and re.fullmatch(rf"(?:{way}) ?mom(?:ent)?|mom(?:ent)? (?:{way})|m(?:{way})", title)
-        for key, way in _MOMENTS.items()
+        table.sheet.is_number(row.cell(at))
+        and row.text(at).strip("0.,")
+        and not isinstance(row.cell(at), Labelled)
+        for row in table.rows
     )
 
 
-def _check_units(table: Table) -> None:
+def _check_units(table: Table, text: list[Row]) -> None:
     """Metres and tonnes go without saying, but not beside feet or long tons."""
     sized = [each for key, each in table.columns.items() if FIELDS[key].measure in (LENGTH, MASS, MOMENT)]
     foreign = [str(each) for each in sized if table.is_imperial(each)] + [
         f"row {row.number}"
-        for row in table.above
-        if row.text(0)[:1] != "#" and _IMPERIAL.search(" ".join(row.texts()))
+        for row in text
+        if row.number < table.header.number
+        and row.texts()[0][:1] != "#"
+        and _IMPERIAL.search(" ".join(row.texts()))
     ]
     for column in sized if foreign else ():
-        bare = [row for row in table.rows if table.sheet.is_number(row.cell(column.position))]
-        if not column.heading.unit and any(row.text(column.position).strip("0.,") for row in bare):
+        if not column.heading.unit and _is_bare(table, column):
             raise table.sheet.error(
                 f"{column} has no unit, and {foreign[0]} is not metric. "
                 'Give each column its unit, as in "vcg (ft)" or "mass (t)".',

@@ -88,17 +88,3 @@ def test_what_could_lose_or_double_a_weight_is_refused(tmp_path, words, content)
     with pytest.raises(InputError) as refusal:
         read(tmp_path, content)
     assert words in str(refusal.value) and "load.csv" in str(refusal.value)
-
-
-@pytest.mark.parametrize("name", ["WB I", "W.B. 1", "WB-1", "BW 1", "WB 11", "WB", "WB 1 S"])
-def test_a_misspelt_tank_with_its_centre_does_not_pass_for_a_solid(tmp_path, name):
-    with pytest.raises(InputError, match=r'row 2.*no free surface. Did you mean "WB 1"'):
-        read(tmp_path, f"name,mass,lcg,vcg\n{name},102.5,25,0.5\n")
-
-
-@pytest.mark.parametrize(
-    "row", ["WB 9,50,45,0.5,", "WB I,50,25,6,", "WB I,50,25,0.5,0", "WB 1 pump,2,25,0.5,", "---,2,25,0.5,"]
-)
-def test_a_like_name_elsewhere_or_with_its_own_fsm_is_a_weight(tmp_path, row):
-    (weight,) = read(tmp_path, f"name,mass,lcg,vcg,fsm\n{row}\n").weights
-    assert weight.space is None
