@@ -28,6 +28,7 @@ def read_geometry(shop: Workshop) -> Geometry:
     except InputError as error:
         raise (error if error.file else error.at(place="[hull]")) from None
     shop.notes += hull.notes
+    shop.left_out += hull.left_out
     solid = Solid(hull.triangles, hull.effectiveness)
     mass, lcg, *_ = keys.lightship.total
     check_ship(shop, hull)

@@ -12,6 +12,8 @@ __all__ = ["check_ship"]
 def check_ship(shop: Workshop, hull: Hull | None = None) -> None:
     """Raises one InputError that names every fault. A booklet ship has no `hull`."""
     review = Review(shop, hull)
+    for doubt in hull.doubts if hull else ():
+        review.warn(doubt)
     check_form(review)
     check_lightship(review)
     check_fittings(review)

@@ -1,11 +1,13 @@
 """Telling a hull file's format, whichever key names it, and handing it to its reader."""
 
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from hull_tables.reading.sheets import Row, Sheet, read_sheet
+from hull_tables.reading.left_out import in_file, other_sheets
+from hull_tables.reading.sheets import Book, Row, Sheet
 from hull_tables.reading.text import decode, read_bytes
 from hull_tables.shapes.fit import misfit
 from hull_tables.shapes.foreign import refuse_by_content, refuse_by_ending
@@ -33,17 +35,23 @@ def read_drawing(path: Path, keys: HullKeys, size: Size) -> Drawing:
         text = decode(data)
         if suffix.startswith(".gf") or is_geometry_file(text):
             return read_geometry(text, keys, size)
-    sheet = _split_at_spaces(read_sheet(path, keys.sheet))
+    book = Book(path)
+    sheet = _split_at_spaces(book.sheet(keys.sheet))
+    drawing = _by_any_decimal_mark(sheet, keys, size)
+    return replace(drawing, left_out=tuple(in_file(path, [*drawing.left_out, *other_sheets(book, [sheet])])))
+
+
+def _by_any_decimal_mark(sheet: Sheet, keys: HullKeys, size: Size) -> Drawing:
     try:
         return _from_sheet(sheet, keys, size)
     except InputError:
-        fitting = [] if sheet.decimal else _by_either_decimal_mark(sheet, keys, size)
+        fitting = [] if sheet.decimal else _fitting_readings(sheet, keys, size)
         if len(fitting) != 1:
             raise
         return fitting[0]
 
 
-def _by_either_decimal_mark(sheet: Sheet, keys: HullKeys, size: Size) -> list[Drawing]:
+def _fitting_readings(sheet: Sheet, keys: HullKeys, size: Size) -> list[Drawing]:
     """The readings that fit the particulars, of a sheet that does not show what the likes of 1,250 mean."""
     fitting = []
     for mark in ".,":
@@ -56,15 +64,17 @@ def _by_either_decimal_mark(sheet: Sheet, keys: HullKeys, size: Size) -> list[Dr
 
 
 def _from_sheet(sheet: Sheet, keys: HullKeys, size: Size) -> Drawing:
-    drawing = _read_table(Grid(sheet), keys, size)
+    grid = Grid(sheet)
+    with grid.faults:
+        drawing = replace(_read_table(grid, keys, size), left_out=tuple(grid.close()))
     if not len(drawing.triangles):
         raise InputError("the sections enclose no volume. Check their half-breadths and heights.")
     return drawing
 
 
 def _read_table(grid: Grid, keys: HullKeys, size: Size) -> Drawing:
-    if (sections := find_sections(grid)) is not None:
-        return read_sections(grid, sections, keys, size)
+    if (points := find_sections(grid)) is not None:
+        return read_sections(grid, points, keys, size)
     if lines := find_line_table(grid):
         return read_line_table(grid, lines, keys, size)
     return read_waterline_table(grid, keys, size)

@@ -110,7 +110,15 @@ def _from_drawing(drawing: Drawing, keys: HullKeys, size: Size) -> Hull:
     if drawing.is_mesh:
         body = _lightened(body, size, notes)
         refuse_self_crossing(body)
-    hull = Hull(body, tuple(notes), mesh_frame=frame if drawing.is_mesh else Frame(), as_declared=as_declared)
+    hull = Hull(
+        body,
+        tuple(notes),
+        mesh_frame=frame if drawing.is_mesh else Frame(),
+        as_declared=as_declared,
+        effectiveness=drawing.effectiveness,
+        doubts=drawing.doubts,
+        left_out=drawing.left_out,
+    )
     return _with_fittings(hull, drawing, frame)
 
 
@@ -207,4 +215,4 @@ def _with_fittings(hull: Hull, drawing: Drawing, frame: Frame) -> Hull:
         except InputError as error:
             raise error.at(place=f'tank "{space.name}"') from None
     points = [CriticalPoint(name, tuple(frame.points(np.array(at)).tolist())) for name, at in drawing.points]
-    return replace(hull, spaces=tuple(spaces), points=tuple(points), effectiveness=drawing.effectiveness)
+    return replace(hull, spaces=tuple(spaces), points=tuple(points))

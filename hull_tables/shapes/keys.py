@@ -84,6 +84,8 @@ class HullKeys(SolidKeys):
     offsets: str | None = None
     sheet: str | None = None
     station_units: Unit | None = None
+    station_spacing: Positive | None = None
+    waterline_spacing: Positive | None = None
     fair: bool = True
     twin_spacing: Positive | None = None
     check_size: bool = True

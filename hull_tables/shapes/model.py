@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hull_tables.reading.left_out import LeftOut
 from hull_tables.shapes.frame import Frame
 
 MAX_COORDINATE = 1e9
@@ -59,6 +60,9 @@ class Hull:
     """Whether its size and position were taken without holding them against the particulars."""
     effectiveness: float = 1.0
     """The factor on every volume that `triangles` displace, such as an allowance for the shell."""
+    doubts: tuple[str, ...] = ()
+    """Sentences on what was assumed, and would change the hull if it were wrong."""
+    left_out: tuple[LeftOut, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,3 +81,5 @@ class Drawing:
     spaces: tuple[HullSpace, ...] = ()
     points: tuple[CriticalPoint, ...] = ()
     effectiveness: float = 1.0
+    doubts: tuple[str, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()

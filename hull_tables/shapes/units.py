@@ -16,7 +16,8 @@ def unit_named(word: str) -> str | None:
 def unit_stated(remarks: str) -> str | None:
     """The one unit that a file's remarks declare, as in "All in mm" or "units: feet"."""
     said = re.findall(
-        r"(?:\bin |\bunits? ?[:=]? ?|[(\[])([^\W\d]+)(?![\w-])(?!,? (?:and )?inch)", remarks.casefold()
+        r"(?:\bin |\bunits? ?[:=]? ?|[(\[])([^\W\d]+)(?![\w-])(?!,? (?:and )?inch)",
+        re.sub(r"(spacing|interval) ?[(\[]\w+", "", remarks.casefold()),
     )
     found = {unit for word in said if (unit := unit_named(word))}
     return found.pop() if len(found) == 1 else None

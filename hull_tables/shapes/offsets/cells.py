@@ -1,10 +1,14 @@
 """The cells of an offset table, read along its rows or down its columns."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from hull_tables.reading.cells import is_error
+from hull_tables.reading.faults import Faults
+from hull_tables.reading.left_out import Account, LeftOut, is_figure, left_out, matters
 from hull_tables.reading.sheets import Row, Sheet, column_letter
 from hull_tables.reading.tables import is_total
 from hull_tables.shapes.model import MAX_COORDINATE, Floats
@@ -17,6 +21,14 @@ MAX_LINES = 500
 _NO_POINT = {"-", "--", "–", "—", "−", "x", "n/a", "na", "nan", "none", "null", "#n/a"}
 _EIGHTHS = re.compile(r"(\d{1,4}) ?[-–] ?(\d{1,2}) ?[-–] ?(\d)([+-]?)")
 _STATION = re.compile(r"(?:station|sta?n?|section|ord(?:inate)?)[ ._]*(-?\d{1,3}(?:[.,]\d{1,3})?)", re.I)
+_FIGURES = re.compile(r"(?:[-+]?\d[\d.]*|-)(?:[ ,;|]+(?:[-+]?\d[\d.]*|-)){2,}")
+# What a title block may state in figures: the ship file has its say on each, or the reader looks for it.
+_PARTICULAR = re.compile(
+    r"\b(l(pp|bp|oa|wl)?|length|b|breadth|beam|d|depth|t|dra(f|ugh)t|displacement|c[bpmw]|scale|spacing|"
+    r"interval|date|year|rev(ision)?|version|no|number|imo|page|sheet|table|hull|drawing|project)\b",
+    re.I,
+)
+_REMEDY = "Move it into the table, delete it, or begin its row or its column's heading with #."
 
 
 class Place(NamedTuple):
@@ -36,21 +48,83 @@ class Run(NamedTuple):
 
 
 class Grid:
-    """A sheet's table without its titles and notes, whose words are kept as `remarks`."""
+    """A sheet's table without its titles and notes, whose words are kept as `remarks`.
+
+    It accounts for every cell: one is used when it is read, and `close` lists or refuses the rest.
+    `faults` are those that stand however the table is read.
+    """
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.rows: list[Row] = []
-        remarks = []
+        self.remarks = ""
+        self.faults = Faults()
+        self._account = Account(sheet)
+        self._left_out: list[LeftOut] = []
         for row in sheet.rows:
             texts = row.texts()
             if all(unit_named(text) for text in texts):
-                remarks += [f"({text})" for text in texts]
-            elif is_note(row) or (len(texts) < 2 and not sheet.is_number(texts[0])) or is_total(texts[0]):
-                remarks.append(" ".join(texts))
-            elif not self.rows or row.cells != self.rows[0].cells:
-                self.rows.append(row)
-        self.remarks = " ".join(remarks)
+                self.remarks += "".join(f" ({text})" for text in texts)
+                self._account.use(row)
+            elif is_note(row) or is_total(texts[0]):
+                self.remarks += " " + " ".join(texts)
+                self._account.leave_row(row, "a remark" if is_note(row) else "a total, which is no offset")
+            elif len(texts) < 2 and not sheet.is_number(texts[0]):
+                self.take_titles([row])
+            elif self._repeats_heading(row):
+                self._account.use(row)
+            else:
+                self.rows.append(row.unmerged())
+        with self.faults.caught():
+            sheet.refuse_flaws(self.rows)
+
+    def _repeats_heading(self, row: Row) -> bool:
+        """A list of points has no heading, and may well come back to its first point."""
+        if not self.rows or row.cells != self.rows[0].cells:
+            return False
+        return len(row.texts()) > 3 or not all(map(self.sheet.is_number, row.texts()))
+
+    def take_titles(self, rows: Iterable[Row]) -> None:
+        """Rows outside the table. A figure there must follow the name of a particular."""
+        for row in rows:
+            self.remarks += " " + " ".join(row.texts())
+            before = ""
+            for column in row.filled():
+                text = row.text(column)
+                grave = is_figure(text) or is_error(text) or _FIGURES.fullmatch(text)
+                if grave and not _PARTICULAR.search(before):
+                    self.faults.add(
+                        self.error(f'"{text[:40]}" would not be used. {_REMEDY}', Place(row, column))
+                    )
+                    break
+                before = before if unit_named(text) or text in "=:" else text
+            self._account.leave_row(row, "a title or a remark")
+
+    def use(self, places: Iterable[Place]) -> None:
+        for place in places:
+            self._account.use(place.row, [place.column])
+
+    def leave(self, places: Iterable[Place], reason: str) -> None:
+        """Lists cells that are proved harmless, as one entry."""
+        if not (places := [place for place in places if place.text]):
+            return
+        self.use(places)
+        first, last = places[0], places[-1]
+        where = self.where(first)
+        if len(places) > 1:
+            where += f" to row {last.row.number}, column {column_letter(last.column)}"
+        self._left_out.append(left_out(where, (place.text for place in places), reason))
+
+    def close(self) -> list[LeftOut]:
+        """What was not used. Stops at a figure or a side letter that was not proved harmless."""
+        words: dict[int, list[Place]] = {}
+        for row in self.rows:
+            for column in self._account.unused(row):
+                if not matters(row, column):
+                    words.setdefault(column, []).append(Place(row, column))
+        for places in words.values():
+            self.leave(places, "words only")
+        return self._left_out + self._account.close(_REMEDY)
 
     def lines(self, first_row: int = 0, transposed: bool = False) -> list[list[Place]]:
         """The rows from `first_row` on, or the columns, leaving out empty ones."""
@@ -76,32 +150,42 @@ class Grid:
 
     def run(self, places: list[Place]) -> Run:
         in_feet = any(_EIGHTHS.fullmatch(place.text) for place in places)
-        return Run(np.array([self._length(place, in_feet) for place in places]), "ft" if in_feet else None)
+        values = []
+        with Faults() as faults:
+            for place in places:
+                try:
+                    values.append(self._length(place, in_feet))
+                except InputError as fault:
+                    faults.add(fault)
+        self.use(places)
+        return Run(np.array(values), "ft" if in_feet else None)
 
     def positions(self, places: list[Place]) -> Run:
         """The stations' places along the ship, each given and each different."""
         numbers = [station_number(place.text) for place in places]
         run = self.run(places) if None in numbers else Run(np.array(numbers), None)
+        self.use(places)
         seen = set()
-        for place, x in zip(places, run.values, strict=True):
-            if np.isnan(x):
-                raise self.error("the station has no position. Give its distance along the ship.", place)
-            if x in seen:
-                raise self.error(
-                    f"two stations are at {place.text}. Remove one, or for a step move it a little.", place
-                )
-            seen.add(x)
+        with Faults() as faults:
+            for place, x in zip(places, run.values, strict=True):
+                if np.isnan(x):
+                    faults.add(
+                        self.error("the station has no position. Give its distance along the ship.", place)
+                    )
+                elif x in seen:
+                    twice = f"two stations are at {place.text}. Remove one, or for a step move it a little."
+                    faults.add(self.error(twice, place))
+                seen.add(x)
         if len(places) < 2:
             raise self.sheet.error("has fewer than two stations. Give at least both ends of the hull.")
         return run
 
     def half_breadths(self, places: list[Place]) -> Run:
-        run = self.run(places)
-        if (run.values < 0).any():
-            raise self.error(
-                "a half-breadth cannot be negative. Correct it.", places[np.argmax(run.values < 0)]
-            )
-        return run
+        with Faults() as faults:
+            for place in places:
+                if re.match(r"[-−–] ?[0.,]*[1-9]", place.text):
+                    faults.add(self.error("a half-breadth cannot be negative. Correct it.", place))
+            return self.run(places)
 
     def _length(self, place: Place, in_feet: bool) -> float:
         if not place.text or place.text.casefold() in _NO_POINT:
@@ -127,7 +211,13 @@ def station_number(label: str) -> float | None:
     return float(found[1].replace(",", ".")) if found else None
 
 
+def is_particular(row: Row) -> bool:
+    """Whether the row is of a title block, such as "Lpp, 60, m"."""
+    first, *rest = row.texts()
+    return bool(_PARTICULAR.search(first)) and sum(map(is_figure, rest)) == 1 and is_figure(rest[0])
+
+
 def is_note(row: Row) -> bool:
     """Whether the row is a comment. A lone # heads a column of numbers."""
     first, *rest = row.texts()
-    return first.startswith("#") and (first != "#" or len(rest) < 2)
+    return first.startswith("#") and not is_error(first) and (first != "#" or len(rest) < 2)

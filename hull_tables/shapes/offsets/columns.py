@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from hull_tables.reading.cells import is_error
 from hull_tables.reading.numbers import parse_number
 from hull_tables.reading.sheets import Sheet
 from hull_tables.shapes.units import unit_named
@@ -12,7 +13,8 @@ _NAMED = {
     "x": r"x|x (pos\w*|from ap|fwd|forward)|pos(ition)?|dist(ance)?( from ap)?|from ap|station (x|pos\w*)",
     "station": r"stations?|sta?n?|sections?|ord(inate)?|(station|frame) (no|number|name)|frame|fr",
     "corner": r"((x|stations?|sta?n?) )?(z|wl|waterlines?|heights?)( (x|stations?|sta?n?))?",
-    "ignored": r"no|nr|#|id|index|name|notes?|remarks?|comments?|unnamed:? \d+",
+    "label": r"no|nr|id|index|name|unnamed:? 0",
+    "remarks": r"notes?|remarks?|comments?|unnamed:? \d+",
 }
 _Y = r"y|hb|half ?breadth|half ?width|half ?siding|breadth|width"
 _Z = r"z|height|ht"
@@ -36,6 +38,8 @@ class Column(NamedTuple):
 
 def read_column(heading: str, sheet: Sheet) -> Column | None:
     text, unit = unicodedata.normalize("NFKC", heading).casefold().strip(), None
+    if text.startswith("#") and not is_error(heading):
+        return Column("label")
     if len(text) > 60:
         return None
     ending = re.fullmatch(r"(.+?)(?:,? in |[ _,/]+| ?[(\[])([^\W\d]+)[)\]]?", text)

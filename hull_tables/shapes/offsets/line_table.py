@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from hull_tables.reading.faults import Faults
 from hull_tables.shapes.keys import HullKeys
 from hull_tables.shapes.model import Drawing, Floats, Size, Triangles
 from hull_tables.shapes.offsets.cells import Grid, Place
+from hull_tables.shapes.offsets.numbering import refuse_spacings
 from hull_tables.shapes.offsets.scaling import Extent, choose_scaling
 from hull_tables.shapes.offsets.skin import faired_hull
 from onboard.errors import InputError
@@ -31,19 +33,22 @@ def find_line_table(grid: Grid) -> list[list[Place]] | None:
 
 
 def read_line_table(grid: Grid, lines: list[list[Place]], keys: HullKeys, size: Size) -> Drawing:
+    refuse_spacings(keys, "waterline", "station")
     titles, blocks = _blocks(grid, lines)
     names = list(blocks["z"])
-    x = grid.positions(next(iter(blocks["x"].values()))[2:])
-    y = grid.half_breadths([place for name in names for place in blocks["y"][name][2:]])
-    z = grid.run([place for name in names for place in blocks["z"][name][2:]])
-    lone = np.isnan(y.values) != np.isnan(z.values)
-    if lone.any():
-        line, station = divmod(int(np.argmax(lone)), len(x.values))
-        raise grid.error(
-            f'"{names[line]}" needs both a height and a half-breadth at this station. Give '
-            "both, or x for both.",
-            blocks["y"][names[line]][2 + station],
-        )
+    with Faults() as faults:
+        with faults.caught():
+            x = grid.positions(next(iter(blocks["x"].values()))[2:])
+        with faults.caught():
+            y = grid.half_breadths([place for name in names for place in blocks["y"][name][2:]])
+        z = grid.run([place for name in names for place in blocks["z"][name][2:]])
+    with Faults() as faults:
+        for lone in np.flatnonzero(np.isnan(y.values) != np.isnan(z.values)):
+            line, station = divmod(int(lone), len(x.values))
+            problem = f'"{names[line]}" needs both a height and a half-breadth at this station.'
+            faults.add(
+                grid.error(f"{problem} Give both, or x for both.", blocks["y"][names[line]][2 + station])
+            )
     points = np.stack([y.values, z.values], axis=1).reshape(len(names), -1, 2).transpose(1, 0, 2)
     empty = np.isnan(points).all(axis=(1, 2))
     if empty.any():
@@ -104,7 +109,7 @@ def _block(place: Place) -> str | None:
 
 def _blocks(grid: Grid, lines: list[list[Place]]) -> tuple[list[str], dict[str, dict[str, list[Place]]]]:
     """The stations' titles, and each block's lines by name."""
-    titles: list[str] = []
+    titles: list[Place] = []
     blocks: dict[str, dict[str, list[Place]]] = {axis: {} for axis in _BLOCKS}
     axis = None
     for line in lines:
@@ -115,18 +120,20 @@ def _blocks(grid: Grid, lines: list[list[Place]]) -> tuple[list[str], dict[str, 
                 raise grid.error(
                     f'"{line[0].text[:40]}" is not length, heights or widths. Correct it.', line[0]
                 )
-            titles = [place.text.casefold() for place in line[2:]]
+            titles = line
         elif name in blocks[axis]:
             raise grid.error(f'"{name}" stands twice in this block. Give each line its own name.', line[1])
         elif any(map(grid.is_length, line[2:])) or axis == "x":
             blocks[axis][name] = line
+            grid.use(line[:2])
     for has, lacks, what in (("y", "z", "heights"), ("z", "y", "half-breadths")):
         for name, line in blocks[has].items():
             if name not in blocks[lacks]:
                 raise grid.error(f'the line "{name}" has no {what}. Add them, under the same name.', line[1])
     if len(blocks["z"]) < 2:
         raise InputError("has fewer than two lines. Give at least the sheer and the bottom.")
-    return titles, blocks
+    grid.use(titles)
+    return [place.text.casefold() for place in titles[2:]], blocks
 
 
 def _mean_heights(points: Floats) -> Floats:

@@ -2,35 +2,55 @@
 
 import re
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
+from hull_tables.reading.faults import Faults
 from hull_tables.reading.sheets import Row
 from hull_tables.shapes.keys import HullKeys
 from hull_tables.shapes.model import Drawing, Size
+from hull_tables.shapes.offsets import numbering
 from hull_tables.shapes.offsets.cells import Grid, Place
 from hull_tables.shapes.offsets.columns import read_column
 from hull_tables.shapes.offsets.loft import Section, loft_closed, loft_half
 from hull_tables.shapes.offsets.scaling import Extent, choose_scaling
 from hull_tables.shapes.surface import both_sides
+from hull_tables.shapes.units import METRES
 
 MAX_SECTIONS = 2000
 MAX_POINTS = 2000
 
 _AXES = {"x": "x", "y": "y|half.?breadth|hb", "z": "z|height|waterline|wl"}
+_LABELS = r"(?i)(point|pt|wl|waterline)( no\.?| number)?|[ijkn]"
 
 
-def find_sections(grid: Grid) -> list[Section] | None:
+class PointList(NamedTuple):
+    """`by_station` and `by_waterline` say that x or z is so headed, and may therefore hold numbers."""
+
+    sections: list[Section]
+    by_station: bool = False
+    by_waterline: bool = False
+
+
+def find_sections(grid: Grid) -> PointList | None:
     """The sections in the order of the file, if it is a list of points."""
     rows, order = grid.rows, [0, 1, 2]
     while rows and not _numbers(grid, rows[0]):
-        named = [_column_of(rows[0], pattern) for pattern in _AXES.values()]
-        if named[0] is None:
-            named[0] = _column_of(rows[0], "station")
-        grid.remarks += " " + " ".join(rows[0].texts())
-        rows = rows[1:]
+        header, rows = rows[0], rows[1:]
+        named = [_column_of(header, pattern) for pattern in _AXES.values()]
+        by_station = named[0] is None
+        if by_station:
+            named[0] = _column_of(header, "station")
         if None not in named:
-            return _from_triples(grid, rows, [column or 0 for column in named])
+            grid.take_titles(grid.rows[: -len(rows) - 1])
+            columns = [column or 0 for column in named]
+            _account_for_headings(grid, header, rows, columns)
+            return PointList(
+                _from_triples(grid, rows, columns),
+                by_station and header.text(columns[0]).isalpha(),
+                header.text(columns[2]).casefold() in ("waterline", "wl"),
+            )
     if len(rows) < 4:
         return None
     counts = [len(_numbers(grid, row)) for row in rows]
@@ -40,18 +60,56 @@ def find_sections(grid: Grid) -> list[Section] | None:
     if headed:
         return None
     if counts.count(2) > len(rows) / 2 and counts[0] <= 2:
-        return _from_blocks(grid, rows)
+        grid.take_titles(grid.rows[: -len(rows)])
+        return PointList(_from_blocks(grid, rows))
     if set(counts) <= {1, 3} and len({row.texts()[0] for row in rows}) <= len(rows) / 2 + 1:
+        grid.take_titles(grid.rows[: -len(rows)])
         first = _numbers(grid, rows[counts.index(3)])[0].column if 3 in counts else 0
-        return _from_triples(
-            grid, [r for r, n in zip(rows, counts, strict=True) if n == 3], [first + i for i in order]
+        points = [row for row, count in zip(rows, counts, strict=True) if count == 3]
+        sections = _from_triples(grid, points, [first + i for i in order])
+        lone = [_numbers(grid, row)[0] for row, count in zip(rows, counts, strict=True) if count == 1]
+        # FREE!ship begins with 0 or 1 for its unit; other programs give counts, or each section's x.
+        known = {0, 1, len(sections), len(points), *(it for x, each in sections for it in (x, len(each)))}
+        grid.leave(
+            [place for place in lone if grid.sheet.number(*place) in known], "a count, a unit's code or an x"
         )
+        return PointList(sections)
     return None
 
 
-def read_sections(grid: Grid, sections: list[Section], keys: HullKeys, size: Size) -> Drawing:
+def _account_for_headings(grid: Grid, header: Row, rows: list[Row], read: list[int]) -> None:
+    grid.remarks += " " + " ".join(header.texts())
+    for column in header.filled():
+        heading = read_column(header.text(column), grid.sheet)
+        labels = (heading and heading.kind in ("label", "station")) or re.fullmatch(
+            _LABELS, header.text(column)
+        )
+        if column in read:
+            grid.use([Place(header, column)])
+        elif labels:
+            grid.leave([Place(row, column) for row in (header, *rows)], "labels, or marked with #")
+
+
+def _spaced(
+    grid: Grid, points: PointList, keys: HullKeys, size: Size
+) -> tuple[list[Section], str | None, str | None]:
+    """The sections with numbers turned into metres, and the units of x and z where that was done."""
+    sections = points.sections
+    x, z = np.array([each.x for each in sections]), np.concatenate([each.points[:, 1] for each in sections])
+    along = up = None
+    if points.by_station or keys.station_spacing:
+        along = numbering.spacing("station", x, grid.remarks, keys, size)
+    if points.by_waterline or keys.waterline_spacing:
+        up = numbering.spacing("waterline", z, grid.remarks, keys, size)
+    spaced = [Section(each.x * (along or 1), each.points * [1, up or 1]) for each in sections]
+    return spaced, "m" if along else None, "m" if up else None
+
+
+def read_sections(grid: Grid, listed: PointList, keys: HullKeys, size: Size) -> Drawing:
+    sections = listed.sections
     if not 2 <= len(sections) <= MAX_SECTIONS or max(len(each.points) for each in sections) > MAX_POINTS:
         raise grid.sheet.error(f"needs 2 to {MAX_SECTIONS} sections, of at most {MAX_POINTS} points each.")
+    sections, x_unit, z_unit = _spaced(grid, listed, keys, size)
     if sections[0].x > sections[-1].x:
         sections = sections[::-1]
     sections = sorted(sections, key=lambda section: section.x)
@@ -59,8 +117,16 @@ def read_sections(grid: Grid, sections: list[Section], keys: HullKeys, size: Siz
     noise = 1e-4 * abs(y).max()
     one_side = y.min() >= -noise or y.max() <= noise
     breadth = 2 * abs(y).max() if one_side else np.ptp(y)
-    extents = Extent(sections[-1].x - sections[0].x), Extent(breadth), Extent(np.ptp(z))
+    extents = Extent(sections[-1].x - sections[0].x, x_unit), Extent(breadth), Extent(np.ptp(z), z_unit)
     scaling = choose_scaling(extents, grid.remarks, keys, size)
+    if listed.by_station and not x_unit:
+        numbering.refuse_station_numbers(np.array([each.x for each in sections]), scaling, keys, size)
+    doubts = []
+    if listed.by_waterline and not z_unit and numbering.may_be_waterline_numbers(np.unique(z), labelled=True):
+        step = METRES[scaling.z] * scaling.scale
+        doubts = numbering.doubt_of_heights(
+            np.unique(z), True, numbering.Levels(z.max() * step, step, None), size
+        )
     sections = [
         Section(x * scaling.factor(scaling.x), points * [1, scaling.factor(scaling.z)])
         for x, points in sections
@@ -74,7 +140,7 @@ def read_sections(grid: Grid, sections: list[Section], keys: HullKeys, size: Siz
         triangles = loft_closed(sections)
     what = "half sections" if one_side else "sections"
     note = f"Read {len(sections)} {what}, {scaling}; each was closed straight across its top."
-    return Drawing(triangles, scaling.frame, frozenset({"baseline"}), notes=(note,))
+    return Drawing(triangles, scaling.frame, frozenset({"baseline"}), notes=(note,), doubts=tuple(doubts))
 
 
 def _column_of(row: Row, pattern: str) -> int | None:
@@ -103,7 +169,11 @@ def _values(grid: Grid, places: list[Place]) -> list[float]:
 
 
 def _from_triples(grid: Grid, rows: list[Row], columns: list[int]) -> list[Section]:
-    points = [_values(grid, [Place(row, column) for column in columns]) for row in rows]
+    points = []
+    with Faults() as faults:
+        for row in rows:
+            with faults.caught():
+                points.append(_values(grid, [Place(row, column) for column in columns]))
     runs = [Section(x, np.array(list(run))[:, 1:]) for x, run in groupby(points, key=lambda point: point[0])]
     if len({run.x for run in runs}) == len(runs):
         return runs
@@ -117,9 +187,10 @@ def _from_triples(grid: Grid, rows: list[Row], columns: list[int]) -> list[Secti
 
 
 def _from_blocks(grid: Grid, rows: list[Row]) -> list[Section]:
-    sections, start = [], 0
+    sections, names, start = [], [], 0
     while start < len(rows):
-        head = _values(grid, _numbers(grid, rows[start]))
+        head = _values(grid, _numbers(grid, rows[start])[:2])
+        names += [Place(rows[start], column) for column in rows[start].filled()[len(head) :][:1]]
         if len(head) == 1:
             end = next((i for i in range(start + 1, len(rows)) if len(rows[i].texts()) == 1), len(rows))
         elif len(head) >= 2 and head[1] >= 1 and head[1].is_integer():
@@ -148,4 +219,5 @@ def _from_blocks(grid: Grid, rows: list[Row]) -> list[Section]:
             )
         sections.append(Section(head[0], np.array([_values(grid, _numbers(grid, row)) for row in block])))
         start = end
+    grid.leave(names, "the sections' names")
     return sections

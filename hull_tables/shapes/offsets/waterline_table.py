@@ -1,43 +1,29 @@
 """Tables of half-breadths by station and waterline, either way round."""
 
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 import numpy as np
 
 from hull_tables.shapes import fit
 from hull_tables.shapes.keys import HullKeys
-from hull_tables.shapes.model import MAX_COORDINATE, Drawing, Floats, Size
-from hull_tables.shapes.offsets.cells import Grid, Place, Run, station_number
-from hull_tables.shapes.offsets.columns import Column, is_chine, read_column
+from hull_tables.shapes.model import Drawing, Floats, Size
+from hull_tables.shapes.offsets import numbering
+from hull_tables.shapes.offsets.cells import Grid, Run
+from hull_tables.shapes.offsets.columns import is_chine
 from hull_tables.shapes.offsets.line_table import lined_hull
 from hull_tables.shapes.offsets.scaling import Extent, Scaling, choose_scaling
 from hull_tables.shapes.offsets.strays import stray_offsets
+from hull_tables.shapes.offsets.waterline_layout import LAYOUT, Table, read_table, ways_round
 from hull_tables.shapes.offsets.waterlines import Station, waterline_hull
 from hull_tables.shapes.units import METRES
 from onboard.errors import InputError
 
-_TITLE_ROWS = 20
-_LAYOUT = (
-    "x, then one column for each waterline, headed by its height, and if wanted keel_z, deck_y and deck_z"
-)
-
-
-@dataclass
-class _Table:
-    x: Run
-    numbered: bool
-    """Whether `x` came from a column that may hold station numbers."""
-    heights: Run
-    half_breadths: Run
-    cells: list[list[Place]]
-    lines: dict[str, dict[str, Run]] = field(default_factory=dict)
-
 
 def read_waterline_table(grid: Grid, keys: HullKeys, size: Size) -> Drawing:
     readings, faults = [], []
-    for lines in _ways_round(grid):
+    for lines in ways_round(grid):
         try:
-            table = _read(grid, lines)
+            table = read_table(grid, lines)
             readings.append((table, _scaling(table, grid.remarks, keys, size)))
         except InputError as fault:
             faults.append(fault)
@@ -46,114 +32,76 @@ def read_waterline_table(grid: Grid, keys: HullKeys, size: Size) -> Drawing:
     table, scaling = min(
         readings, key=lambda each: (not each[1].fits, len(set(each[1][:3])), -np.ptp(each[0].x.values))
     )
-    return _drawing(grid, table, scaling, keys, size)
+    for places in table.labels:
+        grid.leave(places, "labels, or marked with #")
+    if table.numbered and not table.x.unit and _fits_across(table, grid.remarks, keys, size):
+        numbering.refuse_station_numbers(table.x.values, scaling, keys, size, table.frames)
+    doubts = _doubt_of_heights(table, scaling, grid.remarks, keys, size)
+    return replace(_drawing(grid, table, scaling, keys, size), doubts=tuple(doubts))
 
 
-def _ways_round(grid: Grid) -> list[list[list[Place]]]:
-    """The table with its headings first. Both ways, if only numbers head its rows and its columns."""
-    for first, row in enumerate(grid.rows[:_TITLE_ROWS]):
-        headings = [read_column(text, grid.sheet) for text in row.texts()]
-        enough = max(2, len(headings) / 2)
-        across = sum(station_number(text) is not None for text in row.texts()) >= enough
-        if across or sum(heading is not None for heading in headings) >= enough:
-            grid.remarks += " " + " ".join(text for title in grid.rows[:first] for text in title.texts())
-            if across:
-                return [grid.lines(first, transposed=True)]
-            ways = [grid.lines(first), grid.lines(first, transposed=True)]
-            worded = [
-                any(
-                    place.text and not grid.is_length(place) and read_column(place.text, grid.sheet)
-                    for place in way[0][1:]
-                )
-                for way in ways
-            ]
-            return [ways[worded.index(True)]] if any(worded) else ways
-    raise grid.sheet.error(
-        f"holds no table of offsets. Its columns should be {_LAYOUT}. "
-        "If it is in another program's format, export the hull as STL, OBJ or PLY."
-    )
+def _scaling(table: Table, remarks: str, keys: HullKeys, size: Size) -> Scaling:
+    """Also turns numbers into metres: by a spacing that is given, or stations 0 to 10 or 20 over lpp."""
+    for kind, run in (("station", table.x), ("waterline", table.heights)):
+        if run.unit or not len(run.values):
+            numbering.refuse_spacings(keys, kind)
+        elif apart := numbering.spacing(kind, run.values, remarks, keys, size):
+            setattr(table, "x" if kind == "station" else "heights", Run(run.values * apart, "m"))
+    x = table.x.values
+    scaling = choose_scaling(_extents(table), remarks, keys, size)
+    last = next((n for n in (10, 20) if n in x and 0 in x and x.max() < 1.1 * n), None)
+    if table.numbered and last and not table.x.unit and not (scaling.fits and scaling.x == scaling.y):
+        metres = Run(x * size.lpp / last / (keys.scale or 1), "m")
+        if choose_scaling(_extents(replace(table, x=metres), heights=False), remarks, keys, size).fits:
+            table.x, table.over_lpp = metres, True
+            return choose_scaling(_extents(table), remarks, keys, size)
+    return scaling
 
 
-def _read(grid: Grid, lines: list[list[Place]]) -> _Table:
-    header, *body = lines
-    columns: dict[Column, list[Place]] = {}
-    for index, place in enumerate(header):
-        column = read_column(place.text, grid.sheet) if place.text else None
-        if column is None and index == 0:
-            column = Column("corner")
-        if column is None or abs(column.height) > MAX_COORDINATE:
-            raise grid.error(f'the heading "{place.text[:40]}" is not understood. Use {_LAYOUT}.', place)
-        if column.kind != "ignored" and any(column._replace(unit=other.unit) == other for other in columns):
-            raise grid.error(f'"{place.text}" stands twice among the headings. Remove one.', place)
-        columns[column] = [line[index] for line in body]
-    along = next((c for kind in ("x", "station", "corner") for c in columns if c.kind == kind), None)
-    if along is None:
-        raise grid.error(f"there is no column x. Use {_LAYOUT}.", header[0])
-    x = grid.positions(columns[along])
-    waterlines = sorted((c for c in columns if c.kind == "waterline"), key=lambda c: c.height)
-    units = {column.unit for column in waterlines if column.height} - {None}
-    if len(units) > 1:
-        raise grid.error("the waterlines' heights are in different units. Give them all in one.", header[0])
-    cells = [[columns[column][station] for column in waterlines] for station in range(len(body))]
-    y = grid.half_breadths([place for section in cells for place in section])
-    table = _Table(
-        Run(x.values, x.unit or (along.unit if along.kind != "corner" else None)),
-        along.kind != "x",
-        Run(np.array([column.height for column in waterlines]), next(iter(units), None)),
-        Run(y.values.reshape(len(body), len(waterlines)), y.unit),
-        cells,
-    )
-    for column, places in columns.items():
-        if column.line:
-            run = grid.half_breadths(places) if column.kind == "y" else grid.run(places)
-            table.lines.setdefault(column.line, {})[column.kind] = Run(run.values, run.unit or column.unit)
-    _refuse_gaps(grid, table)
-    for column, places in columns.items():
-        line = table.lines.get(column.line, {})
-        if column.kind == "z" and column.line != "keel" and "y" in line:
-            for row in np.flatnonzero(np.isnan(line["z"].values) & ~np.isnan(line["y"].values)):
-                raise grid.error(
-                    f"the {column.line} has no height here. Check that the row has all its cells.",
-                    places[row],
-                )
-    return table
+def _fits_across(table: Table, remarks: str, keys: HullKeys, size: Size) -> bool:
+    """Whether the half-breadths fit the particulars, whatever the stations and heights do."""
+    _, breadth, height = _extents(table, heights=False)
+    length = Extent(size.lpp / (keys.scale or 1), "m")
+    return not keys.station_units and choose_scaling((length, breadth, height), remarks, keys, size).fits
 
 
-def _refuse_gaps(grid: Grid, table: _Table) -> None:
-    for places, values in zip(table.cells, table.half_breadths.values, strict=True):
-        given = np.flatnonzero(~np.isnan(values))
-        for place in places[given[0] : given[-1]] if len(given) else ():
-            if not place.text:
-                raise grid.error(
-                    'an offset is missing between two others. Give it, or "-" for no hull.', place
-                )
+def _doubt_of_heights(table: Table, scaling: Scaling, remarks: str, keys: HullKeys, size: Size) -> list[str]:
+    """Stops or warns where the waterlines' figures may be their numbers."""
+    values, labelled, y = table.heights.values, table.waterlines == "labelled", table.half_breadths.values
+    if table.heights.unit or table.waterlines == "heights":
+        return []
+    if not numbering.may_be_waterline_numbers(values, labelled):
+        return []
+    if not scaling.fits and keys.check_size:
+        if choose_scaling(_extents(table, heights=False), remarks, keys, size).fits:
+            raise numbering.ask_for_waterlines(values)
+        return []
+    step = METRES[scaling.z] * scaling.scale
+    if not table.lines and (y == y[:, :1]).all() and values.max() * step <= size.depth:
+        return []  # wall-sided, and so the same hull at any spacing
+    depth = size.depth / METRES[scaling.y] / scaling.scale
+    decks = [
+        np.nan_to_num(_line(runs, scaling, len(y), depth)[:, 1]).max() / depth * size.depth
+        for name, runs in table.lines.items()
+        if name != "keel" and not is_chine(name)
+    ]
+    levels = numbering.Levels(values.max() * step, step, max(decks, default=None))
+    return numbering.doubt_of_heights(values, labelled, levels, size)
 
 
-def _scaling(table: _Table, remarks: str, keys: HullKeys, size: Size) -> Scaling:
-    """Also turns station numbers into positions, where that is the only reading that fits."""
+def _extents(table: Table, heights: bool = True) -> tuple[Extent, Extent, Extent]:
     widest = [line["y"] for line in table.lines.values() if "y" in line]
     if len(table.heights.values):
         # A flared hull is widest at her deck, which may lie far above the last waterline.
         widest = [table.half_breadths, *(run for run in widest if run.unit == table.half_breadths.unit)]
     breadth = 2 * max((np.nan_to_num(run.values).max() for run in widest), default=0)
     if breadth == 0:
-        raise InputError(f"has no half-breadths. Its columns should be {_LAYOUT}.")
-    y = Extent(breadth, widest[0].unit)
-    z = Extent(abs(table.heights.values).max(initial=0), table.heights.unit)
-    x = table.x.values
-    scaling = choose_scaling((Extent(np.ptp(x), table.x.unit), y, z), remarks, keys, size)
-    last = next((n for n in (10, 20) if n in x and 0 in x and x.max() < 1.1 * n), None)
-    if table.numbered and last and not table.x.unit and not (scaling.fits and scaling.x == scaling.y):
-        metres = x * size.lpp / last / (keys.scale or 1)
-        by_number = choose_scaling((Extent(np.ptp(metres), "m"), y, z), remarks, keys, size)
-        if by_number.fits:
-            table.x = Run(metres, "m")
-            return by_number
-    table.numbered = False
-    return scaling
+        raise InputError(f"has no half-breadths. Its columns should be {LAYOUT}.")
+    z = Extent(abs(table.heights.values).max(initial=0), table.heights.unit) if heights else Extent(0, "m")
+    return Extent(np.ptp(table.x.values), table.x.unit), Extent(breadth, widest[0].unit), z
 
 
-def _drawing(grid: Grid, table: _Table, scaling: Scaling, keys: HullKeys, size: Size) -> Drawing:
+def _drawing(grid: Grid, table: Table, scaling: Scaling, keys: HullKeys, size: Size) -> Drawing:
     x = table.x.values * scaling.factor(scaling.x)
     heights = table.heights.values * scaling.factor(scaling.z)
     depth = size.depth / METRES[scaling.y] / scaling.scale
@@ -165,7 +113,7 @@ def _drawing(grid: Grid, table: _Table, scaling: Scaling, keys: HullKeys, size: 
         f"Read {len(x)} stations from x {_metres(x.min(), scaling)} to "
         f"{_metres(x.max(), scaling)} m, {scaling}."
     ]
-    if table.numbered:
+    if table.over_lpp:
         notes.append(
             "The stations are numbers, and were spaced evenly from 0 at the aft "
             "perpendicular to the forward one."
@@ -205,6 +153,9 @@ def _drawing(grid: Grid, table: _Table, scaling: Scaling, keys: HullKeys, size: 
         )
         for i in np.argsort(x)
     ]
+    for i, station in zip(np.argsort(x), stations, strict=True):
+        beyond = [table.cells[i][j] for j in station.under_keel()]
+        grid.leave(beyond, "under the keel's height at this station")
     top = depth + min(0.0, heights[0]) if scaling.fits else -np.inf
     order = np.argsort(x)
     for i, j in stray_offsets(table.half_breadths.values[order])[:5]:

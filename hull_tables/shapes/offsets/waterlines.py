@@ -22,6 +22,10 @@ class Station:
     """(half-breadth, height) of each deck edge. The highest closes the section."""
     chines: tuple[tuple[float, float], ...] = ()
 
+    def under_keel(self) -> list[int]:
+        """The waterlines that have a half-breadth although the keel is above them."""
+        return np.flatnonzero((self.heights < self.keel) & (self.half_breadths > 0)).tolist()
+
 
 def waterline_hull(stations: list[Station], depth: float, fair: bool) -> Triangles:
     """The faired solid. `stations` rise in x; sides that no deck ends are carried straight up to `depth`."""
