@@ -1,7 +1,7 @@
 """From a ship file to a table file, stage by stage."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +10,13 @@ from hull_tables.encoding import json_section
 from hull_tables.hull_ship import tabulate_hull_ship
 from hull_tables.plausibility import check_ship
 from hull_tables.reading.keys import read_keys
+from hull_tables.reading.left_out import LeftOut
+from hull_tables.rules import windage
 from hull_tables.rules.stage import tabulate_rules
 from hull_tables.shipfile import ShipFile
 from hull_tables.standard import store_standard_conditions
+from hull_tables.strength.bonjean_sheet import read_bonjean
+from hull_tables.strength.distribution import read_distribution
 from hull_tables.strength.stage import tabulate_strength
 from hull_tables.workers import Progress, Workers
 from hull_tables.workshop import Workshop
@@ -24,10 +28,14 @@ NO_RULES = "The ship file names no rule set, so GM and the GZ curve are held to 
 
 @dataclass(frozen=True)
 class Built:
-    """`notes` say how the input was read and what was mended; the tables hold them too."""
+    """`notes` say how the input was read and what was mended, and `left_out` what was not used.
+
+    The tables hold both too.
+    """
 
     tables: bytes
     notes: list[str]
+    left_out: list[LeftOut] = field(default_factory=list)
 
 
 def build(path: str | os.PathLike[str], progress: Progress | None = None, cores: int | None = None) -> Built:
@@ -36,21 +44,46 @@ def build(path: str | os.PathLike[str], progress: Progress | None = None, cores:
     with Workers(cores, progress) as workers:
         shop = Workshop(Path(path), keys, workers, particulars=_particulars(keys))
         try:
-            if keys.booklet:
-                from hull_tables.booklet.stage import tabulate_booklet_ship
-
-                check_ship(shop)
-                tabulate_booklet_ship(shop)
-            else:
-                tabulate_hull_ship(shop)
-            tabulate_strength(shop)
-            tabulate_rules(shop)
-            tabulate_damage(shop)
-            store_standard_conditions(shop)
+            _tabulate(shop)
         except InputError as error:
             raise error.at(path) from None
-    shop.sections["pc/build"] = json_section({"version": VERSION, "notes": shop.notes})
-    return Built(shop.table_file(), shop.notes)
+    shop.sections["pc/build"] = json_section(
+        {"version": VERSION, "notes": shop.notes, "left_out": shop.left_out}
+    )
+    return Built(shop.table_file(), shop.notes, shop.left_out)
+
+
+def _tabulate(shop: Workshop) -> None:
+    try:
+        if shop.keys.booklet:
+            from hull_tables.booklet.stage import tabulate_booklet_ship
+
+            check_ship(shop)
+            tabulate_booklet_ship(shop)
+        else:
+            tabulate_hull_ship(shop)
+        tabulate_strength(shop)
+        tabulate_rules(shop)
+    except InputError as error:
+        shop.ledger.faults.add(error)
+        _read_later_sheets(shop)
+    shop.left_out += shop.ledger.close()
+    tabulate_damage(shop)
+    store_standard_conditions(shop)
+
+
+def _read_later_sheets(shop: Workshop) -> None:
+    """A build that has failed still reads the sheets of its later stages, so that one run shows every fault."""
+    keys = shop.keys
+    with shop.ledger.faults.caught():
+        if keys.lightship.distribution:
+            read_distribution(shop.study(), keys.lightship.distribution, *keys.lightship.total[:3])
+    with shop.ledger.faults.caught():
+        if keys.booklet and keys.strength.bonjean:
+            read_bonjean(shop.study(), keys.strength.bonjean)
+    with shop.ledger.faults.caught():
+        if keys.weather and keys.weather.table:
+            windage.from_table(shop, keys.weather.table)
 
 
 def _particulars(keys: ShipFile) -> dict[str, Any]:

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from hull_tables.booklet.keys import BookletKeys
+from hull_tables.booklet.ledger import Ledger
+from hull_tables.booklet.study import Study
 from hull_tables.encoding import json_section
 from hull_tables.geometry.solid import Solid
 from hull_tables.reading.left_out import LeftOut
@@ -53,6 +56,7 @@ class Workshop:
     sections: dict[str, bytes] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)  # of her sheets; each place begins with the file
+    ledger: Ledger = field(default_factory=Ledger)
 
     @property
     def folder(self) -> Path:
@@ -61,6 +65,12 @@ class Workshop:
     @property
     def size(self) -> Size:
         return Size(self.keys.lpp, self.keys.breadth, self.keys.depth, self.keys.summer_draft)
+
+    def study(self) -> Study:
+        """For a stage that reads sheets."""
+        keys, names = self.keys, tuple(space.name for space in self.keys.spaces)
+        booklet = keys.booklet or BookletKeys(hydrostatics="")
+        return Study(booklet, self.folder, self.size, keys.keel_thickness, self.ledger, names)
 
     def table_file(self) -> bytes:
         return assemble({**self.sections, "ship": json_section(self.particulars)})

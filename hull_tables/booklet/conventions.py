@@ -23,6 +23,17 @@ def trim_by_stern(study: Study, source: Source, reading: Reading, heading: Headi
     return round(-signed(reading, positive), 6) + 0.0
 
 
+def is_unsigned(
+    study: Study, source: Source, column: Column, axis: str, readings: Sequence[Reading | None]
+) -> bool:
+    """Whether a column is from midships or the centreline, and nothing says which way is positive."""
+    origins = (source.x_origin, column.heading.origin, study.keys.x_origin, "ap")
+    origin = next(it for it in origins if it is not None)
+    central = axis == "y" or abs(origin_x(origin, study.size.lpp) / study.size.lpp - 0.5) < 0.1
+    given = any(getattr(keys, f"{axis}_positive") for keys in (source, study.keys)) or column.heading.positive
+    return central and not given and not any(it.toward for it in readings if it)
+
+
 def positions(
     study: Study, source: Source, column: Column, axis: str, readings: Sequence[Reading | None]
 ) -> tuple[list[float | None], str]:

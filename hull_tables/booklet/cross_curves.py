@@ -13,12 +13,19 @@ from hull_tables.booklet.layout import Kind
 from hull_tables.booklet.pages import read_pages
 from hull_tables.booklet.slips import check_column, put_in_order
 from hull_tables.booklet.study import Page, Study, label
-from hull_tables.booklet.titles import assumed_kg_in
+from hull_tables.booklet.titles import any_kg_in, assumed_kg_in, line
 from hull_tables.geometry.solid import Floats
 from hull_tables.reading.sheets import Row
 from hull_tables.reading.units import LENGTH
 
-KIND = Kind("cross curves", CROSS_CURVES, (("displacement", "draft", "volume"), ("kn",)), "angles", "kn")
+KIND = Kind(
+    "cross curves",
+    CROSS_CURVES,
+    (("displacement", "draft", "volume"), ("kn",)),
+    "angles",
+    "kn",
+    wants=(("trim",),),
+)
 
 _NEAR_UPRIGHT = (1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.5, 10.0, 12.5)
 
@@ -65,7 +72,7 @@ def read_cross_curves(study: Study, sources: Sources, hydrostatics: list[Page]) 
     pages = read_pages(study, sources, KIND)
     for page in pages:
         if not page.series:
-            _spread_angles(page)
+            _spread_angles(study, page)
     entered_by(study, pages, "volume")
     angles = sorted(pages[0].series)
     for page in pages:
@@ -94,7 +101,7 @@ def read_cross_curves(study: Study, sources: Sources, hydrostatics: list[Page]) 
     return CrossCurves(pages, heels, printed, not to_port, rows)
 
 
-def _spread_angles(page: Page) -> None:
+def _spread_angles(study: Study, page: Page) -> None:
     """A table with one row for each displacement and heel becomes one with a column for each heel."""
     if not page.has("heel"):
         raise page.error(
@@ -103,6 +110,8 @@ def _spread_angles(page: Page) -> None:
     by = next(key for key in ("displacement", "volume", "draft") if page.has(key))
     last = np.maximum.accumulate(np.where(np.isfinite(page[by]), np.arange(len(page.rows)), 0))
     entries, heels, levers, rows = page[by][last], page["heel"], page["kn"], page.rows
+    for k in np.flatnonzero(np.isfinite(levers) & np.isnan(entries + heels)).tolist():
+        study.ledger.drop_row(page.sheet, rows[k], f"it has no heel or no {by}. Fill it in.", stops=True)
     keys, firsts = np.unique(entries, return_index=True)
     column, cells = page.columns["kn"], [list(rows[k].cells) for k in firsts]
     page.keep(firsts.tolist())
@@ -112,8 +121,8 @@ def _spread_angles(page: Page) -> None:
         page.series[heel] = key = f"kn {heel:g}"
         page.values[key] = np.full(len(keys), np.nan)
         page.columns[key] = column._replace(position=width + n, title=f"{column.title} at {heel:g}°")
-        for line in cells:
-            line += [""] * (width + n + 1 - len(line))
+        for each in cells:
+            each += [""] * (width + n + 1 - len(each))
         for k in np.flatnonzero((heels == heel) & np.isfinite(entries)).tolist():
             at = int(np.searchsorted(keys, entries[k]))
             if np.isfinite(page[key][at]) and page[key][at] != levers[k]:
@@ -121,15 +130,23 @@ def _spread_angles(page: Page) -> None:
                     "repeats a displacement and heel with another lever. Correct one.", rows[k]
                 )
             page.values[key][at], cells[at][-1] = levers[k], rows[k].cell(column.position)
-    page.rows = [Row(row.number, tuple(line)) for row, line in zip(page.rows, cells, strict=True)]
+    page.rows = [Row(row.number, tuple(each)) for row, each in zip(page.rows, cells, strict=True)]
 
 
 def _add_assumed_kg(study: Study, page: Page) -> None:
     """KN = GZ + KG·sin(heel), for curves drawn about an assumed G."""
     first = page.columns[next(iter(page.series.values()))]
     kg = study.keys.assumed_kg
-    if kg is None:
-        kg = assumed_kg_in(page.titles, LENGTH.factor(first.heading.unit) or 1.0)
+    titled = {assumed_kg_in(it, LENGTH.factor(first.heading.unit) or 1.0) for it in page.titles.split(" ; ")}
+    stated = sorted(it for it in titled if it is not None)
+    if kg is None and len(stated) > 1:
+        raise page.error("its titles assume more than one KG. Put each part on a sheet of its own.")
+    if kg and stated and abs(kg - stated[0]) > 0.005:
+        raise page.error(f"a title assumes a KG of {stated[0]:g} m, but assumed_kg is {kg:g}. Correct one.")
+    if kg is None and stated:
+        kg = stated[0]
+        rows = [row for row in page.sheet.rows if assumed_kg_in(line(page.sheet, row), 1.0) is not None]
+        study.ledger.use(page.sheet, rows)
     if kg is None and "gz" in first.title.lower():
         raise page.error("gives GZ, but not the KG that it assumes. Add assumed_kg, in metres.")
     if kg:
@@ -155,6 +172,7 @@ def _check_against_km(study: Study, page: Page, hydrostatics: list[Page], angle:
     largest = np.nanmax(np.abs([page[each] for each in page.series.values()]), initial=0.0)
     if not 0.1 * size.breadth * sine < largest < size.breadth + 3 * size.depth:
         raise page.error(f'has levers of up to {largest:g} m. Give their unit, with units = {{ kn = "mm" }}.')
+    _check_titled_kg(study, page, excess[wall_sided])
     if not wall_sided.any():
         return
     typical, scale = float(np.median(excess[wall_sided])), float(np.median(km[wall_sided]))
@@ -176,6 +194,19 @@ def _check_against_km(study: Study, page: Page, hydrostatics: list[Page], angle:
     for k in np.flatnonzero(wall_sided & (np.abs(excess) * sine > 0.015 + 0.04 * km * sine)).tolist():
         fault = f"does not suit KM {km[k]:.3f} m, which gives a KN of about {page[key][k] - excess[k] * sine:.3f} m."
         study.doubt(page, k, key, fault)
+
+
+def _check_titled_kg(study: Study, page: Page, excess: Floats) -> None:
+    """A title may name a KG that was only used to find the trim. The levers must then show that they are KN."""
+    first = page.columns[next(iter(page.series.values()))]
+    kg = any_kg_in(page.titles, LENGTH.factor(first.heading.unit) or 1.0)
+    if not kg or study.keys.assumed_kg is not None or assumed_kg_in(page.titles, 1.0) is not None:
+        return
+    if not excess.size or abs(np.median(excess)) > abs(kg) / 2:
+        raise page.error(
+            f"a title names a KG of {kg:g} m. If the levers assume it, add assumed_kg = {kg:g}; if they are KN, "
+            "add assumed_kg = 0."
+        )
 
 
 def _check_copies(study: Study, pages: list[Page]) -> None:

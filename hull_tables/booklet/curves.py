@@ -34,15 +34,19 @@ CURVE_KINDS = (
 )
 
 
+def kind_of(curve: Curve) -> Kind:
+    value, fields = curve.value, dict(CURVES)
+    if value.endswith("angle"):
+        fields[value] = fields[value]._replace(names=f"{fields[value].names}|angle")
+    others = tuple(it.value for it in CURVE_KINDS if it.value != value)
+    needs = (("draft", "displacement", "volume"), (value,))
+    return Kind(curve.title, fields, needs, "trims", value, others, wants=(("trim",),), sole=True)
+
+
 def read_curve(study: Study, sources: Sources, curve: Curve, hydrostatics: list[Page]) -> list[Page]:
     """One page for each trim, with a figure in every row under `curve.value`."""
     value, is_angle = curve.value, curve.value.endswith("angle")
-    fields = dict(CURVES)
-    if is_angle:
-        fields[value] = fields[value]._replace(names=f"{fields[value].names}|angle")
-    others = tuple(it.value for it in CURVE_KINDS if it.value != value)
-    kind = Kind(curve.title, fields, (("draft", "displacement", "volume"), (value,)), "trims", value, others)
-    pages = read_pages(study, sources, kind)
+    pages = read_pages(study, sources, kind_of(curve))
     if pages[0].series:
         if len(pages) > 1:
             raise pages[0].error("gives trims both as columns and as rows or sheets. Use one way.")

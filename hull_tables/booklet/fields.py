@@ -98,7 +98,7 @@ SPACE = {
     "sounding": _height("sounding|sound|h|level|depth of cargo|depth|height|innage|уровень"),
     "ullage": _height("ullage|ull"),
     "volume": Field(VOLUME, "volume|vol|v|capacity|net volume|volume net|объем"),
-    "mass": Field(MASS, "mass|weight"),
+    "mass": Field(MASS, "mass|weight|capacity"),
     "lcg": _along("lcg|x|xg|long arm"),
     "tcg": Field(LENGTH, "tcg|y|yg|trans arm", axis="y", small=True),
     "vcg": _height("vcg|kg|z|zg|vert arm"),

@@ -6,21 +6,24 @@ from hull_tables.booklet import hydrostatic_checks as checks
 from hull_tables.booklet.fields import HYDROSTATICS
 from hull_tables.booklet.layout import Kind
 from hull_tables.booklet.pages import read_pages
+from hull_tables.booklet.signs import check_x_sign
 from hull_tables.booklet.slips import put_in_order
 from hull_tables.booklet.study import Page, Study
-from hull_tables.booklet.titles import density_in
 from hull_tables.geometry.solid import Floats
 from onboard.booklet.upright import STORED, STORED_IF_GIVEN
-from onboard.condition import SEA_WATER, WATER_DENSITIES
+from onboard.condition import SEA_WATER
 
-KIND = Kind("hydrostatics", HYDROSTATICS, (("draft",), ("displacement", "volume"), ("lcb",)))
+KIND = Kind(
+    "hydrostatics",
+    HYDROSTATICS,
+    (("draft",), ("displacement", "volume"), ("lcb",)),
+    wants=(("trim",), ("lcf",), ("kb",), ("kmt", "bmt", "inertia_t"), ("mct", "kml", "bml", "inertia_l")),
+)
 
 
 def water_density(study: Study, page: Page) -> float:
     """Of the water for which a page gives displacements."""
-    titled = density_in(page.titles)
-    titled = titled if titled and WATER_DENSITIES[0] <= titled <= WATER_DENSITIES[1] else None
-    return page.source.density or titled or study.keys.density or SEA_WATER
+    return page.source.density or study.keys.density or SEA_WATER
 
 
 def read_hydrostatics(study: Study) -> list[Page]:
@@ -33,13 +36,21 @@ def read_hydrostatics(study: Study) -> list[Page]:
         if weighed:
             checks.check_density(study, page, density)
             page.values["volume"] = page["displacement"] / density
-        page.keep(np.flatnonzero(np.diff(page["volume"], prepend=0.0) > 1e-6 * page["volume"]).tolist())
+        rises = np.diff(page["volume"], prepend=0.0) > 1e-6 * page["volume"]
+        for k in np.flatnonzero(~rises).tolist():
+            study.ledger.drop_row(page.sheet, page.rows[k], "it adds no displacement")
+            if page["volume"][k] > 0 and page["draft"][k] < study.size.depth:
+                fault = "is the same as in the row before. The row is left out."
+                study.doubt(page, k, "displacement" if weighed else "volume", fault)
+        page.keep(np.flatnonzero(rises).tolist())
         if len(page.rows) < 2 or not page.has("lcb"):
             raise page.error("has under two rows with a displacement, or none with an LCB. Add them.")
         study.note(f"The hydrostatics are for water of {density:g} t/m3.")
         checks.check_page(study, page, density)
         _complete(study, page, density)
     checks.check_trims(study, pages)
+    check_x_sign(study, pages)
+    study.counts_aft = "aft" in (pages[0].source.x_positive, pages[0].columns["lcb"].heading.positive)
     _inertia_from_trims(study, pages)
     for page in pages:
         if (page.source.draft_at or study.keys.draft_at) == "lcf":

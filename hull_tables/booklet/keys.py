@@ -21,12 +21,16 @@ class Conventions(Keys):
 
 
 class Source(Conventions):
-    """Where one table is. `columns` gives a heading or a column's letter for a quantity."""
+    """Where one table is. `columns` gives a heading or a column's letter for a quantity.
+
+    `leave_out` names rows, columns and sheets that are not wanted.
+    """
 
     file: str
     sheet: str | None = None
     trim: float | None = None
     columns: dict[str, str] = Field(default_factory=dict)
+    leave_out: tuple[str, ...] = ()
 
 
 Sources = str | Source | Annotated[tuple[str | Source, ...], Field(min_length=1, max_length=100)]

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hull_tables.booklet.keys import Source
+from hull_tables.booklet.marks import Marks
+from hull_tables.booklet.statements import statements
 from hull_tables.booklet.study import Study
 from hull_tables.booklet.titles import angle_in, trim_in
 from hull_tables.reading.headings import Field, Heading, qualify, read_heading, understood
@@ -17,6 +19,10 @@ from hull_tables.reading.units import ANGLE, AREA, INERTIA, LENGTH, MASS, VOLUME
 
 _POWERS = {LENGTH.name: "", AREA.name: "2", VOLUME.name: "3", INERTIA.name: "4"}
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]\s*$|,\s*([^,]*)$")
+_QUALIFIERS = re.compile(
+    r"\b(?:extreme|extr?|usk|bok|(?:from )?(?:bottom|underside) of keel|at lcf|fw|sw|(?:fresh|salt|sea) ?water|fresh"
+    r"|minus|negative|neg|ve|is|by|the|to|fwd|forward|aft|head|stern|port|stbd|starboard)\b"
+)
 _IMPERIAL = re.compile(r"\b(?:feet|long tons?)\b", re.IGNORECASE)
 
 
@@ -30,6 +36,8 @@ class Kind:
     series: Literal["angles", "trims"] | None = None
     value: str = ""  # the field that a series holds, and whose heading may run on in words
     ignores: tuple[str, ...] = ()  # fields that are known only so as not to be taken for others
+    wants: tuple[tuple[str, ...], ...] = ()  # groups that it can do without, but that would change a result
+    sole: bool = False  # whether a second column that begins like `value` may be the one that is meant
 
 
 def locate(sheet: Sheet, source: Source, kind: Kind) -> Table | None:
@@ -39,6 +47,8 @@ def locate(sheet: Sheet, source: Source, kind: Kind) -> Table | None:
             raise sheet.error(
                 f'`columns` names "{key}", which {kind.name} do not have. {suggestion(key, kind.fields)}'
             )
+    marks = Marks.of(source, sheet.name)
+    sheet = marks.without_rows(sheet)
     sheet = _with_one_header(sheet, kind) if kind.series == "angles" else sheet
     titles = {_plain(title) for title in source.columns.values()}
     rows = sheet.rows[:HEADER_WITHIN]
@@ -53,10 +63,34 @@ def locate(sheet: Sheet, source: Source, kind: Kind) -> Table | None:
         else:
             table = find_table(sheet, kind.fields, least=1)
     if table:
+        _without_marked_columns(table, marks)
         _tell_metacentric_radii_apart(table)
         for key, title in source.columns.items():
             _map(table, key, title)
+        _take_qualified(table)
     return table
+
+
+def _without_marked_columns(table: Table, marks: Marks) -> None:
+    def wanted(it: Column) -> bool:
+        return not marks.has_column(it.position, it.title, table.header.text(it.position))
+
+    named = sorted(filter(wanted, [*table.columns.values(), *table.repeated]))
+    table.columns, table.repeated, table.others = {}, [], list(filter(wanted, table.others))
+    for column in named:
+        if table.columns.setdefault(column.heading.key, column) is not column:
+            table.repeated.append(column)
+
+
+def _take_qualified(table: Table) -> None:
+    """A lone "Draft extreme", "Displ. FW" or "LCB (- fwd)": the words after the name are heeded later."""
+    for column in list(table.others):
+        key = column.heading.key
+        if not key or key in table.columns or sum(it.heading.key == key for it in table.others) > 1:
+            continue
+        heading = column.heading._replace(unit=_QUALIFIERS.sub("", column.heading.unit).strip())
+        if understood(heading, table.fields) and statements(column.title, table.fields, key):
+            take(table, column._replace(heading=heading), key)
 
 
 def _plain(title: str) -> str:
@@ -139,6 +173,10 @@ def take(table: Table, column: Column, key: str) -> None:
         heading = qualify(
             Heading(key), words(ending[1] or ending[2] or "") if ending else [], table.fields[key]
         )
+        heading = heading._replace(unit=_QUALIFIERS.sub("", heading.unit).strip())
+        measure, tokens = table.fields[key].measure, words(column.title)
+        if measure and not heading.unit and tokens[1:] and measure.factor(tokens[-1]):
+            heading = heading._replace(unit=tokens[-1])
         heading = heading._replace(implied=next(iter(dict(table.fields[key].implied).values()), ""))
     table.columns = {name: it for name, it in table.columns.items() if it.position != column.position}
     table.others = [it for it in table.others if it.position != column.position]
@@ -148,6 +186,15 @@ def take(table: Table, column: Column, key: str) -> None:
 
 def is_trim_column(table: Table, column: Column) -> bool:
     return trim_in(table.header.text(column.position), 1.0, bare=True) is not None
+
+
+def is_under_heel(table: Table, position: int) -> bool:
+    """Whether a column is headed by a bare figure, and the words over it say that this is a heel."""
+    over = [row.text(n) for row in table.above[-1:] for n in range(position + 1)]
+    last = next((n for n in reversed(range(len(over))) if over[n]), 0)
+    said = set(words(over[last])) if last else set()
+    is_bare = bool(split_number(table.header.text(position))[0])
+    return is_bare and bool(said & {"heel", "list", "heeling"}) and "trim" not in said
 
 
 def settle_columns(study: Study, table: Table, source: Source, kind: Kind) -> None:

@@ -2,24 +2,28 @@
 
 import itertools
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from hull_tables.booklet.conventions import positions, trim_by_stern
+from hull_tables.booklet.conventions import is_unsigned, positions, trim_by_stern
+from hull_tables.booklet.heeding import heed, refuse_unheeded_units
 from hull_tables.booklet.keys import Source, Sources
-from hull_tables.booklet.layout import Kind, is_trim_column, locate, missing, settle_columns
+from hull_tables.booklet.layout import Kind, is_trim_column, is_under_heel, locate, missing, settle_columns
+from hull_tables.booklet.ledger import MARKED
+from hull_tables.booklet.marks import Marks
+from hull_tables.booklet.named_rows import rows_of
 from hull_tables.booklet.study import EVERYWHERE, Page, Study, label
-from hull_tables.booklet.titles import angle_in, line, trim_in
+from hull_tables.booklet.titles import angle_in, line, trim_in, unread_attitude
+from hull_tables.booklet.unused import REPEAT, figure_rows, is_same_kind, settle_and_account, titles_of
 from hull_tables.geometry.solid import Floats
+from hull_tables.reading.faults import Faults
 from hull_tables.reading.headings import Heading, with_rate
 from hull_tables.reading.numbers import doubtful_mark, split_number
 from hull_tables.reading.sheets import Row
-from hull_tables.reading.tables import Column, Reading, Table, is_total
+from hull_tables.reading.tables import Column, Reading, Table
 from hull_tables.reading.units import LENGTH, unit_key
 from onboard.errors import InputError
-from onboard.names import name_key
 
 MAX_ROWS = 20_000
 MAX_TRIMS = 50
@@ -31,13 +35,13 @@ _BLANK = re.compile(r"nan|n/?a|n\.a\.?|x|none|null|\*+|\.+|#n/a", re.IGNORECASE)
 def read_pages(study: Study, sources: Sources, kind: Kind, space: str | None = None) -> list[Page]:
     """By rising trim. `space` picks a tank's rows from a table that holds several tanks."""
     pages: list[Page] = []
-    for given in sources if isinstance(sources, tuple) else (sources,):
-        source = Source(file=given) if isinstance(given, str) else given
-        for table in _tables(study, source, kind):
-            try:
-                pages += _TableReader(study, source, kind, table).pages(space)
-            except InputError as error:
-                raise error.at(table.sheet.file, table.sheet.place()) from None
+    with Faults() as faults:
+        for given in sources if isinstance(sources, tuple) else (sources,):
+            source = Source(file=given) if isinstance(given, str) else given
+            with faults.caught():
+                for table in _tables(study, source, kind):
+                    with faults.caught(table.sheet.file, table.sheet.place()):
+                        pages += _TableReader(study, source, kind, table).pages(space)
     pages.sort(key=lambda page: page.trim)
     for first, second in itertools.pairwise(pages):
         if second.trim - first.trim < 1e-4:
@@ -63,12 +67,15 @@ def mark_trims(pages: list[Page]) -> None:
         page.trims = (trims[k], trims[k + 2])
 
 
-def _tables(study: Study, source: Source, kind: Kind) -> Iterator[Table]:
+def _tables(study: Study, source: Source, kind: Kind) -> list[Table]:
     """The named sheet's table, or that of every sheet that has one of this kind."""
     book = study.book(source.file)
     names = [source.sheet] if source.sheet or not book.names else book.names
-    faults, found = [], False
+    tables, skipped = [], {}
     for name in names:
+        if name and len(names) > 1 and Marks.of(source, name).whole:
+            study.ledger.pass_sheet(book, name, MARKED)
+            continue
         sheet = book.sheet(name)
         try:
             table = locate(sheet, source, kind)
@@ -77,23 +84,28 @@ def _tables(study: Study, source: Source, kind: Kind) -> Iterator[Table]:
                 raise sheet.error(
                     f"has no header for {kind.name}. Head its columns {wanted}, or give `columns`."
                 )
+            if len(names) > 1 and not _is_of_kind(table, kind):
+                raise sheet.error(missing(table, kind, False))
         except InputError as error:
-            faults.append(error)
+            if len(names) == 1:
+                raise
+            skipped[sheet] = error.problem
             continue
-        if len(names) > 1 and not _is_of_kind(table, kind):
-            faults.append(sheet.error(missing(table, kind, False), table.header))
-            continue
-        found = True
-        yield table
-    if not found:
-        raise (
-            faults[0]
-            if len(names) == 1
-            else InputError(
-                f"none of its sheets holds {kind.name} under known headings. Give `sheet`, and `columns` if need be.",
-                book.path,
-            )
+        study.ledger.use(sheet)
+        tables.append(table)
+    if not tables:
+        raise InputError(
+            f"none of its sheets holds {kind.name} under known headings. Give `sheet`, and `columns` if need be.",
+            book.path,
         )
+    for name in () if source.sheet else book.hidden:
+        if not Marks.of(source, name).whole:
+            skipped[book.sheet(name)] = "it is hidden. Show it."
+    for sheet, problem in skipped.items():
+        if like := next((it for it in tables if is_same_kind(sheet, it, kind)), None):
+            fault = f"looks like {like.sheet.place()}, but is not read: {problem}"
+            study.ledger.pass_sheet(book, sheet.name or "", fault, stops=True)
+    return tables
 
 
 def _is_of_kind(table: Table, kind: Kind) -> bool:
@@ -105,6 +117,8 @@ def _is_of_kind(table: Table, kind: Kind) -> bool:
 
 class _TableReader:
     def __init__(self, study: Study, source: Source, kind: Kind, table: Table) -> None:
+        self.titles = titles_of(study, source, table)
+        source = heed(study, source, table, self.titles)
         self.study, self.source, self.kind, self.table = study, source, kind, table
         self.sheet = table.sheet
         settle_columns(study, table, source, kind)
@@ -116,7 +130,10 @@ class _TableReader:
         self.series = self._take_series()
         if fault := missing(table, kind, bool(self.series)):
             raise self.sheet.error(fault, table.header)
+        refuse_unheeded_units(study, table, self.titles)
         self.said: dict[str, str] = {}
+        self.unsigned: set[str] = set()
+        self.trim_signed = bool(source.trim_positive or study.keys.trim_positive)
         self.unread: list[tuple[Row, str]] = []
 
     def _take_series(self) -> dict[float, str]:
@@ -127,6 +144,8 @@ class _TableReader:
             if self.kind.series == "angles" and (angle := angle_in(title)):
                 at, unit = angle
             elif self.kind.series == "trims" and is_trim_column(table, column):
+                if is_under_heel(table, column.position):
+                    continue
                 reading = trim_in(title, self.trim_factor, bare=True)
                 assert reading
                 at = trim_by_stern(self.study, self.source, reading)
@@ -151,10 +170,11 @@ class _TableReader:
         table = self.table
         rows, trims = self._rows(space)
         table.rows = rows
-        table.settle()
+        settle_and_account(self.study, self.source, table, self.kind)
+        rows = table.rows
         if len(rows) > MAX_ROWS or len(rows) < 2:
             raise self.sheet.error(f"has {len(rows)} rows of {self.kind.name}. Give from 2 to {MAX_ROWS}.")
-        values = {key: self._column(key, column) for key, column in table.columns.items() if key != "name"}
+        values = self._values()
         if "trim" in values:
             last = trims[0]
             for k, trim in enumerate(values.pop("trim")):
@@ -162,8 +182,11 @@ class _TableReader:
         if "draft" in values and (self.source.draft_from or self.study.keys.draft_from) == "keel":
             values["draft"] -= self.study.keel_thickness
             self.said["draft"] = f"less {self.study.keel_thickness:g} m of keel"
-        titles = " ; ".join(line(self.sheet, row) for row in table.above)
+        titles = " ; ".join(
+            line(self.sheet, row) for row in (table.above if "name" in table.columns else self.titles)
+        )
         whole = Page(self.sheet, self.source, 0.0, rows, values, table.columns, self.series, titles)
+        whole.unsigned, whole.trim_signed = frozenset(self.unsigned), self.trim_signed
         pages = []
         for trim in sorted(set(trims)):
             page = replace(whole, trim=trim)
@@ -176,37 +199,75 @@ class _TableReader:
 
     def _rows(self, space: str | None) -> tuple[list[Row], list[float]]:
         """The rows of figures, each with the trim that the ship file, the sheet's name or a title gives it."""
-        table, sheet, source = self.table, self.sheet, self.source
-        trim = trim_in(
-            sheet.name or "", self.trim_factor, bare=bool(re.search(r"[-+.,A-Za-z]|^0$", sheet.name or ""))
-        )
-        for row in table.above:
-            trim = trim_in(line(sheet, row), self.trim_factor) or trim
-        rows, trims, name = [], [], ""
-        for row in table.rows:
-            name = table.text(row, "name") or name
-            figures = sum(bool(split_number(row.text(it.position))[0]) for it in table.columns.values())
+        study, source = self.study, self.source
+        rows = self._without_repeated_angles(figure_rows(study, source, self.table))
+        given = self._titled_trims(rows)
+        rows = rows_of(study, self.table, rows, space) if space and "name" in self.table.columns else rows
+        trims = [given[row.number] if source.trim is None else Reading(source.trim) for row in rows]
+        self.trim_signed |= any(it.toward for it in trims)
+        return rows, [trim_by_stern(study, source, it) for it in trims]
+
+    def _titled_trims(self, rows: list[Row]) -> dict[int, Reading]:
+        """By the row's number. A title holds for the rows below it, and must have some."""
+        table, sheet, name = self.table, self.sheet, self.sheet.name or ""
+        trim = trim_in(name, self.trim_factor, bare=bool(re.search(r"[-+.,A-Za-z]|^0$", name)))
+        titled = self.source.trim is None and "trim" not in table.columns and self.kind.series != "trims"
+        figured, titles = ({row.number for row in it} for it in (rows, self.titles))
+        trims: dict[int, Reading] = {}
+        waiting = "the sheet's name" if trim_in(name, 1.0) else ""  # what gave a trim that no row has had yet
+        last = None
+        for row in sheet.rows:
             first = row.texts()[0]
-            titled = None if split_number(first)[0] else trim_in(line(sheet, row), self.trim_factor)
-            if titled and not (space and "name" in table.columns):
-                trim = titled
-            elif is_total(first) or first.startswith("# ") or not self._is_of(space, name):
+            if row.number in figured:
+                is_label = first not in (table.text(row, "name"), table.text(row, "trim"))
+                trim = (trim_in(first, self.trim_factor) if is_label else None) or trim
+                trims[row.number], waiting = trim or Reading(0.0), ""
                 continue
-            elif figures > (0 if split_number(first)[0] else 1):
-                rows.append(row)
-                given = trim if source.trim is None else Reading(source.trim)
-                trims.append(trim_by_stern(self.study, source, given or Reading(0.0)))
-        return self._without_repeated_angles(rows, trims)
+            if row.number not in titles or self.study.has_space(first):
+                continue
+            text = line(sheet, row)
+            if self.source.trim is None and (said := unread_attitude(text, self.kind.series is None)):
+                fault = f'"{said}" is not understood. Write a trim in metres, like "Trim 1.5 m by the stern".'
+                self.study.ledger.drop_row(sheet, row, fault, stops=True)
+            elif found := trim_in(text, self.trim_factor):
+                if titled and waiting and trim and trim.value and not self._agree(trim, found):
+                    fault = f"it gives another trim than {waiting}. Correct one."
+                    self.study.ledger.drop_row(sheet, row, fault, stops=True)
+                self.study.ledger.use(sheet, [row] if self.source.trim is None else [])
+                trim, waiting, last = found, f"row {row.number}", row
+        if (
+            titled
+            and waiting
+            and last
+            and trim
+            and trim.value
+            and not any(self._agree(trim, it) for it in trims.values())
+        ):
+            fault = "it gives a trim, but no rows follow. Move it above the rows that it is for."
+            self.study.ledger.drop_row(sheet, last, fault, stops=True)
+        return trims
 
-    def _is_of(self, space: str | None, name: str) -> bool:
-        return not (space and name) or name_key(name) == name_key(space)
+    def _agree(self, one: Reading, other: Reading) -> bool:
+        return trim_by_stern(self.study, self.source, one) == trim_by_stern(self.study, self.source, other)
 
-    def _without_repeated_angles(self, rows: list[Row], trims: list[float]) -> tuple[list[Row], list[float]]:
+    def _without_repeated_angles(self, rows: list[Row]) -> list[Row]:
         """A header of plain numbers, repeated at a page break, looks like a row of figures."""
         places = [self.table.columns[key].position for key in self.series.values()]
-        heads = [self.table.header.text(n) for n in places]
-        kept = [k for k, row in enumerate(rows) if len(places) < 2 or [row.text(n) for n in places] != heads]
-        return [rows[k] for k in kept], [trims[k] for k in kept]
+        heads, kept = [self.table.header.text(n) for n in places], []
+        for row in rows:
+            if len(places) > 1 and [row.text(n) for n in places] == heads:
+                self.study.ledger.pass_row(self.sheet, row, REPEAT)
+            else:
+                kept.append(row)
+        return kept
+
+    def _values(self) -> dict[str, Floats]:
+        values: dict[str, Floats] = {}
+        with Faults() as faults:
+            for key, column in self.table.columns.items():
+                with faults.caught():
+                    values |= {} if key == "name" else {key: self._column(key, column)}
+        return values
 
     def _column(self, key: str, column: Column) -> Floats:
         axis = self.table.fields[column.heading.key].axis
@@ -215,7 +276,10 @@ class _TableReader:
         values = [it.value if it else None for it in readings]
         if axis == "trim":
             values = [it and trim_by_stern(self.study, self.source, it, column.heading) for it in readings]
+            self.trim_signed |= bool(column.heading.positive) or any(it.toward for it in readings if it)
         elif axis:
+            if is_unsigned(self.study, self.source, column, axis, readings):
+                self.unsigned.add(key)
             values, self.said[key] = positions(self.study, self.source, column, axis, readings)
         return np.array(values, float)
 
@@ -224,6 +288,8 @@ class _TableReader:
         text = row.text(column.position)
         if _BLANK.fullmatch(text):
             return None
+        if key == "trim" and not split_number(text)[0] and (worded := trim_in(text, self.trim_factor)):
+            return worded
         try:
             reading = self.table.reading(row, column)
         except InputError:
@@ -255,7 +321,6 @@ class _TableReader:
             )
         if len(pages) > 1 or pages[0].trim or not space:
             parts.append(f"trim {', '.join(f'{page.trim:g}' for page in pages)} m, positive by the stern")
-        unused = [f'"{it.title}"' for it in table.others if it.title]
-        said = f"{'; '.join(parts)}.{' Not read: ' + ', '.join(unused) + '.' if unused else ''}"
+        said = f"{'; '.join(parts)}."
         subject = f'"{space}"' if space else self.kind.name[0].upper() + self.kind.name[1:]
         self.study.describe(f"{subject}: {label(self.sheet)}, {len(table.rows)} rows", said)

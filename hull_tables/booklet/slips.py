@@ -155,10 +155,16 @@ def put_in_order(study: Study, page: Page, key: str, rising: str | None = None) 
     page.key = key
     order = np.argsort(page[key], kind="stable")
     page.keep(order.tolist())
+    unread = {row.number for row, it in page.unread if it in (key, rising)}
     _report_unread(study, page)
     table = np.nan_to_num(np.column_stack(list(page.values.values())), nan=-1e30)
     usable = np.isfinite(page[key]) & np.isfinite(page[rising or key])
-    page.keep(k for k in np.flatnonzero(usable).tolist() if not k or (table[k] != table[k - 1]).any())
+    for k in np.flatnonzero(~usable).tolist():
+        _drop_incomplete(study, page, k, key if np.isnan(page[key][k]) else rising or key, unread)
+    repeats = {k for k in np.flatnonzero(usable).tolist() if k and usable[k - 1] and _repeats(page, table, k)}
+    for k in repeats:
+        study.ledger.drop_row(page.sheet, page.rows[k], "repeats another row")
+    page.keep(k for k in np.flatnonzero(usable).tolist() if k not in repeats)
     if len(page.rows) < 2:
         raise page.error(
             f"has under two rows with {page.name(rising or key)} at a trim of {page.trim:g} m. Add rows."
@@ -173,6 +179,42 @@ def put_in_order(study: Study, page: Page, key: str, rising: str | None = None) 
         )
     if rising and (np.diff(page[rising]) < 0).any():
         _leave_out_falls(study, page, rising)
+
+
+def _drop_incomplete(study: Study, page: Page, k: int, lacking: str, unread: set[int]) -> None:
+    """A row that cannot be looked up. Figures are lost with it, unless it is bare or lies at the keel."""
+    row = page.rows[k]
+    figures = sum(
+        bool(np.nan_to_num(it[k])) and bool(page.printed(k, key).strip("0.,"))
+        for key, it in page.values.items()
+        if key in page.columns
+    )
+    if row.number in unread:
+        study.ledger.drop_row(page.sheet, row, f"{page.name(lacking)} is not a number")
+    elif figures > 1 and not (k == 0 and page[page.key][0] <= 0):
+        fault = f"{page.name(lacking)} is empty, so the row cannot be used. Fill it in."
+        study.ledger.drop_row(page.sheet, row, fault, stops=True)
+    else:
+        study.ledger.drop_row(page.sheet, row, f"{page.name(lacking)} is empty")
+
+
+def _repeats(page: Page, table: Floats, k: int) -> bool:
+    """A page may begin with the last row of the one before, rounded the other way in a last digit."""
+    if page[page.key][k] != page[page.key][k - 1]:
+        return False
+    for key, here, before in zip(page.values, table[k], table[k - 1], strict=True):
+        if here == before or key not in page.columns:
+            continue
+        texts = [
+            re.fullmatch(r"([-+]?[0-9]+)(?:[.,]([0-9]+))?(\D*)", page.printed(n, key)) for n in (k, k - 1)
+        ]
+        if not (texts[0] and texts[1] and texts[0][3] == texts[1][3]):
+            return False
+        places = max(len(it[2] or "") for it in texts if it)
+        one, other = (int(it[1] + (it[2] or "").ljust(places, "0")) for it in texts if it)
+        if abs(one - other) > 1 or abs(here - before) > 0.01 * abs(here):
+            return False
+    return True
 
 
 def _report_unread(study: Study, page: Page) -> None:
@@ -210,4 +252,5 @@ def _leave_out_falls(study: Study, page: Page, key: str) -> None:
     values[dropped] = np.nan
     for k, fault in faults.items():
         study.doubt(page, k, key, f"{fault} The row is left out.")
+        study.ledger.drop_row(page.sheet, page.rows[k], f"{page.name(key)} is out of order")
     page.keep(kept)

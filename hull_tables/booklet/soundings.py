@@ -4,6 +4,7 @@ import numpy as np
 
 from hull_tables.booklet.hydrostatics import between
 from hull_tables.booklet.keys import SpaceSource
+from hull_tables.booklet.signs import check_trim_sign
 from hull_tables.booklet.study import Page, Study
 from hull_tables.booklet.titles import trim_in
 from hull_tables.encoding import grid_section
@@ -21,8 +22,10 @@ def even_keel_volumes(page: Page, source: SpaceSource) -> None:
     page.values["volume"], page.columns = page[key], page.columns | {"volume": page.columns[key]}
 
 
-def trimmed_section(study: Study, pages: list[Page], level: Page, source: SpaceSource) -> bytes | None:
-    """None if the table has no corrections. `level` is the page for an even keel."""
+def trimmed_section(
+    study: Study, pages: list[Page], level: Page, source: SpaceSource, pipe: float | None
+) -> bytes | None:
+    """None if the table has no corrections. `level` is the page for an even keel, and `pipe` an x."""
     if level.trim:
         raise level.error("has no table for an even keel. Add the rows for a trim of 0.")
     sounding = level["sounding"]
@@ -32,18 +35,21 @@ def trimmed_section(study: Study, pages: list[Page], level: Page, source: SpaceS
         return None
     titles = [level.columns[key].title for trim, key in level.series.items() if trim]
     lettered = titles and all((found := trim_in(title, 1.0, bare=True)) and found.toward for title in titles)
-    if not (lettered or source.trim_positive or study.keys.trim_positive):
+    if not (lettered or level.source.trim_positive or study.keys.trim_positive):
         raise level.error('does not say which trim is positive. Add trim_positive = "stern" or "head".')
+    if pipe is not None and (source.lcg is not None or level.has("lcg")):
+        lcg = float(np.nanmedian(level["lcg"])) if source.lcg is None else source.lcg
+        check_trim_sign(study, level, volumes, lcg, pipe)
     trims = sorted(volumes)
     rows = np.column_stack([np.maximum(volumes[trim], 0.0) for trim in trims])
     return grid_section([sounding, np.array(trims) / study.size.lpp], rows[..., None], smooth=False)
 
 
-def _are_volumes(figures: Floats, capacity: float) -> bool:
-    """Volumes rise from little to nearly the capacity; corrections do not."""
+def _are_volumes(figures: Floats, capacity: float, least: float) -> bool:
+    """Volumes rise from under the share `least` of their last to nearly the capacity; corrections do not."""
     if len(figures) < 2 or figures.min() < 0:
         return False
-    return bool(figures[0] < 0.5 * figures[-1] and 0.5 * capacity < figures[-1] < 1.02 * capacity)
+    return bool(figures[0] < least * figures[-1] and 0.5 * capacity < figures[-1] < 1.02 * capacity)
 
 
 def _corrected(page: Page, source: SpaceSource, key: str) -> Floats:
@@ -51,7 +57,8 @@ def _corrected(page: Page, source: SpaceSource, key: str) -> Floats:
     column = between(sounding, page[key])
     way = source.trim_columns
     if way is None:
-        if not _are_volumes(column[np.isfinite(column)], volume[-1]):
+        level_is_one = 0.0 in page.series and np.array_equal(page[page.series[0.0]], volume)
+        if not _are_volumes(column[np.isfinite(column)], volume[-1], 1.0 if level_is_one else 0.5):
             raise page.error(
                 f"{page.name(key)} does not hold volumes. Say what it does hold: "
                 'trim_columns = "volume-correction" or "level-correction".'

@@ -9,16 +9,26 @@ from hull_tables.booklet.fields import SPACE
 from hull_tables.booklet.hydrostatics import between
 from hull_tables.booklet.keys import SpaceSource, SpaceTable
 from hull_tables.booklet.layout import Kind
+from hull_tables.booklet.marks import Marks
+from hull_tables.booklet.named_rows import continues
 from hull_tables.booklet.pages import read_pages
+from hull_tables.booklet.signs import check_sides
 from hull_tables.booklet.slips import check_column, diagnosis, out_of_line, put_in_order
 from hull_tables.booklet.soundings import even_keel_volumes, trimmed_section
-from hull_tables.booklet.study import EVERYWHERE, Page, Study
+from hull_tables.booklet.study import EVERYWHERE, Page, Study, label
 from hull_tables.booklet.titles import density_in
 from hull_tables.encoding import grid_section, single
 from hull_tables.geometry.solid import Floats
 from hull_tables.reading.spelling import squashed
 
-KIND = Kind("tank tables", SPACE, (("sounding", "ullage"), ("volume",)), "trims", "volume")
+KIND = Kind(
+    "tank tables",
+    SPACE,
+    (("sounding", "ullage"), ("volume",)),
+    "trims",
+    "volume",
+    wants=(("trim",), ("tcg",), ("inertia", "fsm"), ("grain_moment",)),
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +38,7 @@ class TabledSpace:
     is_tank: bool
     density: float | None
     kind: str
+    pipe: float | None = None  # its x
 
 
 def read_space(study: Study, space: TabledSpace, index: int) -> tuple[dict[str, Any], dict[str, bytes]]:
@@ -45,9 +56,11 @@ def read_space(study: Study, space: TabledSpace, index: int) -> tuple[dict[str, 
         put_in_order(study, each, "sounding", "volume")
     if page["volume"][-1] <= 0 or page["volume"][0] < 0:
         raise page.error(f"{page.name('volume')} is negative or never above 0. Check the column.")
-    trimmed = trimmed_section(study, pages, page, source)
     _blank_empty_centres(page)
+    trimmed = trimmed_section(study, pages, page, source, space.pipe)
     _check(study, page)
+    check_sides(study, page, source, space.name)
+    _list_overruled(study, page, source)
     columns = [page["sounding"], *(_centre(study, page, source, space, key) for key in ("lcg", "tcg", "vcg"))]
     columns += [_inertia(page, source, space), between(page["sounding"], page["grain_moment"])]
     volumes, rows = _from_empty(page["volume"], np.column_stack(columns))
@@ -76,7 +89,20 @@ def _source(study: Study, space: TabledSpace) -> SpaceSource:
     if source.sheet or len(names) < 2:
         return source
     alike = [name for name in names if squashed(name) == squashed(space.name)]
+    for name in names:
+        if continues(name, space.name) and not Marks.of(source, name).whole:
+            fault = f'seems to be part of the table of "{space.name}". Put all its rows on one sheet.'
+            study.ledger.pass_sheet(study.book(source.file), name, fault, stops=True)
     return source.model_copy(update={"sheet": alike[0] if len(alike) == 1 else space.name})
+
+
+def _list_overruled(study: Study, page: Page, source: SpaceSource) -> None:
+    for key in ("lcg", "tcg", "vcg", "inertia", "fsm"):
+        given = "inertia" if key == "fsm" else key
+        if page.has(key) and getattr(source, given) is not None:
+            study.note(
+                f"{label(page.sheet)}: {page.name(key)} is not used where the ship file gives {given}."
+            )
 
 
 def _height(page: Page) -> float:
@@ -148,6 +174,8 @@ def _inertia(page: Page, source: SpaceSource, space: TabledSpace) -> Floats:
     if page.has("fsm") and not page.has("inertia"):
         weighed = page["mass"][-1] / page["volume"][-1]
         density = source.liquid_density or (weighed if weighed > 0 else None) or density_in(page.titles)
+        if density is None and not space.is_tank:
+            return _hold_inertia(page, source)
         if density is None:
             raise page.error(
                 f"{page.name('fsm')} includes a density that the table does not give. Add liquid_density to its "

@@ -1,13 +1,16 @@
 """The stage that makes a ship's tables from her booklet."""
 
 from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from hull_tables.booklet.cross_curves import heels_for, read_cross_curves
-from hull_tables.booklet.curves import CURVE_KINDS, read_curve
+from hull_tables.booklet.cross_curves import KIND as CROSS_KIND
+from hull_tables.booklet.cross_curves import CrossCurves, heels_for, read_cross_curves
+from hull_tables.booklet.curves import CURVE_KINDS, Curve, kind_of, read_curve
 from hull_tables.booklet.hydrostatics import read_hydrostatics, stored_rows
+from hull_tables.booklet.pages import read_pages
 from hull_tables.booklet.shaped import shaped_spaces
 from hull_tables.booklet.spaces import TabledSpace, read_space
 from hull_tables.booklet.study import Page, Study
@@ -27,15 +30,23 @@ REACH_OF_SEVERAL = 0.02
 _MOST_DOUBTS = 60  # the board reads them all
 
 
+@dataclass
+class _Tables:
+    hydrostatics: list[Page] = field(default_factory=list)
+    cross_curves: CrossCurves | None = None
+    curves: dict[Curve, list[Page]] = field(default_factory=dict)
+    spaces: dict[int, tuple[dict[str, Any], dict[str, bytes]]] = field(default_factory=dict)
+
+
 @np.errstate(all="ignore")  # a blank cell is nan, and so is whatever follows from it
 def tabulate_booklet_ship(shop: Workshop) -> None:
     keys = shop.keys
     assert keys.booklet
     shop.workers.stage("Reading the booklet")
-    study = Study(keys.booklet, shop.folder, shop.size, keys.keel_thickness)
-    hydrostatics = read_hydrostatics(study)
-    _check_lightship(shop, hydrostatics)
-    booklet = _hull_sections(shop, study, hydrostatics)
+    study = shop.study()
+    tables = _read(shop, study)
+    hydrostatics = tables.hydrostatics
+    booklet = _hull_sections(shop, study, tables)
     half, particulars = keys.breadth / 2, shop.particulars
     deck = both_deck_edges(keys.deck_edge or [(0.0, half, keys.depth), (keys.lpp, half, keys.depth)])
     particulars |= {"source": "booklet", "spaces": [], "summer_displacement": None}
@@ -47,12 +58,10 @@ def tabulate_booklet_ship(shop: Workshop) -> None:
 
     shop.workers.stage("Tanks and holds")
     entries = shaped_spaces(shop, booklet["heels"], float(hydrostatics[0]["volume"][-1]))
-    for index, space in enumerate(keys.spaces):
-        if space.table is not None:
-            kind = space.kind if isinstance(space, TankKeys) else ""
-            tabled = TabledSpace(space.name, space.table, isinstance(space, TankKeys), space.density, kind)
-            entries[index], sections = read_space(study, tabled, index)
-            shop.sections |= sections
+    for index, (entry, sections) in tables.spaces.items():
+        entries[index] = entry
+        shop.sections |= sections
+    particulars["warnings"] += study.warnings
     particulars["spaces"] = [entries[index] for index in sorted(entries)]
 
     shop.sections["booklet"] = json_section(booklet | {"doubted": bool(study.suspects)})
@@ -60,6 +69,35 @@ def tabulate_booklet_ship(shop: Workshop) -> None:
     with suppress(OutsideTables):
         summer = shop.ship().hull.hydrostatics(keys.summer_draft)
         particulars["summer_displacement"] = round(summer.volume * SEA_WATER, 4)
+
+
+def _read(shop: Workshop, study: Study) -> _Tables:
+    """Every table is read, whatever is wrong with the others. Without hydrostatics, as far as it can be."""
+    keys, faults, tables = study.keys, study.ledger.faults, _Tables()
+    with faults.caught():
+        tables.hydrostatics = read_hydrostatics(study)
+        _check_lightship(shop, tables.hydrostatics)
+    with faults.caught():
+        if keys.cross_curves and tables.hydrostatics:
+            tables.cross_curves = read_cross_curves(study, keys.cross_curves, tables.hydrostatics)
+        elif keys.cross_curves:
+            read_pages(study, keys.cross_curves, CROSS_KIND)
+    for curve in CURVE_KINDS:
+        with faults.caught():
+            if (sources := getattr(keys, curve.key)) and tables.hydrostatics:
+                tables.curves[curve] = read_curve(study, sources, curve, tables.hydrostatics)
+            elif sources:
+                read_pages(study, sources, kind_of(curve))
+    for index, space in enumerate(shop.keys.spaces):
+        if space.table is not None:
+            tank = space if isinstance(space, TankKeys) else None
+            pipe = tank.sounding_at[0] if tank and tank.sounding_at else None
+            kind = tank.kind if tank else ""
+            tabled = TabledSpace(space.name, space.table, tank is not None, space.density, kind, pipe)
+            with faults.caught():
+                tables.spaces[index] = read_space(study, tabled, index)
+    faults.stop_if_any()
+    return tables
 
 
 def _check_lightship(shop: Workshop, hydrostatics: list[Page]) -> None:
@@ -99,8 +137,9 @@ def _reach(study: Study, pages: list[Page]) -> float:
     return round(study.size.lpp * (REACH_OF_ONE_TRIM if len(pages) == 1 else REACH_OF_SEVERAL), 2)
 
 
-def _hull_sections(shop: Workshop, study: Study, hydrostatics: list[Page]) -> dict[str, Any]:
+def _hull_sections(shop: Workshop, study: Study, tables: _Tables) -> dict[str, Any]:
     """Adds the grids, and returns what `BookletHull` needs to know of them."""
+    hydrostatics = tables.hydrostatics
     rows = stored_rows(hydrostatics)
     _family(shop, "hydrostatics/draft", hydrostatics, rows, "draft")
     upright = _family(shop, "hydrostatics", hydrostatics, rows, "volume")
@@ -118,8 +157,7 @@ def _hull_sections(shop: Workshop, study: Study, hydrostatics: list[Page]) -> di
         "cross_reach": 0.0,
         "curves": {},
     }
-    if study.keys.cross_curves:
-        cross = read_cross_curves(study, study.keys.cross_curves, hydrostatics)
+    if cross := tables.cross_curves:
         booklet["curves"]["cross_curves"] = _family(
             shop, "cross_curves", cross.pages, cross.rows, _entered_by(cross.pages)
         )
@@ -127,11 +165,9 @@ def _hull_sections(shop: Workshop, study: Study, hydrostatics: list[Page]) -> di
         booklet["cross_reach"] = _reach(study, cross.pages)
     else:
         shop.particulars["warnings"].append("Her booklet has no cross curves, so GZ is not known.")
-    for curve in CURVE_KINDS:
-        if sources := getattr(study.keys, curve.key):
-            pages = read_curve(study, sources, curve, hydrostatics)
-            rows = [page[curve.value][:, None] for page in pages]
-            booklet["curves"][curve.stored] = _family(shop, curve.stored, pages, rows, _entered_by(pages))
+    for curve, pages in tables.curves.items():
+        rows = [page[curve.value][:, None] for page in pages]
+        booklet["curves"][curve.stored] = _family(shop, curve.stored, pages, rows, _entered_by(pages))
     return booklet
 
 

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 
 from hull_tables.booklet.keys import BookletKeys, Source
+from hull_tables.booklet.ledger import Ledger
 from hull_tables.geometry.solid import Floats
 from hull_tables.reading.sheets import Book, Row, Sheet
 from hull_tables.reading.spelling import squashed
 from hull_tables.reading.tables import Column
 from hull_tables.shapes import Size
 from onboard.errors import InputError
+from onboard.names import name_key
 
 EVERYWHERE = (-1e9, 1e9)
 BY_VOLUME, BY_DRAFT = -1, -2
@@ -22,7 +25,8 @@ BY_VOLUME, BY_DRAFT = -1, -2
 class Page:
     """One table at one trim, in the project's units and axes. A blank cell is nan.
 
-    `series` gives the key in `values` of each column that is headed by an angle or a trim.
+    `series` gives the key in `values` of each column that is headed by an angle or a trim. `source` includes
+    what the sheet states. `unsigned` are the columns from midships or the centreline whose sign nothing gives.
     """
 
     sheet: Sheet
@@ -34,6 +38,8 @@ class Page:
     series: dict[float, str] = field(default_factory=dict)
     titles: str = ""
     unread: list[tuple[Row, str]] = field(default_factory=list)
+    unsigned: frozenset[str] = frozenset()
+    trim_signed: bool = False
     space: int | None = None
     key: str = "draft"
     trims: tuple[float, float] = EVERYWHERE  # between which this page has a part in a look-up
@@ -88,16 +94,24 @@ class Study:
     folder: Path
     size: Size
     keel_thickness: float = 0.0
+    ledger: Ledger = field(default_factory=Ledger)
+    spaces: tuple[str, ...] = ()  # their names
+    counts_aft: bool = False  # whether the hydrostatics do
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     suspects: list[Suspect] = field(default_factory=list)
-    _books: dict[str, Book] = field(default_factory=dict)
     _last_columns: str = ""
     _doubted: set[tuple[str, str]] = field(default_factory=set)
 
     def book(self, file: str) -> Book:
-        if file not in self._books:
-            self._books[file] = Book(self.folder / file)
-        return self._books[file]
+        return self.ledger.book(self.folder / file)
+
+    def has_space(self, name: str) -> bool:
+        return name_key(name) in self._space_keys
+
+    @cached_property
+    def _space_keys(self) -> set[str]:
+        return set(map(name_key, self.spaces))
 
     def note(self, text: str) -> None:
         if text not in self.notes:

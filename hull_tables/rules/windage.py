@@ -4,10 +4,9 @@ import numpy as np
 from manifold3d import CrossSection
 
 from hull_tables.booklet.fields import ENTRY
-from hull_tables.booklet.keys import BookletKeys, Source
+from hull_tables.booklet.keys import Source
 from hull_tables.booklet.layout import Kind
 from hull_tables.booklet.pages import read_pages
-from hull_tables.booklet.study import Study
 from hull_tables.encoding import grid_section, single
 from hull_tables.geometry.sections import sections
 from hull_tables.geometry.solid import Floats
@@ -24,7 +23,9 @@ _FIELDS = {
     "lcg": Field(LENGTH, "lcg|x|x av|x av cs", axis="x", small=True),
     "underwater_height": Field(LENGTH, "underwater height|underwater vcg|z cl sub", small=True),
 }
-_KIND = Kind("windage", _FIELDS, (("draft",), ("area",), ("height",)))
+_KIND = Kind(
+    "windage", _FIELDS, (("draft",), ("area",), ("height",)), wants=(("lcg",), ("underwater_height",))
+)
 _SLOPES = np.array([-4, -1.5, -0.7, -0.35, -0.15, 0, 0.15, 0.35, 0.7, 1.5, 4])  # of depth / Lpp
 _LEFT_OUT = 0.1  # of the hull's side: a profile that leaves out more is not her whole outline
 
@@ -101,9 +102,7 @@ def _hull_side(shop: Workshop) -> Floats:
 
 def from_table(shop: Workshop, source: str | Source) -> bytes:
     """The same rows from a booklet's figures against draft, which stand for every trim."""
-    study = Study(
-        shop.keys.booklet or BookletKeys(hydrostatics=""), shop.folder, shop.size, shop.keys.keel_thickness
-    )
+    study = shop.study()
     page, *others = read_pages(study, source, _KIND)
     shop.notes += study.notes
     if others:

@@ -1,16 +1,26 @@
 """Reads a booklet's Bonjean table: a row of drafts or stations over a block of areas."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
 
+from hull_tables.booklet.heeding import is_words
+from hull_tables.booklet.ledger import MARKED, unwanted_hint
+from hull_tables.booklet.marks import Marks, is_marked
+from hull_tables.booklet.statements import statements
 from hull_tables.booklet.study import Study, label
+from hull_tables.booklet.titles import line, trim_in, unread_attitude
+from hull_tables.booklet.unused import REMARK, REPEAT, UNNEEDED
 from hull_tables.encoding import grid_section, json_section
 from hull_tables.geometry.solid import Floats
 from hull_tables.reading.axes import origin_x
+from hull_tables.reading.cells import side_named
 from hull_tables.reading.headings import Field, read_heading
+from hull_tables.reading.label_columns import AXES
 from hull_tables.reading.numbers import parse_number, split_number
 from hull_tables.reading.sheets import Row, Sheet, column_letter
+from hull_tables.reading.tables import is_total
 from hull_tables.reading.units import LENGTH, words
 from hull_tables.strength.buoyancy import Buoyancy, Sheaf
 from hull_tables.strength.keys import BonjeanSource
@@ -62,8 +72,12 @@ class BonjeanTable:
 
 def read_bonjean(study: Study, given: str | BonjeanSource) -> BonjeanTable:
     source = BonjeanSource(file=given) if isinstance(given, str) else given
-    sheet = study.book(source.file).sheet(source.sheet)
-    block = _block(sheet)
+    whole = study.book(source.file).sheet(source.sheet)
+    marks = Marks.of(source, whole.name)
+    sheet = marks.without_rows(whole)
+    study.ledger.use(sheet)
+    block = _block(sheet, marks)
+    source = _heeding(study, source, sheet, block, _account(study, whole, block, marks))
     heads = np.array(list(block.heads.values()))
     sides = np.array([_side(sheet, row, block.side) for row in block.rows])
     cells = np.array([[_area(sheet, row, k) for k in block.heads] for row in block.rows])
@@ -117,29 +131,36 @@ class _Block:
     rows: list[Row]
 
 
-def _block(sheet: Sheet) -> _Block:
+def _block(sheet: Sheet, marks: Marks) -> _Block:
     """Of several columns before the figures, such as a station's number and its x, the x counts."""
     for at, header in enumerate(sheet.rows):
-        figures = {k: _head(header.text(k)) for k in range(1, len(header.cells))}
+        unwanted = {k for k in range(len(header.cells)) if marks.has_column(k, header.text(k))}
+        figures = {k: _head(header.text(k)) for k in range(1, len(header.cells)) if k not in unwanted}
         heads = {k: figure for k, figure in figures.items() if figure is not None}
-        if len(heads) < _LEAST:
+        if len(heads) < _LEAST or _is_marked(header):
             continue
         first, below = min(heads), sheet.rows[at + 1 :]
-        filled = [k for k in range(first) if any(split_number(row.text(k))[0] for row in below)] or [0]
+        before = [k for k in range(first) if k not in unwanted]
+        filled = [k for k in before if any(split_number(row.text(k))[0] for row in below)] or [0]
         side = next((k for k in filled if words(header.text(k))[:1] == ["x"]), filled[-1])
         if sheet.is_number(header.cell(side)):
             break
-        rows = [row for row in below if split_number(row.text(side))[0]]
+        rows = [row for row in below if split_number(row.text(side))[0] and not _is_marked(row)]
         if not (_LEAST <= len(rows) <= _MOST and len(heads) <= _MOST):
             raise sheet.error(
                 f"has {len(rows)} rows of {len(heads)} areas. Give {_LEAST} to {_MOST} of each."
             )
         for row in rows:
             for k in range(first, len(row.cells)):
-                if k not in heads and split_number(row.text(k))[0]:
+                if (
+                    k not in heads
+                    and split_number(row.text(k))[0]
+                    and not marks.has_column(k, header.text(k))
+                ):
                     raise sheet.error(
                         f"column {column_letter(k)} holds a figure, but its heading is no draft or x. "
-                        "Correct the heading, or look for a stray comma.",
+                        "Correct the heading, or look for a stray comma. "
+                        + unwanted_hint(f"column {column_letter(k)}"),
                         row,
                     )
         sheet.learn_decimal(cell for row in rows for cell in row.cells)
@@ -148,6 +169,67 @@ def _block(sheet: Sheet) -> _Block:
         'has no Bonjean table. Write "x" and then the drafts in the top row, and under it for each station '
         "its x and its areas."
     )
+
+
+def _is_marked(row: Row) -> bool:
+    """Frames are often numbered like #12, and that is no mark."""
+    return is_marked(row) and not re.fullmatch(r"# ?-?[0-9]+|#\w*", row.texts()[0])
+
+
+def _account(study: Study, sheet: Sheet, block: _Block, marks: Marks) -> list[Row]:
+    """Enters the sheet in the ledger, and returns its titles."""
+    ledger, header, titles = study.ledger, block.header, []
+    ledger.use(sheet, [header, *block.rows], [block.side, *block.heads])
+    used = {row.number for row in (header, *block.rows)}
+    for row in sheet.rows:
+        if row.number in used:
+            continue
+        if marks.has_row(row) or (_is_marked(row) and not is_words(row)):
+            ledger.pass_row(sheet, row, MARKED)
+        elif all(row.text(k) == header.text(k) for k in block.heads):
+            ledger.pass_row(sheet, row, REPEAT)
+        elif is_total(row.texts()[0]):
+            ledger.pass_row(sheet, row, "a total")
+        elif row.number > header.number and sum(_head(row.text(k)) is not None for k in block.heads) > 1:
+            fault = (
+                f"it has figures, but no x or draft in column {column_letter(block.side)}. Give it one; "
+                "if it is another header, join the two tables side by side."
+            )
+            ledger.pass_row(sheet, row, fault, stops=True)
+        else:
+            ledger.pass_row(sheet, row, REMARK)
+            titles.append(row)
+    for k in range(max(len(row.cells) for row in (header, *block.rows))):
+        cells = [row.text(k) for row in block.rows if row.text(k)]
+        text = header.text(k) or "".join(cells[:1])
+        if text and marks.has_column(k, header.text(k)):
+            ledger.pass_column(sheet, k, text, MARKED)
+        elif 2 * sum(side_named(it) in AXES["x"] for it in cells) > len(cells):
+            ledger.pass_column(
+                sheet, k, text, "its letters may give the side of x. Write x with a sign.", True
+            )
+        elif text:
+            ledger.pass_column(sheet, k, text, UNNEEDED)
+    return titles
+
+
+def _heeding(
+    study: Study, source: BonjeanSource, sheet: Sheet, block: _Block, titles: list[Row]
+) -> BonjeanSource:
+    """With the sign and the drafts that the sheet states. Its origin and units show in its figures."""
+    stated: dict[str, str] = {}
+    for row in (*titles, block.header):
+        text = row.text(block.side) if row is block.header else line(sheet, row)
+        trim = trim_in(text, 1.0)
+        if (trim and trim.value) or unread_attitude(text, upright=True):
+            fault = "it gives a trim or a heel, but a Bonjean table is for the upright ship on an even keel."
+            study.ledger.drop_row(sheet, row, fault, stops=True)
+        for key, value, _ in statements(text, _FIELDS):
+            if key in ("x_positive", "draft_from") and getattr(source, key) is None:
+                if stated.setdefault(key, value) != value:
+                    raise sheet.error(f"its titles disagree. Give {key} in the ship file.", row)
+                study.ledger.use(sheet, [row])
+    return source.model_copy(update=stated)
 
 
 def _side(sheet: Sheet, row: Row, column: int) -> float:

@@ -6,13 +6,15 @@ from functools import partial
 import numpy as np
 
 from hull_tables.booklet.conventions import positions
+from hull_tables.booklet.heeding import heed, refuse_unheeded_units
 from hull_tables.booklet.keys import BookletKeys, Source
 from hull_tables.booklet.layout import Kind, locate, settle_columns
+from hull_tables.booklet.marks import Marks
 from hull_tables.booklet.study import Study, label
+from hull_tables.booklet.unused import figure_rows, settle_and_account, titles_of
 from hull_tables.geometry.solid import Floats
 from hull_tables.reading.headings import Field
-from hull_tables.reading.numbers import split_number
-from hull_tables.reading.tables import Table, is_total
+from hull_tables.reading.tables import Table
 from hull_tables.reading.units import LENGTH, MASS
 from hull_tables.strength.lightship import Pieces
 from hull_tables.strength.measures import PER_METRE
@@ -35,7 +37,7 @@ _FIELDS = {
     "mass": Field(MASS, "mass|weight|waight|масса"),
     "load": Field(PER_METRE, f"{_LOADS}|mass|weight|w"),
 }
-_KIND = Kind("lightship distributions", _FIELDS, ())
+_KIND = Kind("lightship distributions", _FIELDS, (), wants=(("lcg", "x"),))
 _LAYOUT = "Head its columns aft, fore and mass (and lcg, if known); or x and load, in t/m."
 
 
@@ -70,7 +72,7 @@ def _table(study: Study, source: Source) -> Table:
     sheets = [book.sheet(name) for name in ([source.sheet] if source.sheet or not book.names else book.names)]
     found = []
     for sheet in sheets:
-        if table := locate(sheet, source, _KIND):
+        if not Marks.of(source, sheet.name).whole and (table := locate(sheet, source, _KIND)):
             settle_columns(study, table, source, _KIND)
             keys = set(table.columns)
             if keys & {"mass", "load"} and (keys >= {"aft", "fore"} or "x" in keys):
@@ -80,14 +82,11 @@ def _table(study: Study, source: Source) -> Table:
     if not found:
         raise InputError(f"has no lightship distribution. {_LAYOUT}", book.path, sheets[0].place())
     table = found[0]
-    table.rows = [
-        row
-        for row in table.rows
-        if not row.texts()[0].startswith("#")
-        and not is_total(row.texts()[0])
-        and any(split_number(row.text(it.position))[0] for it in table.columns.values())
-    ]
-    table.settle()
+    titles = titles_of(study, source, table)
+    settle_columns(study, table, heed(study, source, table, titles), _KIND)
+    refuse_unheeded_units(study, table, titles)
+    table.rows = figure_rows(study, source, table, every_figure=True)
+    settle_and_account(study, source, table, _KIND)
     if not 0 < len(table.rows) <= _MOST_ROWS:
         raise table.sheet.error(f"has {len(table.rows)} rows of weights. Give from 1 to {_MOST_ROWS}.")
     return table

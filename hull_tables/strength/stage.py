@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from hull_tables.booklet.keys import BookletKeys, SpaceSource
+from hull_tables.booklet.keys import SpaceSource
 from hull_tables.booklet.study import Study
 from hull_tables.encoding import json_section
 from hull_tables.strength.bonjean_sheet import BonjeanTable, read_bonjean
@@ -33,7 +33,7 @@ def tabulate_strength(shop: Workshop) -> None:
     """Without read-out points or a stress to judge, the board needs none of this."""
     keys = shop.keys
     shop.workers.stage("Strength")
-    study = Study(keys.booklet or BookletKeys(hydrostatics=""), shop.folder, shop.size, keys.keel_thickness)
+    study = shop.study()
     points = readout_points(shop)
     data = girder_limits(shop, points) | {"floors": floors(shop)}
     data["stress"] = bool(keys.midship and keys.midship.permissible_stress)

@@ -7,7 +7,7 @@ import typer
 
 from hull_tables.reading.output import write_whole
 from onboard import InputError, Ship
-from tui.text.particulars import accuracy_lines
+from tui.text.particulars import accuracy_lines, build_lines
 
 
 def build(
@@ -26,5 +26,5 @@ def build(
     built = build_with_progress(ship, cores)
     write_whole(output, built.tables)
     made = Ship.open(output)
-    print(*built.notes, *accuracy_lines(made), *(f"Warning: {it}" for it in made.warnings), sep="\n")
+    print(*build_lines(made), *accuracy_lines(made), *(f"Warning: {it}" for it in made.warnings), sep="\n")
     print(f"Wrote {output}: {made.name}, {len(built.tables) / 1024:.0f} KiB, fingerprint {made.fingerprint}.")

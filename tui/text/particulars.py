@@ -70,13 +70,23 @@ def _place_lines(ship: Ship) -> list[str]:
     return lines[:-1]
 
 
+def build_lines(ship: Ship) -> list[str]:
+    """How the ship's files were read, and what in them was not used. Older table files do not record that."""
+    said = ship.section("pc/build") or {}
+    left_out = [
+        f"  {it['place']}: {it['reason']}" + (f" ({it['text']})" if it["text"] else "")
+        for it in said.get("left_out", [])
+    ]
+    return [*said.get("notes", []), *(["Left out:", *left_out] if left_out else [])]
+
+
 def particulars_text(ship: Ship) -> str:
     blocks = [
         [ship.name, *table(_main_rows(ship), "<<")],
         _space_lines(ship),
         _place_lines(ship),
         accuracy_lines(ship),
-        (ship.section("pc/build") or {}).get("notes", []),
+        build_lines(ship),
         [f"Warning: {warning}" for warning in ship.warnings],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)

@@ -116,3 +116,21 @@ def test_tabled_and_shaped_spaces_keep_their_own_tables(tmp_path):
         ("A", approx(0.3)),
         ("B", approx(1.5)),
     ]
+
+
+def test_a_small_tanks_trim_columns_are_volumes_where_that_for_an_even_keel_is(tmp_path):
+    rows = [
+        ["sounding (cm)", "Trim 0 (m3)", "Trim 1 (m3)", *HEADER[2:]],
+        *(
+            [z, level, trimmed, 20, 0, z / 200, 1]
+            for z, level, trimmed in ((40, 2, 3.6), (80, 4, 5.6), (140, 7, 7))
+        ),
+    ]
+    space = with_tank(tmp_path, rows, ', trim_positive = "stern"').space("WB 1")
+    assert space.volume_sounded(0.8, Waterline.from_drafts(3.5, 2.5, 50)) == approx(5.6)
+
+
+def test_tonnes_beside_cubic_metres_give_the_density_of_a_free_surface_moment(tmp_path):
+    rows = changed(TANK, volume=("Capacity m3", float), inertia=("FSM t.m", lambda it: it * 0.85))
+    rows = [[*rows[0], "Capacity tonne"], *([*row, 0.85 * row[1]] for row in rows[1:])]
+    assert with_tank(tmp_path, rows).space("WB 1").contents(100).inertia == approx(833.33)
