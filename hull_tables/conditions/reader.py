@@ -49,6 +49,8 @@ def read_condition(path: str | os.PathLike[str], ship: Ship, density: float | No
                 with faults.caught():
                     if book.sheet(title) is not table.sheet:
                         listed += _other_sheet(book, title, settings, faults)
+            for doubt in settings.doubts():
+                faults.add(doubt)
     except InputError as error:
         raise error.at(path) from None
     condition.left_out = listed

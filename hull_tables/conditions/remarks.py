@@ -185,7 +185,7 @@ class Remarks:
         key, unit = named(name) or ("", "")
         plain = marked and sign == "="
         if not key:
-            _refuse_near_miss(statement)
+            self._note_near_miss(row, statement)
         if not key or not (plain or (value and key != "name" and not is_prose(key, value))):
             return False
         if flaw := next(((n, flaw) for n, flaw in row.flaws if n in columns), None):
@@ -196,6 +196,26 @@ class Remarks:
         self.account.use(row, columns)
         return True
 
+    def _note_near_miss(self, row: Row, statement: Statement) -> None:
+        name, sign, value, _, marked = statement
+        where = self.sheet.file, self.sheet.place(row)
+        likely = nearly(name, value) if value else None
+        short = len(name.split()) <= 2 or (len(name.split()) <= 4 and len(value.split()) <= 3)
+        if marked and sign == "=" and (likely or (short and re.fullmatch(r"[\w .()/-]+", name))):
+            raise unknown(name, likely)
+        figure, unit = split_number(value)
+        weighs = figure and is_unit(unit) and (MASS.factor(unit) or "ton" in unit)
+        if weighs and not marked and sign != "," and not may_be_total(name):
+            raise InputError(
+                f'"{name}" has a weight, but is not in the table. Give it a row, or begin it with #.'
+            )
+        if likely:
+            self._settings.hint(likely, "", value, unknown(name, likely).at(*where))
+            return
+        for key, unit, text in _embedded(f"{name}{sign} {value}"):
+            problem = f'this line may set {key}. If so, write "# {key} = {text}" on its own line; if not, reword it.'
+            self._settings.hint(key, unit, text, InputError(problem, *where))
+
 
 def _is_no_weight(statement: Statement) -> bool:
     """ "Ice, 20" and "Containers, 144" are weights that lack their centres."""
@@ -205,19 +225,13 @@ def _is_no_weight(statement: Statement) -> bool:
     return statement.sign in "=:" or key == "density" or (key != "ice" and fits(key, unit, statement.value))
 
 
-def _refuse_near_miss(statement: Statement) -> None:
-    name, sign, value, _, marked = statement
-    if not value and len(name) < 30 and fits("zone", "", name) and name.lower() != "summer":
-        raise InputError(
-            f'"{name}" may be the load line zone. Write "# zone = {name.lower()}", or remove it.'
-        )
-    likely = nearly(name, value) if value else None
-    short = len(name.split()) <= 2 or (len(name.split()) <= 4 and len(value.split()) <= 3)
-    if likely or (marked and sign == "=" and short and re.fullmatch(r"[\w .()/-]+", name)):
-        raise unknown(name, likely)
-    figure, unit = split_number(value)
-    weighs = figure and is_unit(unit) and (MASS.factor(unit) or "ton" in unit)
-    if weighs and not marked and sign != "," and not may_be_total(name):
-        raise InputError(
-            f'"{name}" has a weight, but is not in the table. Give it a row, or begin it with #.'
-        )
+def _embedded(line: str) -> Iterator[tuple[str, str, str]]:
+    """Key, unit and value of each clause that is a setting, as in "Departure (zone: winter)"."""
+    clauses = re.split(r",(?!\d)|[;()/]{2}|[;()]|\s[-–]\s", line[:500])
+    for clause in (*clauses, *(each.partition(":")[2] for each in clauses)):
+        text = " ".join(re.sub(r"[=:]|\bis\b", " ", clause).split()).rstrip(".")
+        name, _, values = _unparted(text)
+        if values and (found := named(name)) and fits(*found, values[0]):
+            yield *found, values[0]
+        elif len(text) < 30 and fits("zone", "", text):
+            yield "zone", "", text.lower()

@@ -134,6 +134,8 @@ def nearly(name: str, text: str) -> str | None:
     terms = _terms(name)
     if not 0 < len(terms) <= 5:
         return None
+    if "water" in terms and text.lower() in ("fresh", "brackish", "fw"):
+        return "density"
     alike = closest(name, _NAMES, 0.8)
     if alike and _NAMES[alike] != "name" and (fits(_NAMES[alike], "", text) or split_number(text)[0]):
         return _NAMES[alike]
@@ -164,7 +166,18 @@ class Settings:
     def __init__(self, condition: Condition) -> None:
         self._condition = condition
         self._given: dict[str, tuple[Any, str]] = {}
+        self._hints: list[tuple[str, Any, InputError]] = []
         self.small: list[str] = []
+
+    def hint(self, key: str, unit: str, text: str, doubt: InputError) -> None:
+        """Words that may be meant as a setting. They are harmless if the condition has that value anyway."""
+        self._hints.append((key, value_of(key, unit, text) if fits(key, unit, text) else None, doubt))
+
+    def doubts(self) -> list[InputError]:
+        """Of the hints that differ from the settings, once all have been read."""
+        unset = {key: False for key, setting in SETTINGS.items() if setting.kind == "switch"}
+        values = unset | {"zone": "summer", "density": self._condition.density} | self._condition.voyage
+        return [doubt for key, value, doubt in self._hints if value is None or value != values.get(key)]
 
     def put(self, key: str, unit: str, text: str, place: str, decimal: str | None) -> None:
         value = value_of(key, unit, text, decimal)

@@ -9,10 +9,11 @@ from hull_tables.conditions.settings import fits, named
 from hull_tables.reading.cells import Row, begins_with_figure, column_letter, side_named
 from hull_tables.reading.faults import Faults
 from hull_tables.reading.left_out import Account, is_figure, matters
+from hull_tables.reading.numbers import split_number
 from hull_tables.reading.spelling import closest, squashed
 from hull_tables.reading.tables import Column, Table
 from hull_tables.reading.units import FOOT, LONG_TON, MASS, VOLUME, words
-from onboard.entry import COLUMNS
+from onboard.entry import COLUMNS, NO
 from onboard.errors import InputError
 from onboard.ship import Ship
 from onboard.weight import Weight
@@ -32,6 +33,8 @@ _WAYS = {
     "vcg": "v|vert|vertical|z|vcg|kg",
 }
 _CHANGES_MEANING = ("unit", "units", "side", "ps", "fa")
+_OTHER_UNITS = ("kg", "kgs", "lb", "lbs", "lt", "ft", "feet", "cm", "mm")
+_SWITCHES = re.compile(r"includ\w+|used?|active|enabled|counts?|counted|aboard|on ?board|loaded")
 _MARK_IT = "To have the column ignored, begin its heading with #."
 
 
@@ -86,24 +89,42 @@ class SpareColumns:
         if not (column.heading.key == "name" or _REMARKS.fullmatch(title) or _LABELS.fullmatch(title)):
             counted = column in self._counts and not _SERIALS.fullmatch(title)
             grave = [row for row in rows if counted or matters(row, at) or begins_with_figure(row.cell(at))]
+        self._refuse_words(column, rows, weights)
+        grave = [row for row in grave if not side_named(row.cell(at))]
         if _LABELS.fullmatch(title):
             self._refuse_each(
                 column, [row for row in grave if self._may_be_cut(column, row)], "may be cut off"
             )
+            weighed = [row for row in grave if MASS.factor(split_number(row.text(at))[1])]
+            self._refuse_each(column, weighed, "is a weight")
             return "labels"
-        sides = [row for row in grave if side_named(row.cell(at))]
-        grave = [row for row in grave if not side_named(row.cell(at))]
-        if _REMARKS.fullmatch(title) or not title or 2 * len(sides) >= len(rows):
-            wrong = [row for row in sides if not self._is_on(row.text(at), weights.get(row.number))]
-            self._refuse_each(column, wrong, "is a side")
         if _REMARKS.fullmatch(title):
             self._refuse_each(column, grave, "is a figure")
             return "remarks"
         if grave:
             return self._proof_of_figures(column, grave, weights)
+        sides = any(side_named(row.cell(at)) for row in rows)
         if self._likely(column, 0.75) or (squashed(title) in _CHANGES_MEANING and not sides):
             raise self._unknown(column, rows[0], 0.75)
         return "words only"
+
+    def _refuse_words(self, column: Column, rows: list[Row], weights: Mapping[int, Weight]) -> None:
+        """A side that the weight is not on, another unit, and a "no" that takes the row out."""
+        title, at = title_of(column), column.position
+        sides = [row for row in rows if side_named(row.cell(at))]
+        if _LABELS.fullmatch(title):
+            sides = [row for row in sides if side_named(row.cell(at)) in ("port", "starboard")]
+        else:
+            self._refuse_each(
+                column, [row for row in rows if row.text(at).lower() in _OTHER_UNITS], "is a unit"
+            )
+        if _REMARKS.fullmatch(title) or not title or 2 * len(sides) >= len(rows):
+            wrong = [row for row in sides if not self._is_on(row.text(at), weights.get(row.number))]
+            self._refuse_each(column, wrong, "is a side")
+        if _SWITCHES.fullmatch(title):
+            self._refuse_each(
+                column, [row for row in rows if row.text(at).lower() in NO], "may take the row out"
+            )
 
     def _proof_of_figures(self, column: Column, rows: list[Row], weights: Mapping[int, Weight]) -> str:
         title = title_of(column)

@@ -60,6 +60,7 @@ def _amounts(weight: Weight, spare: Figures, typed: bool = False) -> dict[str, f
     amounts = {key: mass * getattr(weight, key) for key in _CENTRES} | {"mass": mass}
     amounts |= {"fsm": fsm or 0.0, "windage": weight.entry.get("windage", 0.0)}
     amounts |= {"volume": volume, "capacity": space.capacity if space else 0.0}
+    amounts |= {f"typed {key}": it for key, it in weight.entry.items() if not isinstance(it, str)}
     return amounts | {key: float(value) for key, value in spare.items()}
 
 
@@ -77,7 +78,13 @@ class _Run(NamedTuple):
         return amount / self.sums[over] if abs(self.sums[over]) > 1e-9 else 0.0
 
     def disagreement(self, figures: Figures) -> str | None:
-        """The first key whose figure is not the sum's."""
+        """The first key whose figure is not the sum's. A spreadsheet may also just add up every column."""
+        plain = {
+            key: self.sums.get(f"typed {key}", self.sums[key] if key not in _CENTRES else 0)
+            for key in figures
+        }
+        if all(isinstance(it, float) and abs(it - plain[key]) < _ROUNDING for key, it in figures.items()):
+            return None
         for key, given in sorted(figures.items(), key=lambda each: each[0] != "mass"):
             expected = self.expected(key) or 0.0
             slack = 0.51 if key not in ("mass", *_CENTRES) else _ROUNDING
