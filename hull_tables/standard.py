@@ -13,6 +13,7 @@ from onboard import Assessment, Condition, InputError, OutsideTables, Ship, asse
 from onboard.condition import SEA_WATER
 from onboard.margin import PASS
 from onboard.names import name_key, suggestion
+from onboard.rules import consumables
 from onboard.selftest import agrees, figure
 from onboard.tables.assemble import for_board
 from onboard.tables.file import TableFile
@@ -38,7 +39,12 @@ def store_standard_conditions(shop: Workshop) -> None:
             raise error.at(place=f'standard "{condition.name}"') from None
         # A board judges by other means what its copy of the tables leaves out.
         shared = [it for it in checks if figure(lean, it[0]) == figure(whole, it[0])]
-        board = {"condition": stored, "stored": _checks(lean, ("reserve",)), "approved": shared}
+        board: dict[str, Any] = {
+            "condition": stored,
+            "stored": _checks(lean, ("reserve",)),
+            "approved": shared,
+        }
+        board["own_step"] = True  # how its levels are corrected
         full = {"stored": _checks(whole, ("value", "limit")), "approved": checks, "given": bool(cases)}
         shop.sections[f"standard/{index}"] = json_section(board)
         shop.sections[f"pc/standard/{index}"] = json_section(full)
@@ -97,12 +103,15 @@ def _checks(result: Assessment, of_margins: tuple[str, ...]) -> list[Check]:
     keys = [key for key in UNITS if key not in _ALONG_A_CURVE]
     keys += [f"gz/{point.heel:g}" for point in result.gz if point.heel in (10, 20, 30, 40, 50, 60)]
     keys += [f"{kind}/{k}" for k in range(len(result.strength)) for kind in ("shear", "bending")]
+    steady = not any(map(on_the_limit, result.margins))
     for margin in result.margins:
+        if margin.id == consumables.ID and not steady:
+            continue  # it is there only while the others are met
         if margin.margin is None:
             keys.append(f"status/{margin.id}")
         else:
             keys += [f"{kind}/{margin.id}" for kind in of_margins]
-    if not any(map(on_the_limit, result.margins)):
+    if steady:
         keys.append("status")
     return [(key, _short(figure(result, key), 7), _short(rerun_tolerance(result, key), 2)) for key in keys]
 

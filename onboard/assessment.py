@@ -2,13 +2,13 @@
 
 import math
 
-from onboard import rules
+from onboard import plausibility, rules
 from onboard.errors import OutsideTables
 from onboard.floating.freeboard import least_freeboard
 from onboard.floating.loading import Loading
 from onboard.floating.position import float_loading
 from onboard.margin import Criterion, Judged
-from onboard.plausibility import doubts
+from onboard.verdict import Verdict, unchecked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,10 +23,16 @@ if TYPE_CHECKING:
     from onboard.margin import Margin
     from onboard.rules.figures import Stability
     from onboard.rules.limiting import KgLimit
+    from onboard.steps import Step
 
 _TABLES = Criterion("table_error", "Accuracy of the tables", "Measured by the builder", "")
 _FIGURES = (
     "status",
+    "headline",
+    "not_checked",
+    "not_applicable",
+    "left_out",
+    "confirmed",
     "displacement",
     "lcg",
     "tcg",
@@ -105,6 +111,8 @@ class Assessment(Judged):
     damage: "Survey | ByTable | None" = None
     _kg_limit: "KgLimit | None" = None
     _stability: "Stability | None" = None
+    _not_checked: "list[dict[str, str]] | None" = None
+    _steps: "list[Step] | None" = None
 
     def __init__(self, condition: "Condition") -> None:
         self.condition = condition
@@ -143,6 +151,52 @@ class Assessment(Judged):
             if margin.id == id:
                 return margin
         raise KeyError(id)
+
+    @property
+    def overall(self) -> Verdict:
+        """Of this condition and the end of each of its steps. `status` is that of the finished condition alone."""
+        return Verdict(self.margins, self, self.steps)
+
+    @property
+    def headline(self) -> str:
+        return self.overall.headline
+
+    @property
+    def steps(self) -> "list[Step]":
+        """Each costs an assessment, so they are judged when first asked for."""
+        if self._steps is None:
+            self._steps = []
+            numbers = self.condition.steps
+            if numbers and not self.condition.is_moment:
+                from onboard.steps import Step, middle_steps
+
+                self._steps = list(middle_steps(self.condition)) + [Step(numbers[-1], self, is_last=True)]
+        return self._steps
+
+    @property
+    def not_checked(self) -> "list[dict[str, str]]":
+        if self._not_checked is None:
+            self._not_checked = unchecked(self)
+        return self._not_checked
+
+    @property
+    def not_applicable(self) -> "list[dict[str, str]]":
+        return unchecked(self, waived=True)
+
+    @property
+    def left_out(self) -> "list[dict[str, str]]":
+        return list(self.condition.left_out)
+
+    @property
+    def confirmed(self) -> "list[dict[str, str]]":
+        """The rows that the user has vouched for, each with the doubt that it would raise."""
+        doubts = dict(plausibility.doubts(self.condition))
+        rows = [it for it in self.condition.weights if "confirmed" in it.entry]
+        return [{"name": it.name, "doubt": doubts.get(it, "")} for it in rows]
+
+    @property
+    def is_lightship(self) -> bool:
+        return not any(it.mass for it in self.condition.weights)
 
     @property
     def gz(self) -> "list[Lever]":
@@ -186,7 +240,7 @@ class Assessment(Judged):
 
     def as_dict(self) -> "dict[str, Any]":
         data = {key: getattr(self, key) for key in _FIGURES}
-        for key in ("gz", "marks", "strength", "margins"):
+        for key in ("gz", "marks", "strength", "margins", "steps"):
             data[key] = [row.as_dict() for row in getattr(self, key)]
         data["kg_limit"], data["stability"] = self.kg_limit.as_dict(), self.stability.as_dict()
         data["damage"] = self.damage and self.damage.as_dict()
@@ -207,8 +261,7 @@ def assess(condition: "Condition", by_table: bool = False) -> Assessment:
     except OutsideTables as outside:
         result.outside = outside
         result.warnings.append(outside.reason)
-    if result.loading:
-        result.warnings += doubts(condition.ship, result.loading)
+    result.margins += plausibility.judge(condition, result.loading, result.warnings)
     rules.judge(result)
     for side in result.floating.sides if result.floating else ():
         side.gz.forget()

@@ -2,6 +2,8 @@
 
 from onboard.entry import AMOUNTS, make_weight
 from onboard.errors import InputError
+from onboard.floating.position import with_levels_corrected
+from onboard.plausibility import doubt_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,6 +25,7 @@ class Condition:
     """
 
     left_out: "Sequence[Any]" = ()
+    is_moment = False  # of a plan: its rows keep their step numbers, but nothing is still to come
 
     def __init__(self, ship: "Ship", density: float = SEA_WATER, name: str = "") -> None:
         self.ship = ship
@@ -68,12 +71,20 @@ class Condition:
         return self.add(name, **columns)
 
     def replace(self, weight: "Weight", **changes: "Any") -> "Weight":
-        """Change some columns of a row, or its `name`. None clears a column; a new amount clears the old."""
+        """Change some columns of a row, or its `name`. None clears a column; a new amount clears the old.
+
+        A confirmation was given for one doubt, and does not pass on to another.
+        """
         columns = dict(weight.entry)
         if any(changes.get(key) is not None for key in AMOUNTS):
             columns = {key: value for key, value in columns.items() if key not in AMOUNTS}
         columns.update(changes)
         changed = make_weight(self.ship, columns.pop("name", weight.name), columns)
+        inherited = (
+            "confirmed" in changed.entry and "confirmed" not in changes and changed.entry != weight.entry
+        )
+        if inherited and (changed.mass < 0 or doubt_of(self.ship, changed) != doubt_of(self.ship, weight)):
+            del changed.entry["confirmed"]
         self._refuse_second(changed, weight)
         self.weights[self.weights.index(weight)] = changed
         return changed
@@ -100,6 +111,8 @@ class Condition:
         other.weights = weights
         if self.left_out:
             other.left_out = self.left_out
+        if self.is_moment:
+            other.is_moment = True
         return other
 
     @property
@@ -121,11 +134,15 @@ class Condition:
         """The ship with the earlier steps done and this share of this one. Step 0 is before them all."""
         from onboard.progress import part_way
 
+        plan = with_levels_corrected(self)
         if fraction >= 1:
-            return self.with_weights(self.aboard(step))
-        before = self.aboard(max(step - 1, 0))
-        running = [weight for weight in self.weights if weight.step == step] if fraction > 0 else []
-        return self.with_weights(part_way(self.ship, before, running, fraction))
+            weights = plan.aboard(step)
+        else:
+            running = [weight for weight in plan.weights if weight.step == step] if fraction > 0 else []
+            weights = part_way(self.ship, plan.aboard(max(step - 1, 0)), running, fraction)
+        moment = self.with_weights(weights)
+        moment.is_moment = True
+        return moment
 
     def to_dict(self) -> "dict[str, Any]":
         """Plain data for JSON, holding each row as it was typed."""

@@ -4,6 +4,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+_SAME_WORDS = {
+    "no": "", "nr": "", "tank": "", "tk": "", "port": "p", "ps": "p", "starboard": "s", "stbd": "s", "stb": "s",
+    "sb": "s", "centre": "c", "center": "c",
+}  # fmt: skip
+
 
 def name_key(name: str) -> str:
     """Names with the same key are the same name: case, spaces and underscores do not count."""
@@ -25,3 +30,30 @@ def suggestion(name: str, known: "Iterable[str]") -> str:
         if likeness > best:
             best, likeliest = likeness, candidate
     return f' Did you mean "{likeliest}"?' if likeliest else ""
+
+
+def plain_words(name: str) -> "tuple[str, str]":
+    """A name's letters and digits alone; and its words in one order and spelling, less "No" and "tank".
+
+    "No.1 WB tank (port)" and "WB 1 P" have the same second form.
+    """
+    words, kind = [], 0
+    for sign in name.lower():
+        was, kind = kind, 1 if sign.isdigit() else 2 if sign.isalpha() or sign > "\u00bf" else 0
+        if kind and kind != was:
+            words.append("")
+        if kind:
+            words[-1] += sign
+    telling = [_SAME_WORDS.get(word, word.lstrip("0")) for word in words]
+    return "".join(words), " ".join(sorted([word for word in telling if word]))
+
+
+def one_slip_apart(a: str, b: str) -> bool:
+    """Whether one character changed, added or dropped, or two neighbours swapped, makes one of the other."""
+    if abs(len(a) - len(b)) > 1 or a == b:
+        return False
+    same = 0
+    while a[same : same + 1] == b[same : same + 1]:
+        same += 1
+    a, b = a[same:], b[same:]
+    return a[1:] in (b, b[1:]) or a == b[1:] or a[1:2] + a[:1] + a[2:] == b

@@ -1,6 +1,7 @@
 """The weights aboard part of the way through a step."""
 
 from onboard.entry import AMOUNTS, make_weight
+from onboard.plausibility import doubt_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +21,13 @@ def part_way(ship: "Ship", before: "list[Weight]", rows: "list[Weight]", share: 
             columns = _between(earlier[0], row, share)
         else:
             columns = _with_mass(row, row.mass * share)
-        weights.append(make_weight(ship, row.name, columns))
+        weight = make_weight(ship, row.name, columns)
+        ends = [it for it in [row] + earlier if "confirmed" not in it.entry and doubt_of(ship, it)]
+        weight.doubt = ends[0].doubt if ends else ""
+        weight.entry.pop("confirmed", None)
+        if row.mass < 0 and "confirmed" in row.entry:
+            weight.entry["confirmed"] = "yes"
+        weights.append(weight)
     return weights
 
 
@@ -29,6 +36,12 @@ def _with_mass(weight: "Weight", mass: float) -> "dict[str, Any]":
     columns["mass"] = mass
     if weight.density:
         columns["density"] = weight.density
+    # The moment typed for a full tank says nothing of it half empty.
+    space = weight.space
+    if space and weight.liquid and weight.fsm is not None and columns["fsm"] != "max":
+        volume = min(mass / (weight.density or 1.0), space.capacity)
+        if not space.level_inertia(weight.volume or 0.0) and space.level_inertia(volume):
+            del columns["fsm"]
     return columns
 
 

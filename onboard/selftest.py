@@ -7,6 +7,7 @@ Section `standard` counts them. `standard/N` holds one with its checks for a boa
 from onboard.assessment import assess
 from onboard.condition import Condition
 from onboard.errors import InputError
+from onboard.floating.position import is_sounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -78,10 +79,25 @@ def first_fault(ship: "Ship") -> str:
     return ""
 
 
+def rerun(ship: "Ship", case: "dict[str, Any]") -> "Assessment":
+    """The stored condition, with the margins that it was stored with. Those added since are no fault of the tables."""
+    condition = Condition.from_dict(ship, case["condition"])
+    if not case.get("own_step") and condition.steps:
+        # These results were stored with every level corrected for the trim of the finished condition.
+        last = condition.steps[-1]
+        for weight in condition.aboard():
+            if is_sounded(weight):
+                condition.replace(weight, step=last)
+    result = assess(condition)
+    stored = [key.partition("/")[2] for key, _, _ in case["stored"]]
+    result.margins = [margin for margin in result.margins if margin.id in stored]
+    return result
+
+
 def _fault(ship: "Ship", case: "dict[str, Any]") -> str:
     name = case["condition"]["name"]
     try:
-        result = assess(Condition.from_dict(ship, case.pop("condition")))
+        result = rerun(ship, case)
     except InputError as error:
         return f'"{name}" cannot be run: {error}'
     for source in ("stored", "approved"):

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
     from onboard.floating.hull import Hull
 
+_RULE_DATA = ("windage", "passengers", "fishing", "towing", "inland")
+
 
 class Place:
     """A named point: an opening, or the foot of a scale of draft marks."""
@@ -58,6 +60,7 @@ class Ship:
             for index, entry in enumerate(data["spaces"])
         ]
         self._by_key = {name_key(space.name): space for space in self.spaces}
+        self.has_data_for = [it for it in _RULE_DATA if tables.has("rules/" + it)]
         self._sections: dict[str, Any] = {}
 
     @classmethod

@@ -1,5 +1,6 @@
 """Tanks and holds."""
 
+from onboard.names import plain_words
 from onboard.tables.axis import compact, interpolate
 from onboard.tables.grid import Column, Grid
 from onboard.tables.packed import PackedGrid
@@ -31,6 +32,8 @@ class Space:
     """
 
     corrects_soundings = False
+    has_shape = True
+    _words: "tuple[str, str] | None" = None
     _pipe: "Numbers" = ()
     _topped: "Numbers" = ()
     _shifts: "Sequence[PackedGrid]" = ()
@@ -52,6 +55,33 @@ class Space:
             self._topped = entry["topped"]
         self._shapes: list[int] = entry.get("shift", ())  # its own shape's number, and its mirror image's
         self.shift_step: float = entry.get("shift_step", 0.0)  # m4 for one count in the shift tables
+
+    def plain_words(self) -> "tuple[str, str]":
+        if self._words is None:
+            self._words = plain_words(self.name)
+        return self._words
+
+    def surrounds(self, point: "Numbers") -> bool:
+        """Whether a point lies in the rectangle that has the area, centre and inertia of the surface at its height.
+
+        A surface in two parts, as in a U-shaped tank, gives one wider than the space, and surrounds nothing.
+        """
+        x, y, z = point
+        aft, fore, port, starboard, bottom, top = self.bounds
+        if not (aft <= x <= fore and port <= y <= starboard and bottom <= z < top - 0.01):
+            return False
+        levels = max(z - bottom - 0.05 * self.height, 0.0), min(z - bottom + 0.05 * self.height, self.height)
+        low, high = self.contents(self.volume_at(levels[0])), self.contents(self.volume_at(levels[1]))
+        layer = high.volume - low.volume
+        inertia = self.contents(low.volume + layer / 2).inertia
+        if layer < 1e-3 * self.capacity or inertia <= 0:
+            return False
+        area = layer / (levels[1] - levels[0])
+        breadth = (12 * inertia / area) ** 0.5
+        along = x - (high.volume * high.lcg - low.volume * low.lcg) / layer
+        across = y - (high.volume * high.tcg - low.volume * low.tcg) / layer
+        inside = abs(along) <= 0.52 * area / breadth and abs(across) <= 0.52 * breadth
+        return bool(inside and breadth <= 1.1 * (starboard - port))
 
     def table(self) -> "Grid":
         """Rows of sounding, LCG, TCG, VCG and inertia against volume."""
@@ -94,9 +124,17 @@ class Space:
             self._surface = self.tables.shared(Grid, f"surface/{min(self._shapes)}")
         return max(self._surface.value(share, slope), 0.0)
 
-    def greatest_inertia(self) -> float:
+    def level_inertia(self, volume: float) -> float:
+        """The same on an even keel, from the table that `greatest_inertia` reads."""
+        return self.contents(volume).inertia if volume < FULL * self.capacity else 0.0
+
+    def greatest_inertia(self, up_to: "float | None" = None) -> float:
+        """At any level, or at any that holds no more than this volume."""
         table = self.table()
-        return max([table.rows(k)[4] for k in range(len(table.axes[0]))])
+        volumes = table.axes[0]
+        most = self.capacity if up_to is None else min(up_to, FULL * self.capacity)
+        rows = [table.rows(k)[4] for k in range(len(volumes)) if up_to is None or volumes[k] <= most]
+        return max(rows + [0.0 if up_to is None else self.contents(most).inertia])
 
     def shifts(self) -> "Sequence[PackedGrid]":
         """How the liquid shifts to starboard, and to port, over (share of the volume, trim slope).

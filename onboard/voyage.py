@@ -41,7 +41,7 @@ def _number(label: str, help: str, unit: str, least: float, most: float) -> Sett
 
 # On a PC these keep their order, which is that of the form.
 SETTINGS = {
-    "harbour": Setting("In harbour", "Harbour strength limits apply; those for being under way do not."),
+    "harbour": Setting("In harbour", "Yes: harbour limits apply. No: every step must meet sea limits."),
     "zone": Setting("Load line zone", "Summer, unless given.", "choice", ZONES),
     "rules": Setting("Further rule sets", "For this voyage, beside the ship's own.", "choices", RULE_SETS),
     "water_depth": _number("Depth of water", "At the berth or bar, at its least.", "m", 0, 12000),
@@ -59,6 +59,8 @@ SETTINGS = {
     "wave_heading": _number("Waves from", "Off the bow: 0 ahead, 180 astern.", "°", -180, 360),
     "wave_height": _number("Wave height", "Significant.", "m", 0, 30),
     "speed": _number("Speed", "Through the water, in that sea.", "kn", 0, 60),
+    "observed_trim": _number("Trim at sounding", "By the stern, when the levels were read.", "m", -20, 20),
+    "observed_heel": _number("Heel at sounding", "To starboard, when the levels were read.", "°", -15, 15),
 }
 
 

@@ -23,6 +23,10 @@ class Weight:
     volume: "float | None" = None  # None for cargo that is known by its height alone
     density: "float | None" = None
     liquid = False
+    level_doubt: "str | None" = None  # set once a level is corrected for good: empty, or why it could not be
+    # Worked out when first needed:
+    doubt: "str | None" = None
+    free_surfaces: "tuple[float, float] | None" = None
 
     def __init__(self, name: str, mass: float, centre: "Numbers") -> None:
         self.name = name

@@ -6,7 +6,7 @@ The log of each release is replayed in tests/tui/live/test_log.py.
 from pytest import approx
 
 from hull_tables.conditions import read_condition
-from onboard import Condition, Ship, assess
+from onboard import Condition, Ship, assess, selftest
 from tests.support.command import draftmark
 from tests.support.data import ROOT
 
@@ -33,6 +33,18 @@ def test_a_booklet_ship_from_0_1():
     condition.add("Hold 1", mass=300, density=1.6)
     assert ship.hull.hydrostatics(3.0).volume * 1.025 == approx(964.1, abs=0.01)
     assert assess(condition).margin("booklet_kg").status == "pass"
+
+
+def test_conditions_that_0_1_passed_too_easily_are_judged_anew():
+    """The ship file gave a tall profile but did not name the wind rule. Its tables still pass their self-test."""
+    ship = Ship.open(FIXTURES / "release-0.1-lenient.tables")
+    cases = [selftest.stored_case(ship, index) for index in range(3)]
+    assert [it[1] for case in cases for it in case["stored"] if it[0] == "status"] == ["pass"] * 3
+    assert [assess(Condition.from_dict(ship, it["condition"])).status for it in cases] == [
+        "fail",
+        "fail",
+        "unknown",
+    ]
 
 
 def test_released_tables_pass_their_own_self_test():

@@ -62,4 +62,4 @@ class Check(NamedTuple):
         if self.as_json:
             text = json.dumps(result.as_dict() | {"strength_peaks": strength_peaks(result)}, indent=1)
         print(text)
-        return 0 if result.status == PASS else 1
+        return 0 if result.overall.status == PASS else 1

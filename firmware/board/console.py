@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from firmware.board.terminal import Terminal
 
 SHORT_ANSWER = 3  # lines, which fit under the page; a longer one takes all but the page's head
-LONG_ANSWER = ROWS - page.HEAD_ROWS - 1
+LONG_ANSWER = ROWS - page.HEAD_ROWS
 ANSWER_MS = 60000
 _RARE = ("commands", "listings")
 
@@ -74,5 +74,5 @@ class Console:
             self._answer, self._rest = [], None
         foot = self._answer or ["Type `help` for the commands."]
         if len(foot) > SHORT_ANSWER:
-            foot = [""] + foot[:LONG_ANSWER] + [""] * (LONG_ANSWER - len(foot))
+            foot = foot[:LONG_ANSWER] + [""] * (LONG_ANSWER - len(foot))
         self._terminal.paint(page.lines(self._station, ROWS - len(foot)), foot)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 _HELP = """list, tanks, margins, alarms, sensors    show them all
 add NAME mass=40 lcg=31 vcg=2.5    a weight; also tcg aft fore density fsm step
 change ROW mass=38    ROW is a name, or its number in `list`
+change ROW confirmed=yes    accept a row that is in doubt
 remove ROW
 fill TANK 50    per cent, now; or mass= sounding= ullage=, and density=
 density 1.010    of the water outside, in t/m3

@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from onboard.margin import Margin
     from onboard.monitor.report import Report
 
-HEAD_ROWS = 2
-FIGURE_ROWS = 7
+HEAD_ROWS = 3
+FIGURE_ROWS = 6
 FEWEST_MARGINS, MOST_MARGINS = 3, 6
 
 
@@ -44,11 +44,12 @@ def lines(station: "Station", rows: int) -> "Iterator[str]":
     ]
     yield left + right
     alarms = station.alarms()
-    yield _verdict(station.all_clear, report, alarms)
+    verdict = _verdict(station.all_clear, report, alarms)
+    yield from verdict
     if not report:
         return
     yield from _figures(report)
-    rows -= HEAD_ROWS + FIGURE_ROWS + 2
+    rows -= len(verdict) + FIGURE_ROWS + 3
     news = _news(report, alarms, rows - FEWEST_MARGINS)
     for margin in sorted(report.margins, key=severity)[: min(rows - len(news), MOST_MARGINS)]:
         yield margin_line(margin)
@@ -56,15 +57,18 @@ def lines(station: "Station", rows: int) -> "Iterator[str]":
     yield from news
 
 
-def _verdict(all_clear: bool, report: "Report | None", alarms: "list[Any]") -> str:
-    if all_clear:
-        verdict = "ALL CLEAR: every limit is met. Relay on."
-    elif report and report.status == FAIL:
-        verdict = "*** LIMIT BROKEN *** Relay off."
+def _verdict(all_clear: bool, report: "Report | None", alarms: "list[Any]") -> "list[str]":
+    """The headline, then its scope, which may take two lines."""
+    verdict = report.overall if report else None
+    if verdict and all_clear:
+        words = verdict.words + ". Relay on."
+    elif verdict and verdict.status == FAIL:
+        words = f"*** {verdict.words} *** Relay off."
     else:
-        verdict = "*** NO ALL-CLEAR *** Relay off."
+        words = "*** NO ALL-CLEAR *** Relay off."
     new = sum([not alarm.acknowledged for alarm in alarms])
-    return f"{verdict}  {new} to acknowledge: type `ack`." if new else verdict
+    first = f"{words}  {new} to acknowledge: type `ack`." if new else words
+    return [first] + (list(wrap(verdict.scope)) if verdict and verdict.scope else [""])
 
 
 def _floating(label: str, ship: "Any") -> str:
@@ -76,7 +80,6 @@ def _floating(label: str, ship: "Any") -> str:
 
 def _figures(report: "Report") -> "Iterator[str]":
     measured = report.measured
-    yield ""
     yield "Draft, m     aft     mid    fore   Trim                  Heel"
     yield _floating("measured", measured) if measured else "measured      --      --      --"
     yield _floating("reckoned", report.assessment)

@@ -2,11 +2,14 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from hull_tables.booklet.keys import Source
 from hull_tables.reading.keys import Keys, Point, Positive
+from hull_tables.reading.spelling import squashed, suggestion
+from hull_tables.reading.text import one_line
 from hull_tables.rules.own_keys import OwnKeys
+from onboard.verdict import UNCHECKED
 
 Pair = tuple[float, float]
 NotNegative = Annotated[float, Field(ge=0)]
@@ -138,6 +141,17 @@ class GrainKeys(Keys):
     hold: tuple[GrainHoldKeys, ...] = ()
 
 
+def _known_items(given: dict[str, str]) -> dict[str, str]:
+    """The headline's words will do for the ids."""
+    ids = {squashed(name): id for id, word, _ in UNCHECKED for name in (id, word)}
+    for key, reason in given.items():
+        if squashed(key) not in ids:
+            raise ValueError(f'there is no item "{key}". {suggestion(key, [it[0] for it in UNCHECKED])}')
+        if sum(map(str.isalpha, reason)) < 4 or reason.strip().lower() in ("true", "false", "none"):
+            raise ValueError(f'{key} has no reason. Say why it does not apply, as in "under 65 m".')
+    return {ids[squashed(key)]: one_line(reason) for key, reason in given.items()}
+
+
 class RuleKeys(OwnKeys):
     """The tables that the rules add to a ship file."""
 
@@ -152,3 +166,6 @@ class RuleKeys(OwnKeys):
     load_line: LoadLineKeys | None = None
     drafts: DraftKeys | None = None
     grain: GrainKeys | None = None
+    not_applicable: Annotated[
+        dict[str, Annotated[str, Field(max_length=200)]], AfterValidator(_known_items)
+    ] = Field(default_factory=dict)

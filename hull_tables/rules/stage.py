@@ -32,11 +32,14 @@ def tabulate_rules(shop: Workshop) -> None:
     stored["shape"] = _shape(shop)
     stored["levers"], stored["criteria"] = _own(keys)
     stored["mirrored"] = _is_mirrored(shop)
+    stored["not_applicable"] = keys.not_applicable
     if keys.ice:
         stored["ice"] = _decks(keys.ice)
     if keys.inland:
         stored["inland"] |= _wet_floors(ship, keys.inland.wet_floors)
     shop.sections |= {f"rules/{name}": json_section(data) for name, data in stored.items() if data}
+    if keys.fishing:
+        shop.sections["rules/fishing"] = json_section(stored["fishing"])  # even if empty, it says what she is
     if keys.weather and keys.weather.profile:
         shop.sections["rules/windage"] = windage.from_profile(shop, np.array(keys.weather.profile))
     elif keys.weather and keys.weather.table:

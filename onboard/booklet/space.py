@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 class BookletSpace(Space):
     """Its liquid stays at the tabulated centre and counts by its free-surface inertia, as by hand."""
 
+    has_shape = False
+
     def __init__(self, tables: "TableFile", index: int, entry: "dict[str, Any]") -> None:
         super().__init__(tables, index, entry)
         self.corrects_soundings = tables.has(f"space/{index}/trimmed")

@@ -1,5 +1,6 @@
 """One damage case in full, in the form of any other assessment."""
 
+from onboard import plausibility
 from onboard.assessment import Assessment, Record
 from onboard.damage.flooded import worst_of_each
 from onboard.damage.flooding import Flooding
@@ -14,6 +15,7 @@ from onboard.rules import weights_of
 from onboard.rules.figures import Stability
 from onboard.rules.limiting import KgLimit
 from onboard.strength.judge import judge as judge_strength
+from onboard.verdict import Verdict, unchecked
 from onboard.weight import Weight
 
 TYPE_CHECKING = False
@@ -146,6 +148,18 @@ class Damaged(Assessment):
                 )
 
     @property
+    def overall(self) -> Verdict:
+        return Verdict(self.margins, self, limits="DAMAGE CASE")
+
+    @property
+    def steps(self) -> "list[Any]":
+        return []
+
+    @property
+    def not_checked(self) -> "list[dict[str, str]]":
+        return [it for it in unchecked(self) if it["id"] == "flooding_angle"]
+
+    @property
     def kg_limit(self) -> KgLimit:
         """Of the ship before the damage, for this case alone."""
         if self.flooding is None:
@@ -180,6 +194,7 @@ def described(condition: "Condition", flooding: Flooding) -> Damaged:
     """One of an assessment's `damage.cases`."""
     result = Damaged(condition, flooding.name)
     result._flood(flooding)
+    result.margins = plausibility.judge(condition, flooding.ship.loading, result.warnings) + result.margins
     return result
 
 

@@ -20,6 +20,7 @@ class Docking(Supported):
     `shore_draft` is the draft at midships by which shores or bilge blocks must hold her, if her tables reach it.
     """
 
+    LIMITS = "DOCKING"
     end: "str | None" = None
     fall: "float | None" = None
     shore_draft: "float | None" = None

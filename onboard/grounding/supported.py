@@ -1,5 +1,6 @@
 """The ship with part of her weight on the ground or the blocks: how she lies, and what she has left."""
 
+from onboard import plausibility
 from onboard.assessment import Assessment
 from onboard.errors import OutsideTables
 from onboard.margin import Criterion, Judged
@@ -7,6 +8,7 @@ from onboard.rules import afloat
 from onboard.strength.beam import G
 from onboard.strength.curves import Curves
 from onboard.strength.judge import judge
+from onboard.verdict import Verdict
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +25,19 @@ GM_LEFT = Criterion("aground_gm", "GM that is left", "The least of IS Code A 2.2
 _TRIM = Criterion("aground_trim", "Trim within the booklet", "Approved hydrostatics", "m")
 _LEAST_GM = 0.15
 _DRAFTS = ("draft_aft", "draft_mid", "draft_fore", "trim", "heel")
-_OWN = ("status", "weight", "reaction", "reaction_mass", "x", "y", "z", "gm", "gm_afloat", "gm_lost")
+_OWN = (
+    "status",
+    "headline",
+    "weight",
+    "reaction",
+    "reaction_mass",
+    "x",
+    "y",
+    "z",
+    "gm",
+    "gm_afloat",
+    "gm_lost",
+)
 
 
 class Supported(Judged):
@@ -33,6 +47,7 @@ class Supported(Judged):
     `gm` is referred to her whole `weight`.
     """
 
+    LIMITS = "GROUNDING"
     weight: "float | None" = None
     reaction: "float | None" = None
     reaction_mass: "float | None" = None
@@ -65,7 +80,8 @@ class Supported(Judged):
             self.gm_lost = None if self.gm_afloat is None else self.gm_afloat - self.gm
         if self.condition.ship.section("strength"):
             judge(lying)
-        self.margins = [GM_LEFT.at_least(self.gm, _LEAST_GM), afloat.heel(floating)]
+        self.margins = plausibility.judge(self.condition, trials.free.loading, self.warnings)
+        self.margins += [GM_LEFT.at_least(self.gm, _LEAST_GM), afloat.heel(floating)]
         self.margins += [it for it in lying.margins if it.id not in ("hold_mass", "floor_load")]
         if trials.is_estimate(floating):
             self.margins.append(
@@ -81,6 +97,17 @@ class Supported(Judged):
             )
         self.warnings += lying.warnings
         return floating
+
+    @property
+    def overall(self) -> Verdict:
+        """Of the sea's limits, only those of strength bear on a ship that is held."""
+        lying = self.lying
+        lying._not_checked = [it for it in lying.not_checked if it["id"] in ("strength", "shear", "bending")]
+        return Verdict(self.margins, lying, limits=self.LIMITS)
+
+    @property
+    def headline(self) -> str:
+        return self.overall.headline
 
     @property
     def bending(self) -> "Peak | None":

@@ -11,8 +11,8 @@ _KEYS = {
     "unexplained": "mass lcg uncertainty significant text",
     "progress": "step number count planned loaded to_go rate seconds_left",
     "sensors": "name state age kind value unit note manual_age",
-    "": "time status gm gm_source gm_measured worst_case declared density density_source mode suspended "
-    "seconds_to_load_line departure wind speed warnings",
+    "": "time status headline not_checked gm gm_source gm_measured worst_case declared density "
+    "density_source mode suspended seconds_to_load_line departure wind speed warnings",
 }
 
 

@@ -1,6 +1,7 @@
 """The running step: what was aboard before it, and what each of its rows changes."""
 
 from onboard.floating.fitting import dot
+from onboard.floating.position import with_levels_corrected
 from onboard.weight import Weight
 
 TYPE_CHECKING = False
@@ -54,6 +55,7 @@ class Plan:
     """`changes` leaves out the tanks that are `gauged`, since their contents are known."""
 
     def __init__(self, condition: "Condition", step: int) -> None:
+        condition = with_levels_corrected(condition)
         self.ship = ship = condition.ship
         self.steps = condition.steps
         self._middle = ship.lpp / 2

@@ -2,6 +2,7 @@
 
 from onboard.floating.fitting import HOG, SIDE, TRIM, chord, dot, draft_row
 from onboard.margin import Judged
+from onboard.verdict import Verdict
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -111,6 +112,18 @@ class Report(Judged):
         self.sensors: list[SensorState] = []
         self.alarms: list[Alarm] = []
         self.warnings: list[str] = []
+
+    @property
+    def overall(self) -> Verdict:
+        return Verdict(self.margins, self.assessment)
+
+    @property
+    def headline(self) -> str:
+        return self.overall.headline
+
+    @property
+    def not_checked(self) -> "list[dict[str, str]]":
+        return self.assessment.not_checked
 
     def as_dict(self) -> "dict[str, Any]":
         from onboard.monitor.plain import as_dict

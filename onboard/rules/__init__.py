@@ -1,7 +1,9 @@
 """The limits that a condition is judged by. docs/rules.md lists every criterion."""
 
 from onboard.entry import make_weight
-from onboard.rules import afloat
+from onboard.floating.position import with_levels_corrected
+from onboard.margin import Criterion
+from onboard.rules import afloat, consumables
 from onboard.rules.case import Case
 
 TYPE_CHECKING = False
@@ -31,6 +33,18 @@ RULE_SETS = (
     "inland-passenger",
     "inland-freeboard",
 )
+# Each of these stands by itself for intact stability. The others add to one of them.
+INTACT_SETS = (
+    "is-code-general",
+    "is-code-timber",
+    "is-code-pontoon",
+    "is-code-supply",
+    "is-code-wide-hull",
+    "inland-containers",
+    "inland-passenger",
+)
+NO_LIMIT = Criterion("stability", "Stability", "No limit is given", "")
+_NOT_OF_STABILITY = ("booklet_km", "booklet_data", "inland_freeboard", "safety_clearance")
 _BROUGHT_BY = {"grain": "grain", "hook": "is-code-lifting"}  # the set that a weight's role brings with it
 _STIFF_FROM = 0.05  # GM over breadth; below this no ship is stiff, so her roll need not be worked out
 _loaded: "dict[str, Any]" = {}
@@ -38,7 +52,7 @@ _loaded: "dict[str, Any]" = {}
 
 def weights_of(condition: "Condition") -> "list[Weight]":
     """Those aboard with every step done, and the allowances that the voyage asks for."""
-    weights = condition.aboard()
+    weights = with_levels_corrected(condition, but_last=True).aboard()
     for row in condition.weights if len(weights) < len(condition.weights) else ():
         if row.space and row.entry.get("role") == "grain":
             # A later step's row tops up the same grain, unless it says otherwise.
@@ -61,7 +75,14 @@ def judge(result: "Assessment") -> None:
     ship, voyage, floating = result.ship, result.condition.voyage, result.floating
     case = case_of(result)
     case.warnings = result.warnings
-    result.margins += afloat.judge(case, result) + stability(case)
+    found = stability(case)
+    result.margins += afloat.judge(case, result) + found + consumables.judge(case, found, stability)
+    limited = any(it.id not in _NOT_OF_STABILITY and it.unit != "s" for it in found)
+    if not (limited or ship.tables.has("damage")):
+        why = (
+            "No stability limit applies. Name a rule set under rules in the ship file, or give a limit curve."
+        )
+        result.margins.append(NO_LIMIT.unknown(why))
     if ship.section("rules/drafts") or "water_depth" in voyage or "headroom" in voyage:
         from onboard.rules import drafts
 
@@ -93,7 +114,7 @@ def _has_timber(weights: "list[Weight]") -> bool:
 
 
 def sets_in_force(ship: "Ship", voyage: "dict[str, Any]", weights: "list[Weight] | None") -> "list[str]":
-    """The ship's own, those that the voyage names, and those that these or the cargo bring with them.
+    """The ship's own, those that the voyage names, and those that these, the cargo or the ship's data bring.
 
     The timber set is a relaxation, so it needs timber among the weights; without `weights` that is assumed.
     """
@@ -112,7 +133,34 @@ def sets_in_force(ship: "Ship", voyage: "dict[str, Any]", weights: "list[Weight]
     for weight in weights or ():
         if "role" in weight.entry and weight.mass > 0:
             names.append(_BROUGHT_BY.get(weight.entry["role"], ""))
+    if not ship.is_booklet or "cross_curves" in getattr(ship.hull, "curves", ()):
+        names += _called_for(ship, names)
+    adding = [name for name in names if name and name != "inland-freeboard"]
+    stands = [name for name in names if name in INTACT_SETS or name.startswith("inland")]
+    if adding and not stands and (ship.rules or not _has_own_limits(ship)):
+        names.append("is-code-general")
     return [name for name in RULE_SETS if name in names]
+
+
+def _called_for(ship: "Ship", names: "list[str]") -> "list[str]":
+    """The sets that the ship file gives data for. Pontoons and inland vessels have wind rules of their own."""
+    inland = bool([name for name in names if name.startswith("inland")])
+    found = [] if inland else ["is-code-" + it for it in ("fishing", "towing") if it in ship.has_data_for]
+    if "passengers" in ship.has_data_for:
+        found += ["inland-passenger"] if inland else ["is-code-passenger", "is-code-weather"]
+    if "windage" in ship.has_data_for and not (inland or "is-code-pontoon" in names):
+        found += [] if has_own_wind(ship) and not ship.rules else ["is-code-weather"]
+    return found
+
+
+def has_own_wind(ship: "Ship") -> bool:
+    """Whether one of the ship's own criteria puts the wind on her profile."""
+    return any(it["kind"] == "wind" for keys in ship.section("rules/criteria") or () for it in keys["levers"])
+
+
+def _has_own_limits(ship: "Ship") -> bool:
+    curves = getattr(ship.hull, "curves", ())
+    return bool(ship.section("rules/criteria")) or "booklet_kg" in curves or "booklet_gm" in curves
 
 
 def stability(case: Case) -> "list[Margin]":

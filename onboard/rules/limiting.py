@@ -4,7 +4,7 @@ from onboard.errors import OutsideTables
 from onboard.floating.freeboard import least_freeboard
 from onboard.floating.loading import Loading
 from onboard.margin import PASS, UNKNOWN, verdict, worst
-from onboard.rules import afloat, case_of, stability
+from onboard.rules import afloat, case_of, consumables, stability
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -99,7 +99,8 @@ def judge_of(case: "Case") -> "Judge":
 
     def judge(floating: "Floating") -> "list[Margin]":
         latest[0] = latest[0].floated(floating)
-        return stability(latest[0])
+        found = stability(latest[0])
+        return found + consumables.judge(latest[0], found, stability)
 
     return judge
 

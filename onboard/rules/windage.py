@@ -55,6 +55,13 @@ def is_deck_cargo(case: "Case", weight: "Weight") -> bool:
     return weight.vcg > case.ship.depth and weight.mass > _NOTICED * case.displacement
 
 
+def without_windage(case: "Case") -> str:
+    """The name of a deck cargo whose side area is not given, if there is one."""
+    weights = case.floating.loading.weights
+    bare = [it.name for it in weights if is_deck_cargo(case, it) and "windage" not in it.entry]
+    return bare[0] if bare else ""
+
+
 def windage(case: "Case", strict: bool = False) -> Windage:
     """`strict` is for rules whose wind is mostly on the cargo, so that a warning would not be enough."""
     found: Windage | None = case.memo.get("windage")
@@ -62,10 +69,10 @@ def windage(case: "Case", strict: bool = False) -> Windage:
         floating = case.floating
         weights = floating.loading.weights
         found = case.memo["windage"] = Windage(case.ship, case.draft, floating.upright.slope, weights)
-        bare = [it for it in weights if is_deck_cargo(case, it) and "windage" not in it.entry]
+        bare = without_windage(case)
         if bare:
             found.doubt = (
-                f'"{bare[0].name}" stands above the deck but has no windage. '
+                f'"{bare}" stands above the deck but has no windage. '
                 "Give the side area that it adds to the profile, or 0, in the column windage."
             )
             case.warn(found.doubt)

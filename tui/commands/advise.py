@@ -107,10 +107,12 @@ def advise(
     from tui.planning.asking import ask
     from tui.planning.options import question_of
     from tui.planning.rows import up_to
-    from tui.planning.saving import saved
+    from tui.planning.saving import check_output, saved
     from tui.planning.text import answer_text
     from tui.text.figures import Units
 
+    if output:
+        check_output(output)
     loaded = read_condition(condition, Ship.open(tables), density)
     if output and output.exists() and any(output.samefile(it) for it in (tables, condition)):
         raise InputError("this is one of the files that the advice comes from. Give -o another name.", output)

@@ -1,30 +1,28 @@
-"""How she stands at the end of each step but the last, so that a plan that ends well is not taken for a safe one."""
+"""The ends of a plan's steps, judged as they are needed and between keys."""
 
-from onboard.assessment import assess
 from onboard.condition import Condition
-from onboard.margin import PASS, Margin
+from onboard.margin import FAIL, PASS
+from onboard.steps import Step, middle_steps
 
 
 class Ahead:
-    """Judged for harbour, a step at a time between keys. `unmet` has the worst limit of each step that has one."""
+    """`unmet` has each step so far, but the last, that does not meet a limit."""
 
-    def __init__(self, condition: Condition, suspect: int | None = None) -> None:
-        """The `suspect` step is judged at once, so that its warning does not blink with every entry."""
-        self._condition = condition
-        self._waiting = list(condition.steps[:-1])
-        self.unmet: dict[int, Margin] = {}
-        if suspect in self._waiting:
-            self._waiting.sort(key=lambda step: step != suspect)
-            self.judge_next()
+    def __init__(self, condition: Condition) -> None:
+        self._waiting = middle_steps(condition, quick=True)
+        self._finished = False
+        self.unmet: dict[int, Step] = {}
 
     def judge_next(self) -> bool:
         """True if that has found a step with a limit not met."""
-        if not self._waiting:
-            return False
-        step = self._waiting.pop(0)
-        condition = self._condition.at_step(step)
-        condition.set_voyage("harbour", True)
-        # The tables are quick and stricter, so only what they refuse needs the whole calculation.
-        if assess(condition, by_table=True).status != PASS and (result := assess(condition)).status != PASS:
-            self.unmet[step] = result.closest
-        return step in self.unmet
+        step = next(self._waiting, None)
+        self._finished = step is None
+        if step and step.status != PASS:
+            self.unmet[step.step] = step
+        return bool(step and step.status != PASS)
+
+    def first_broken(self) -> list[Step]:
+        """Those not met, as far as the first that breaks a limit. No verdict on the plan may be shown sooner."""
+        while not (self._finished or any(it.status == FAIL for it in self.unmet.values())):
+            self.judge_next()
+        return list(self.unmet.values())

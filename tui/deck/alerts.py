@@ -69,8 +69,9 @@ def alerts(deck: Deck) -> list[Alert]:
         action = "Make room on the disk. Until then, a power cut loses your changes."
         found.append(Alert("disk", UNKNOWN, f"CHANGES ARE NOT BEING KEPT. {deck.not_kept}.", action))
     if status != PASS and not deck.fault and not any(it.ringing or it.status == FAIL for it in found):
+        text = closest.note if closest.id == "input" else ""
         found.insert(
-            0 if status == FAIL else len(found), Alert(closest.id, status, "", remedy(closest, deck))
+            0 if status == FAIL else len(found), Alert(closest.id, status, text, remedy(closest, deck))
         )
     return found if deck.fault or status == FAIL else found + _plan(deck)
 
@@ -79,9 +80,9 @@ def _plan(deck: Deck) -> list[Alert]:
     """The first step to come that does not meet a limit, and the ending if that does not."""
     first = deck.live.step if deck.live and not deck.what_if else (deck.step or 0) + 1
     unmet = [
-        (f"After step {step}", margin)
-        for step, margin in sorted(deck.history.ahead.unmet.items())
-        if step >= first and (margin.status == FAIL or deck.planned.status == PASS)
+        (f"After step {it.step}", it.closest)
+        for it in deck.history.ahead.first_broken()
+        if it.step >= first and (it.status == FAIL or deck.planned.status == PASS)
     ][:1]
     if deck.planned is not deck.shown and deck.condition.steps and deck.planned.status != PASS:
         unmet.append(("With every step done", deck.planned.closest))

@@ -24,8 +24,10 @@ COLUMNS = (
     Column("step", "Step", "", 4, 0, "the step in which it is done; none if it is aboard"),
     Column("mass", "Mass", "t", 9, 1, "a space's whole contents; for another weight, minus discharges"),
     Column("fill", "Fill", "%", 6, 1, "of the space's volume"),
-    Column("sounding", "Sound", "m", 6, 2, "the level above the bottom, on an even keel"),
-    Column("ullage", "Ullage", "m", 7, 2, "the room above the level, on an even keel"),
+    Column(
+        "sounding", "Sound", "m", 6, 2, "as read; corrected for the trim at its step if the pipe is known"
+    ),
+    Column("ullage", "Ullage", "m", 7, 2, "as read; corrected for the trim at its step if the pipe is known"),
     Column("density", "Dens.", "t/m3", 6, 3, "of the contents; for cargo, 1 / stowage factor"),
     Column("lcg", "LCG", "m", 7, 2, "forward of the aft perpendicular"),
     Column("tcg", "TCG", "m", 8, 2, "off the centreline, such as 1.2 P or 1.2 S"),
@@ -47,7 +49,9 @@ def value_of(weight: Weight, key: str) -> float | None:
     if key in ("sounding", "ullage"):
         if space is None or volume is None or not space.height > 0:
             return None
-        sounding = space.contents(volume).sounding
+        sounding: float = weight.entry.get("sounding", space.contents(volume).sounding)
+        if "ullage" in weight.entry:
+            sounding = space.height - weight.entry["ullage"]
         return sounding if key == "sounding" else space.height - sounding
     if key == "fsm" and weight.fsm is None and weight.liquid and space and volume:
         return space.surface_inertia(volume, 0.0) * (weight.density or 0.0)

@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 from onboard.assessment import Assessment, assess
 from onboard.errors import InputError
-from onboard.margin import FAIL, PASS, UNKNOWN, Margin, verdict, worst
+from onboard.margin import FAIL, PASS, UNKNOWN, Margin
+from onboard.verdict import Verdict
 from tui.deck.departure import Departure
 from tui.deck.document import fingerprint
 from tui.deck.state import Deck
 from tui.deck.watch import Watch
 from tui.drawing.gauges import attitude
-from tui.text.figures import METRIC, VERDICTS
+from tui.text.figures import METRIC
 
 
 class Point(NamedTuple):
@@ -28,10 +29,11 @@ def at_sea(deck: Deck) -> Assessment:
     return assess(condition)
 
 
-def _limits(deck: Deck, lead: str, margins: list[Margin]) -> Point:
-    status, closest = verdict(margins), worst(margins)
+def _limits(deck: Deck, lead: str, margins: list[Margin], result: Assessment) -> Point:
+    verdict = Verdict(margins, result)
+    status, closest = verdict.status, verdict.closest
     words = f"{'closest is ' * (status == PASS)}{closest.name}, {deck.units.in_hand(closest)}"
-    return Point(status, f"{lead}: {VERDICTS[status].lower()}; {words}")
+    return Point(status, f"{lead}: {verdict.headline}; {words}")
 
 
 def points(deck: Deck) -> list[Point]:
@@ -39,7 +41,8 @@ def points(deck: Deck) -> list[Point]:
         return [Point(FAIL, "This is a what-if. End it first: press W.")]
     if deck.fault:
         return [Point(FAIL, "The tables failed their self-test.")]
-    found = [_limits(deck, "For sea", at_sea(deck).margins)]
+    result = at_sea(deck)
+    found = [_limits(deck, "For sea", result.margins, result)]
     if deck.step is not None:
         found.append(Point(FAIL, "Not every step is done. Go to the last with → on the main screen."))
     return found + (_measured(deck, deck.live) if deck.live else [])
@@ -49,7 +52,7 @@ def _measured(deck: Deck, live: Watch) -> list[Point]:
     """A disagreement with the drafts cannot be signed away. Sensors that are lost can be."""
     if live.is_replay:
         return [Point(FAIL, "This is a replay.")]
-    found = [_limits(deck, "As measured", deck.margins)]
+    found = [_limits(deck, "As measured", deck.margins, deck.shown)]
     if live.step <= max(deck.condition.steps, default=0):
         found.append(Point(FAIL, "Not every step is done. Finish them with N on the main screen."))
     if report := live.report:
@@ -85,6 +88,8 @@ def accept(deck: Deck, who: str, remark: str = "") -> None:
         attitude(result, METRIC)[1].words,
     ]
     doubts = [it.text for it in found if it.status != PASS or "manual" in it.text]
+    if result.status == PASS and (scope := Verdict(result.margins, result).scope):
+        doubts.append(scope)
     deck.departure = Departure(
         when=f"{deck.clock():%Y-%m-%d %H:%M}",
         who=who,

@@ -25,8 +25,8 @@ class History:
         self.done: deque[Change] = deque(maxlen=MOST_UNDONE)
         self.undone: deque[Change] = deque(maxlen=MOST_UNDONE)
 
-    def _take(self, condition: Condition, suspect: int | None = None) -> None:
-        self.condition, self.ahead = condition, Ahead(condition, suspect)
+    def _take(self, condition: Condition) -> None:
+        self.condition, self.ahead = condition, Ahead(condition)
         self._judged: dict[int | None, Assessment] = {}
 
     def judged(self, step: int | None = None) -> Assessment:
@@ -62,5 +62,5 @@ class History:
 
     def _move(self, change: Change, way_back: deque[Change]) -> str:
         way_back.append(Change(change.label, self.condition))
-        self._take(change.condition, min(self.ahead.unmet, default=None))
+        self._take(change.condition)
         return change.label

@@ -70,6 +70,7 @@ class Keeper:
             deck.document = Document(document.path)
             self.news = f"{document.path.name} cannot be read now. This is how you left it."
             return
+        deck.own.condition.left_out = condition.left_out
         if latest.on_disk != document.on_disk:
             deck.document = latest
             deck.own.change(f"read {document.path.name} again", condition)

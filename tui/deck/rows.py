@@ -4,6 +4,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from onboard.condition import Condition
+from onboard.floating.position import with_levels_corrected
+from onboard.plausibility import doubts
 from onboard.space import Space
 from onboard.weight import Weight
 
@@ -35,6 +37,17 @@ class Item(NamedTuple):
 Row = Group | Item
 
 
+@lru_cache(4)
+def corrected(condition: Condition) -> dict[Weight, Weight]:
+    """Each row, and the same with its level corrected for trim and heel."""
+    return dict(zip(condition.weights, with_levels_corrected(condition).weights, strict=True))
+
+
+@lru_cache(2)
+def in_doubt(condition: Condition) -> dict[Weight, str]:
+    return dict(doubts(condition))
+
+
 def group_of(space: Space | None) -> str:
     return OTHERS if space is None else (space.kind or "tanks").capitalize() if space.is_tank else HOLDS
 
@@ -52,7 +65,7 @@ def groups(condition: Condition) -> list[Group]:
     names = [*(group_of(it) for it in spaces if not it.is_tank), OTHERS, *map(group_of, spaces)]
     held: dict[str, list[Weight]] = {name: [] for name in names}
     for weight in condition.aboard():
-        held[group_of(weight.space)].append(weight)
+        held[group_of(weight.space)].append(corrected(condition)[weight])
     return [
         Group(
             summed(name, weights),
@@ -96,9 +109,10 @@ def moves(condition: Condition) -> dict[int, list[Move]]:
     steps: dict[int, list[Move]] = {}
     for weight in sorted(condition.weights, key=lambda it: it.step or 0):
         before = held.get(weight.space, 0.0) if weight.space else 0.0
+        mass = corrected(condition)[weight].mass
         if weight.space:
-            held[weight.space] = weight.mass
-        steps.setdefault(weight.step or 0, []).append(Move(weight, weight.mass - before))
+            held[weight.space] = mass
+        steps.setdefault(weight.step or 0, []).append(Move(weight, mass - before))
     return steps
 
 

@@ -7,10 +7,10 @@ from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hull_tables.conditions.near_misses import refuse_misspelt_tank
 from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.margin import Criterion, Margin, verdict
+from onboard.verdict import Verdict
 from tui.deck.departure import Departure
 from tui.deck.document import Document, fingerprint
 from tui.deck.history import History
@@ -103,7 +103,7 @@ class Deck:
     @property
     def in_doubt(self) -> bool:
         """While it is so, no room may be promised on the strength of `shown`."""
-        return bool(self.fault) or any(it.id == "comparison" for it in self.margins)
+        return bool(self.fault) or any(it.id in ("comparison", "input") for it in self.margins)
 
     @property
     def gm(self) -> float | None:
@@ -124,15 +124,17 @@ class Deck:
     def status(self) -> str:
         return verdict(self.margins)
 
+    @property
+    def overall(self) -> Verdict:
+        """Where a whole plan is shown as typed, the end of each of its steps counts too."""
+        whole = self.step is None and (self.what_if or not self.live) and not self.fault
+        return Verdict(self.margins, self.shown, self.history.ahead.first_broken() if whole else ())
+
     @contextmanager
     def editing(self, label: str) -> Iterator[Condition]:
         """Change a copy, as one step of undo. If the block raises, nothing has changed."""
         condition = self.condition.copy()
-        before = set(condition.weights)
         yield condition
-        for weight in condition.weights:
-            if weight not in before:
-                refuse_misspelt_tank(self.ship, weight)
         self.change(label, condition)
 
     def change(self, label: str, condition: Condition) -> None:

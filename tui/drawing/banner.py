@@ -2,23 +2,26 @@
 
 from datetime import timedelta
 
-from onboard.margin import FAIL, PASS, worst
+from onboard.margin import FAIL, PASS
+from onboard.verdict import Verdict
 from tui.deck.alerts import Alert, alerts
 from tui.deck.state import Deck
 from tui.drawing.lines import Line, cell, first_that_fits, fitted, spread, width_of, wrapped
 from tui.drawing.margins import INKS, SIGNS
-from tui.text.figures import VERDICTS
 
 
 def banner_lines(deck: Deck, width: int, large: bool = False, typing: bool = False) -> list[Line]:
     """While the mate is `typing`, an A would be a letter."""
-    verdict = _verdict(deck, width)
-    band = [[(" " * width, verdict[0][1])]] * large
+    overall = deck.overall
+    verdict = _verdict(deck, overall, width)
+    ink = verdict[0][1]
+    band = [[(" " * width, ink)]] * large
+    scope = [fitted([(f"   {text}", ink)], width, ink) for text in _rows(overall.scope, width - 4)]
     return [
         _title(deck, width),
         *band,
         verdict,
-        *band,
+        *(scope or band),
         *_alerts(deck, width, "Esc, then A" if typing else "A"),
     ]
 
@@ -68,11 +71,10 @@ def _title(deck: Deck, width: int) -> Line:
     )
 
 
-def _verdict(deck: Deck, width: int) -> Line:
-    closest, status = worst(deck.margins), deck.status
+def _verdict(deck: Deck, overall: Verdict, width: int) -> Line:
+    closest, status = overall.closest, overall.status
     ink = f"paper bold on {INKS[status]}"
-    only = " IN HARBOUR" * bool(status == PASS and deck.condition.voyage.get("harbour"))
-    left = f" {SIGNS[status]} {'WHAT-IF: ' * deck.what_if}{VERDICTS[status]}{only}  "
+    left = f" {SIGNS[status]} {'WHAT-IF: ' * deck.what_if}{overall.words}  "
     words, room = deck.units.in_hand(closest), width - len(left) - 1
     joint = ": " if closest.margin is None else ", "
     choices = [
@@ -82,6 +84,8 @@ def _verdict(deck: Deck, width: int) -> Line:
     if closest.id == "comparison":
         differ = deck.report and any(it.active and it.id.endswith("_mismatch") for it in deck.report.alarms)
         choices = ["the weights and the sensors disagree"] if differ else [*choices, words]
+    elif closest.id == "input":
+        choices = ["a row of the weights is in doubt"]
     elif closest.margin is not None:
         choices.append(f"{cell(closest.name, room - len(words) - 2)}, {words}")
     text = first_that_fits(([(it, ink)] for it in choices), room)[0][0]

@@ -1,14 +1,15 @@
 """Two judged conditions in columns: how she floats, each limit, and the weights that differ."""
 
 from onboard.assessment import Assessment
-from onboard.margin import Margin, severity, verdict
+from onboard.margin import Margin, severity
+from onboard.verdict import Verdict
 from onboard.weight import Weight
 from tui.deck.comparison import differences
 from tui.deck.state import Deck
 from tui.drawing.gauges import attitude
-from tui.drawing.lines import Line, Span, cell, heading
+from tui.drawing.lines import Line, Span, cell, heading, wrapped
 from tui.drawing.margins import INKS, SIGNS
-from tui.text.figures import VERDICTS, Units
+from tui.text.figures import Units
 
 _FIGURES = (
     ("Displacement", "displacement", "t"),
@@ -49,11 +50,10 @@ def comparison_lines(
 ) -> list[Line]:
     units = deck.units
     margins = [deck.vouched(it.margins) for it in results]
-    statuses = [verdict(it) for it in margins]
-    lines = [
-        _row("", [(name, "accent bold") for name in names], width),
-        _row("", [(f"{VERDICTS[it]} {SIGNS[it]}", f"{INKS[it]} bold") for it in statuses], width),
-    ]
+    lines = [_row("", [(name, "accent bold") for name in names], width)]
+    for name, result, found in zip(names, results, margins, strict=True):
+        it = Verdict(found, result, () if deck.fault else result.steps)
+        lines[-1:-1] = wrapped(f"{SIGNS[it.status]} {name}: {it.headline}", width, f"{INKS[it.status]} bold")
     for name, key, unit in _FIGURES:
         decimals = 3 if key == "density" else None
         lines.append(

@@ -31,6 +31,8 @@ def usual_remedy(id: str) -> str:
 
 
 def remedy(margin: Margin, deck: Deck) -> str:
+    if margin.id == "input":
+        return usual_remedy("input")
     if margin.id == "comparison" and deck.report and deck.report.unexplained.significant:
         return remedy_for("weight_mismatch", deck)
     if margin.id == "comparison" and not _lolls(deck):

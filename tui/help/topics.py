@@ -13,7 +13,8 @@ from tui.deck.state import Deck
 from tui.drawing.lines import Line, beside, wrapped
 from tui.drawing.margins import INKS, SIGNS
 from tui.help.margins import meaning, remedy, usual_remedy
-from tui.text.figures import STATUS_WORDS, VERDICTS
+from tui.text.assessment import left_out_lines, scope_rows
+from tui.text.figures import STATUS_WORDS
 
 _SECTIONS = {"using": "Using it", "terms": "Terms", "sensors": "Sensors"}
 
@@ -54,8 +55,11 @@ def _set(text: str, width: int) -> list[Line]:
 
 
 def _now(deck: Deck, width: int) -> list[Line]:
-    status = deck.status
-    lines: list[Line] = [[(f"{SIGNS[status]} {VERDICTS[status]}", f"{INKS[status]} bold")], []]
+    overall = deck.overall
+    lines = [
+        *wrapped(f"{SIGNS[overall.status]} {overall.headline}", width, f"{INKS[overall.status]} bold"),
+        [],
+    ]
     said = ""
     for alert in alerts(deck):
         if alert.text:
@@ -75,6 +79,10 @@ def _now(deck: Deck, width: int) -> list[Line]:
     said += "".join(it.note for margins in unmet.values() for it in margins)
     for warning in (it for it in deck.warnings if it not in said):
         lines += [*wrapped(f"⚠ {warning}", width, "warn"), []]
+    for label, reason in scope_rows(deck.shown):
+        lines += [*wrapped(f"{label}. {reason}", width), []]
+    for text in left_out_lines(deck.condition.left_out):
+        lines += [*wrapped(text, width), []]
     return lines + wrapped(
         "New to Draftmark? Press ↓ for how to load a ship. Every limit and term is explained below.",
         width,
@@ -112,7 +120,7 @@ def topics(deck: Deck) -> list[Topic]:
     written = _written()
     limits = [Topic(it.name, partial(_limit, deck, it), it.status) for it in deck.margins]
     return [
-        Topic("What to do now", partial(_now, deck), deck.status),
+        Topic("What to do now", partial(_now, deck), deck.overall.status),
         *written["using"],
         Topic("Her limits"),
         *limits,

@@ -13,7 +13,7 @@ from onboard.monitor.report import Report
 from onboard.wording import heel_words, trim_words
 from tui.live.feed import Feed
 from tui.live.listening import Listening
-from tui.text.figures import VERDICTS, Units
+from tui.text.figures import Units
 
 LONGEST_ENTRY = 200
 
@@ -72,7 +72,7 @@ class Teller:
 
     def line(self, report: Report) -> str:
         units, measured, closest = self._units, report.measured, report.closest
-        parts = [f"{report.time:6.0f} s  {VERDICTS[report.status]:<14}"]
+        parts = [f"{report.time:6.0f} s  {report.headline:<14}"]
         if measured:
             aft, fore = units.figure(measured.draft_aft, "m"), units.amount(measured.draft_fore, "m")
             heel = "" if measured.heel is None else f", {heel_words(measured.heel)}"

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, NamedTuple
 from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.margin import PASS, Margin, worst
+from onboard.verdict import Verdict
 from tui.text.figures import METRIC, Units
 
 
@@ -57,6 +58,12 @@ class Answer:
         return worst(it.closest for it in (self.result, self.finish) if it)
 
     @property
+    def overall(self) -> Verdict:
+        """With the other steps of the plan, which the advice leaves as they are."""
+        whole = self.finish or self.result
+        return Verdict([self.closest], whole, whole.steps)
+
+    @property
     def done(self) -> bool:
         """What was asked for, with every limit met."""
         return self.reached and self.status == PASS
@@ -85,6 +92,7 @@ class Answer:
             "done": self.done,
             "reached": self.reached,
             "status": self.status,
+            "headline": self.overall.headline,
             "advice": self.advice(METRIC),
             "in_the_way": [margin.as_dict() for margin in self.in_the_way],
             **self.figures(),

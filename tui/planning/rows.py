@@ -1,9 +1,9 @@
 """Changing a condition so that the result is again a condition that a person could have typed."""
 
 from onboard.condition import Condition
+from onboard.floating.position import is_sounded, with_levels_corrected
 from onboard.space import Space
 from onboard.weight import Weight
-from tui.planning.judging import floated
 
 
 def next_step(condition: Condition, as_step: bool = False) -> int | None:
@@ -29,11 +29,9 @@ def put(condition: Condition, space: Space, step: int | None, **columns: object)
 def weighed(condition: Condition) -> Condition:
     """A copy with soundings that depend on her trim turned into masses, so that trimming her changes none."""
     copy = condition.copy()
-    floating = floated(condition)
-    if floating:
-        for typed, found in zip(condition.aboard(), floating.loading.weights, strict=False):
-            if typed.space and typed.space.corrects_soundings and {"sounding", "ullage"} & set(typed.entry):
-                copy.replace(typed, mass=float(f"{found.mass:.7g}"))
+    for typed, found in zip(condition.weights, with_levels_corrected(condition).weights, strict=True):
+        if is_sounded(typed) and not found.level_doubt:
+            copy.replace(typed, mass=float(f"{found.mass:.7g}"), confirmed=typed.entry.get("confirmed"))
     return copy
 
 

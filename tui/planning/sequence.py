@@ -1,4 +1,4 @@
-"""A loading sequence, judged against harbour limits at every step and between them, and its ballast."""
+"""A loading sequence, judged at every step and between them, and its ballast."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
@@ -7,7 +7,11 @@ from typing import Any
 from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.errors import InputError
+from onboard.floating.position import with_levels_corrected
 from onboard.margin import PASS, Margin, severity
+from onboard.steps import Step as StepEnd
+from onboard.steps import during_steps
+from onboard.verdict import Verdict
 from tui.planning import wording
 from tui.planning.answer import Answer, Course, Table
 from tui.planning.ballast.advice import NO_TANKS, no_worse_list, obstacles
@@ -22,7 +26,6 @@ from tui.text.figures import STATUS_WORDS, Units
 
 # Close at both ends, since a tank's free surface is all there from the first tonne to the last.
 SHARES = (0.03, 0.25, 0.5, 0.75, 0.97, 1.0)
-HARBOUR = {"harbour": True}
 IN_PACE = "The rows of one step are taken to keep pace: ballast is half pumped when its cargo is half loaded."
 LOLL = "She lolls before step {}, so no ballast is proposed from there on. Ask for ballast alone first."
 _CLOSER = 3  # halvings about the worst moment of a step
@@ -89,6 +92,13 @@ class SequenceAnswer(Answer):
     def closest(self) -> Margin:
         return min(super().closest, self.worst.result.closest, key=severity)
 
+    @property
+    def overall(self) -> Verdict:
+        """A step that ends well may still break a limit on the way, and then has no number in the headline."""
+        ends = [StepEnd(it.number, it.states[-1].result, it is self.steps[-1]) for it in self.steps[1:]]
+        broken = any(it.status != PASS for it in ends)
+        return Verdict(self.result.margins if broken else [self.closest], self.result, ends)
+
     def advice(self, units: Units) -> str:
         worst, changed = self.worst, [str(step.number) for step in self.steps if step.proposed]
         plan = (
@@ -96,8 +106,9 @@ class SequenceAnswer(Answer):
             if changed
             else "As planned"
         )
+        kind = "harbour" if during_steps(self.condition)["harbour"] else "sea"
         keeps = (
-            "meets every harbour limit" if worst.result.status == PASS else "does not meet the harbour limits"
+            f"meets every {kind} limit" if worst.result.status == PASS else f"does not meet the {kind} limits"
         )
         limit = wording.limit_words(worst.result.closest, units)
         words = f"{plan}, she {keeps}. The worst moment is {worst.when}: {limit}."
@@ -160,7 +171,7 @@ class SequenceAnswer(Answer):
 
 def _states(plan: Condition, step: int) -> list[State]:
     """Through one step, with more states about the worst."""
-    moored = with_voyage(plan, **HARBOUR)
+    moored = with_voyage(with_levels_corrected(plan), **during_steps(plan))
 
     def at(share: float) -> State:
         return State(step, share, judged(moored.at_step(step, share)))
@@ -176,7 +187,7 @@ def _states(plan: Condition, step: int) -> list[State]:
 
 
 def _work(plan: Condition, step: int) -> list[tuple[str, float]]:
-    work = []
+    work, plan = [], with_levels_corrected(plan)
     for row in (weight for weight in plan.weights if weight.step == step):
         earlier = row_of(plan, row.space, step - 1) if row.space else None
         work.append((row.name, row.mass - (earlier.mass if earlier else 0.0)))
@@ -237,7 +248,7 @@ def ballast_sequence(
         if greatest_trim is not None and wanted.trim is None:
             wishes.append(Goal("trim", -greatest_trim, greatest_trim, DRAFT_TOLERANCE, wish=True))
         tanks = ballast_tanks(head, number, keep) if steady else []
-        moments = [Moment(share, HARBOUR) for share in SHARES] + [Moment()] * last
+        moments = [Moment(share, during_steps(plan)) for share in SHARES] + [Moment()] * last
         for _ in range(2):
             problem = Problem(head, number, tanks, wanted, wishes, moments)
             search = Search(problem)
@@ -251,7 +262,7 @@ def ballast_sequence(
             )
             if best.unmet or step.worst.result.status == PASS:
                 break
-            moments = [Moment(step.worst.share, HARBOUR), *moments]
+            moments = [Moment(step.worst.share, during_steps(plan)), *moments]
         limits = [] if best.solves else obstacles(search, best)
         plan = filled.with_weights(filled.weights + [it for it in plan.weights if (it.step or 0) > number])
         steps.append(step)

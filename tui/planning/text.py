@@ -7,19 +7,20 @@ from onboard.margin import PASS
 from onboard.wording import heel_words
 from tui.planning import wording
 from tui.planning.answer import Answer, Table
-from tui.text.figures import VERDICTS, Units, table
+from tui.text.figures import STATUS_WORDS, Units, table
 
 NEAREST = "NOT REACHED"
 
 
 def verdict(answer: Answer, units: Units) -> tuple[str, str]:
     """The heading, and the margin that decides it. What is only the nearest never reads as a plain pass."""
-    closest = wording.limit_words(answer.closest, units)
-    if answer.status != PASS:
-        return VERDICTS[answer.status], closest
+    overall = answer.overall
+    closest = wording.limit_words(overall.closest, units)
+    if overall.status != PASS:
+        return overall.headline, closest
     if answer.reached:
-        return VERDICTS[PASS], f"closest: {closest}"
-    return NEAREST, "the nearest meets every limit"
+        return overall.headline, f"closest: {closest}"
+    return NEAREST, f"for the nearest, {overall.headline}"
 
 
 def outcome(before: Assessment, after: Assessment, units: Units) -> Table:
@@ -28,9 +29,8 @@ def outcome(before: Assessment, after: Assessment, units: Units) -> Table:
     def row(label: str, it: Assessment) -> list[str]:
         drafts = [units.figure(draft, "m", 2) for draft in (it.draft_aft, it.draft_mid, it.draft_fore)]
         heel = heel_words(it.heel) if it.heel is None else wording.short_heel(it.heel, it.gm)
-        limits = {PASS: "met"}.get(it.status, VERDICTS[it.status].replace("LIMIT ", ""))
         figures = [*drafts, wording.short_trim(it.trim, units), heel, units.figure(it.gm, "m", 2)]
-        return [label, units.figure(it.displacement, "t"), *figures, limits]
+        return [label, units.figure(it.displacement, "t"), *figures, STATUS_WORDS[it.status]]
 
     head = ["", f"Displ., {units.name('t')}", "Aft", "Mid", "Fore", "Trim", "Heel", "GM", "Limits"]
     old, new = row("Before", before), row("After", after)

@@ -55,7 +55,11 @@ def _lines(block: Block, width: int) -> list[Styled]:
         case Text(words, style):
             return [(it, style) for it in textwrap.wrap(words, width)]
         case Verdict(status, words, detail):
-            return [(words, status), *((it, "") for it in textwrap.wrap(detail, width))]
+            return [
+                (it, look)
+                for text, look in ((words, status), (detail, ""))
+                for it in textwrap.wrap(text, width)
+            ]
         case Facts(rows):
             return _set(rows, [""] * len(rows), "<<", _widths(rows, "<<", width))
         case Tiles(figures):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hull_tables.tolerances import margin_of, unit_of
-from onboard import Assessment, Condition, InputError, Ship, assess, selftest
+from onboard import Assessment, InputError, Ship, selftest
 from onboard.margin import FAIL, PASS
 from tui.reports.cells import Cell, athwart, fixed
 from tui.reports.paper import (
@@ -20,7 +20,7 @@ from tui.reports.paper import (
     Text,
     Verdict,
 )
-from tui.text.figures import STATUS_WORDS, VERDICTS
+from tui.text.figures import STATUS_WORDS
 
 _LABELS = {
     "displacement": "Displacement",
@@ -30,7 +30,7 @@ _LABELS = {
     "heel": "Heel",
     "gm_solid": "GM, solid",
     "flooding_angle": "Flooding angle",
-    "status": "Verdict",
+    "status": "Limits",
 }
 _DECIMALS = {"m·rad": 4, "°": 2, "%": 2, "t": 2, "kN": 1, "kN·m": 1}
 _LEAST_CONDITIONS = 4
@@ -95,7 +95,7 @@ def as_dict(ship: Ship, found: list[Rerun]) -> dict[str, Any]:
 def _rerun(ship: Ship, case: dict[str, Any]) -> Rerun:
     name, given = case["condition"]["name"], case.get("given", True)
     try:
-        result = assess(Condition.from_dict(ship, case["condition"]))
+        result = selftest.rerun(ship, case)
     except InputError as error:
         return Rerun(name, given, [], [], str(error))
     stored, approved = (
@@ -129,7 +129,7 @@ def _cells(it: Comparison) -> list[Cell]:
 
     def shown(value: float | str | None) -> Cell:
         if isinstance(value, str):
-            return (VERDICTS if it.key == "status" else STATUS_WORDS)[value]
+            return STATUS_WORDS[value]
         return athwart(value, decimals=decimals) if it.key in ("tcg", "heel") else fixed(value, decimals)
 
     cells = [it.name, it.unit, shown(it.expected), shown(it.found)]

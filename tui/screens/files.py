@@ -24,6 +24,7 @@ from tui.widgets.listing import Listing
 from tui.widgets.readout import Readout
 
 MOST_LISTED = 2000
+_MOST_LEFT_OUT = 4
 
 
 class Entry(NamedTuple):
@@ -52,7 +53,7 @@ def entries(folder: Path) -> list[Entry]:
 
 
 class FilesScreen(DeckScreen):
-    DEFAULT_CSS = "FilesScreen #departure { height: 8; }"
+    DEFAULT_CSS = "FilesScreen #departure { height: 8; } FilesScreen #left-out { height: 2; }"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter,o", "open", "Open"),
         Binding("s", "save", "Save"),
@@ -69,9 +70,11 @@ class FilesScreen(DeckScreen):
         self._listed: object = None
         self.listing = Listing(lambda: self._entries, self._row, title="Conditions", note=self._place)
         yield self.listing
+        yield Readout(self._left_out, "Left out of the open file", id="left-out", grows_to=7)
         yield Readout(self._departure, "Departure check", id="departure", grows_to=12)
 
     def prepare(self) -> None:
+        self.query_one("#left-out").display = bool(self.deck.condition.left_out)
         with contextlib.suppress(OSError):
             state = self._folder, self._folder.stat().st_mtime_ns, self.deck.document
             if state != self._listed:
@@ -91,6 +94,16 @@ class FilesScreen(DeckScreen):
         when = f"{entry.changed:%Y-%m-%d %H:%M}" if entry.changed else ""
         name = cell(entry.name, min(width - 45, 50))
         return [(name, "" if entry.changed else "accent"), (cell(state, 28), "accent bold"), (when, "muted")]
+
+    def _left_out(self, width: int, height: int) -> list[Line]:
+        found = self.deck.condition.left_out
+        lines: list[Line] = [
+            [(cell(f'{it["place"]}, "{it["text"]}": {it["reason"]}', width), "")]
+            for it in found[:_MOST_LEFT_OUT]
+        ]
+        if found[_MOST_LEFT_OUT:]:
+            lines[-1] = [(f"{len(found) - _MOST_LEFT_OUT + 1} more. F1 lists them all.", "muted")]
+        return lines
 
     def _departure(self, width: int, height: int) -> list[Line]:
         done = self.deck.departure

@@ -44,7 +44,8 @@ def answer_lines(
 
     Nor is it unless `confirmed`: sensors that are in use agree with the weights that the answer starts from.
     """
-    status = answer.status if answer.reached or answer.status != PASS else UNKNOWN
+    status = answer.overall.status
+    status = status if answer.reached or status != PASS else UNKNOWN
     head, margin = text.verdict(answer, units)
     if not vouched:
         status, head, margin = UNKNOWN, "NOT JUDGED", "the self-test failed; do not rely on this advice"

@@ -267,7 +267,7 @@ AIDS = (
     Aid(
         "p",
         "Steps",
-        "The whole loading against harbour limits, and its ballast.",
+        "The whole loading against its limits, and its ballast.",
         _sequence,
         lambda it, deck: _asked("sequence", it, deck, greatest_trim=it["greatest"]),
     ),

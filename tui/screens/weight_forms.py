@@ -156,7 +156,9 @@ def step_form(deck: Deck, item: Item, done: Done) -> Form:
             "More of it is loaded, or some discharged, at the same place.",
         )
         place = {
-            key: value for key, value in old.entry.items() if key not in ("mass", "step", "fsm", "windage")
+            key: value
+            for key, value in old.entry.items()
+            if key not in ("mass", "step", "fsm", "windage", "confirmed")
         }
 
     def accept(answers: dict[str, Any]) -> None:

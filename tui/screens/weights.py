@@ -10,7 +10,7 @@ from onboard.entry import AMOUNTS
 from onboard.errors import InputError
 from onboard.weight import Weight
 from tui.deck.cells import lacks_stowage, read_cell, set_columns
-from tui.deck.rows import Item
+from tui.deck.rows import Item, in_doubt
 from tui.drawing.gauges import attitude, drafts, summary_line
 from tui.drawing.lines import Line, first_that_fits, wrapped
 from tui.drawing.margins import margin_bars
@@ -43,6 +43,7 @@ class WeightsScreen(DeckScreen):
         Binding("o", "order", "Order"),
         Binding("slash", "find", "Find", key_display="/"),
         Binding("f", "fill", show=False),
+        Binding("c", "confirm", show=False),
     ]
     _sought = ""
 
@@ -71,6 +72,7 @@ class WeightsScreen(DeckScreen):
             return [Key("Enter", "Take it", "enter"), Key("Esc", "Drop it", "escape")]
         *own, back = super().keys()
         return [
+            *[Key("C", "Confirm", "c")] * bool(self._doubt()),
             *own,
             Key("U", "Undo", "u"),
             back,
@@ -101,12 +103,34 @@ class WeightsScreen(DeckScreen):
             lines = wrapped(f"✖ {table.problem}", width, "bad bold")[:3]
         elif not isinstance(table.current, Item):
             lines = [[("This row is worked out. N adds a weight.", "muted")]]
+        elif table.typed is None and (doubt := self._doubt()):
+            lines = wrapped(doubt, width, "warn")[:3]
         else:
             unit = self.deck.units.name(column.unit)
             name = f"{column.title.rstrip('.')}{', ' * bool(unit)}{unit}: "
             typing = [(f"{table.typed}_  ", "bold")] if table.typed is not None else []
             lines = [[(name, "accent"), *typing, (column.means + ".", "muted")]]
         return lines
+
+    def _doubt(self) -> str:
+        """Of the row under the cursor."""
+        item = self.table.current
+        if not (isinstance(item, Item) and item.weight):
+            return ""
+        doubt = in_doubt(self.deck.condition).get(item.weight, "")
+        return f"Confirmed: {doubt}" if doubt and "confirmed" in item.weight.entry else doubt
+
+    def action_confirm(self) -> None:
+        """A second time takes the confirmation back."""
+        item = self._item()
+        if item and item.weight and self._doubt():
+            was = "confirmed" in item.weight.entry
+            with self.deck.editing(f"confirm {item.name}") as condition:
+                weight = condition.replace(item.weight, confirmed=None if was else "yes")
+            self._point_at(weight)
+            self.terminal.say("It is in doubt again." if was else "Confirmed. The report will list this row.")
+        elif item:
+            self.terminal.say("This row is not in doubt.")
 
     def on_listing_chosen(self) -> None:
         self.table.begin()

@@ -1,19 +1,47 @@
 """One judged condition, as `check` prints it."""
 
+from collections.abc import Mapping, Sequence
+
 from onboard.assessment import Assessment
 from onboard.margin import PASS, Margin, severity
+from onboard.verdict import UNCHECKED, Verdict
 from onboard.wording import heel_words, side_name, trim_words
 from tui.text.damage import damage_lines
-from tui.text.figures import METRIC, STATUS_WORDS, VERDICTS, Units, limit_sign, table
+from tui.text.figures import METRIC, STATUS_WORDS, Units, limit_sign, table
 from tui.text.stability import lever_lines, stability_rows
 from tui.text.strength import strength_lines
 
 
-def verdict_line(result: Assessment, units: Units = METRIC) -> str:
-    closest = result.closest
-    lead = "closest: " if result.status == PASS else ""
+def verdict_lines(verdict: Verdict, units: Units = METRIC) -> list[str]:
+    """The headline, and the margin that decides it."""
+    closest = verdict.closest
+    lead = "Closest: " if verdict.status == PASS else ""
     joint = ": " if closest.margin is None else ", "
-    return f"{VERDICTS[result.status]}   {lead}{closest.name}{joint}{units.in_hand(closest)}"
+    return [verdict.headline, f"{lead}{closest.name}{joint}{units.in_hand(closest)}"]
+
+
+def scope_rows(result: Assessment) -> list[tuple[str, str]]:
+    """What the verdict does not cover, and why."""
+    words = {id: word for id, word, _ in UNCHECKED}
+    return [
+        (f"{lead}: {words[it['id']]}", it["reason"])
+        for lead, items in (("Not checked", result.not_checked), ("Not applicable", result.not_applicable))
+        for it in items
+    ]
+
+
+def step_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
+    """A header, then the end of each step."""
+    rows = [["After step", "Limits", "", "Closest limit"]]
+    for it in result.steps:
+        standing = it.closest.name + ("" if it.closest.margin is None else f", {units.in_hand(it.closest)}")
+        limits = "harbour" if it.harbour else "sea"
+        rows.append([str(it.step), limits, STATUS_WORDS[it.status], "LOLL; " * it.lolls + standing])
+    return rows
+
+
+def left_out_lines(left_out: Sequence[Mapping[str, str]]) -> list[str]:
+    return [f'Left out: {it["place"]}, "{it["text"]}": {it["reason"]}' for it in left_out]
 
 
 def position_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str, str]]:
@@ -105,13 +133,16 @@ def gz_lines(result: Assessment, units: Units = METRIC) -> list[str]:
 def assessment_text(result: Assessment, units: Units = METRIC) -> str:
     title = " · ".join(part for part in (result.ship.name, result.condition.name) if part)
     blocks = [
-        [f"{title} · tables {result.ship.fingerprint}", verdict_line(result, units)],
+        [f"{title} · tables {result.ship.fingerprint}", *verdict_lines(result.overall, units)],
+        table(step_rows(result, units), "><<<") if result.steps else [],
         table(position_rows(result, units) + stability_rows(result, units), "<<"),
         margin_lines(result.margins, units),
         gz_lines(result, units),
         damage_lines(result, units),
         strength_lines(result, units),
         lever_lines(result, units),
+        [f"{label}. {reason}" for label, reason in scope_rows(result)],
+        left_out_lines(result.left_out),
         [f"Warning: {warning}" for warning in result.warnings],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)

@@ -103,13 +103,13 @@ def stage_rows(result: "Damaged", units: Units = METRIC) -> list[list[str]]:
 
 def damaged_text(result: "Damaged", units: Units = METRIC) -> str:
     """For `check --damage`."""
-    from tui.text.assessment import gz_lines, margin_lines, position_rows, verdict_line
+    from tui.text.assessment import gz_lines, margin_lines, position_rows, verdict_lines
     from tui.text.strength import readout_rows
 
     title = " · ".join(it for it in (result.ship.name, result.condition.name, f"damage: {result.name}") if it)
     strength = readout_rows(result, units)
     blocks = [
-        [f"{title} · tables {result.ship.fingerprint}", verdict_line(result, units)],
+        [f"{title} · tables {result.ship.fingerprint}", *verdict_lines(result.overall, units)],
         table(position_rows(result, units) + flooding_rows(result, units), "<<") if result.loading else [],
         margin_lines(result.margins, units),
         table(space_rows(result, units), "<>>") if result.spaces else [],

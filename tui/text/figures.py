@@ -8,7 +8,6 @@ from hull_tables.reading.units import FOOT, LONG_TON
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin
 
 DASH = "-"
-VERDICTS = {PASS: "ALL LIMITS MET", FAIL: "LIMIT BROKEN", UNKNOWN: "NOT JUDGED"}
 STATUS_WORDS = {PASS: "met", FAIL: "BROKEN", UNKNOWN: "NOT JUDGED"}
 _DECIMALS = {"m": 3, "ft": 2, "m·rad": 4, "ft·deg": 2, "°": 1, "%": 1, "t": 1, "LT": 1, "s": 1, "": 2}
 _WHOLE = ("kN", "kN·m", "t·m", "ft·LT")

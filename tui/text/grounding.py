@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from onboard.margin import PASS, worst
 from onboard.wording import heel_words, side_name, trim_words
 from tui.text.assessment import margin_lines
-from tui.text.figures import METRIC, VERDICTS, Units, table
+from tui.text.figures import METRIC, Units, table
 from tui.text.strength import sensed
 
 if TYPE_CHECKING:
@@ -103,7 +103,7 @@ def supported_text(result: "Supported", subject: str, blocks: list[list[str]], u
     lead = "closest: " if result.status == PASS else ""
     words = "" if closest.margin is None else f"   {lead}{closest.name}, {units.in_hand(closest)}"
     blocks = [
-        [f"{title} · tables {ship.fingerprint}", state + VERDICTS[result.status] + words],
+        [f"{title} · tables {ship.fingerprint}", state + result.headline + words],
         *blocks,
         margin_lines(result.margins, units) if result.reaction is not None else [],
         [f"Warning: {warning}" for warning in result.warnings],

@@ -9,7 +9,7 @@ from textual.message import Message
 from onboard.names import name_key
 from onboard.weight import Weight
 from tui.deck.cells import BY_KEY, COLUMNS, Column, applies, value_of
-from tui.deck.rows import Group, Item, Row, by_kind, by_step
+from tui.deck.rows import Group, Item, Row, by_kind, by_step, corrected, in_doubt
 from tui.deck.typed import as_typed
 from tui.drawing.lines import Line, Span, cell
 from tui.text.figures import Units
@@ -75,6 +75,9 @@ class WeightTable(Listing[Row]):
             return [(cell(row.name.upper(), self._names) + cells, "accent bold")]
         ink = "" if row.final and row.weight else "muted"
         line = [(cell(f" {row.name}", self._names), ink)]
+        if row.weight and row.weight in in_doubt(self.terminal.deck.condition):
+            sign, look = ("!", ink) if "confirmed" in row.weight.entry else ("?", "warn bold")
+            line = [(cell(f"{sign}{row.name}", self._names), look)]
         return line + [self._cell(row, it, units, ink) for it in self._shown]
 
     def _cell(self, item: Item, column: Column, units: Units, ink: str) -> Span:
@@ -82,6 +85,7 @@ class WeightTable(Listing[Row]):
         weight = item.weight
         if weight is None:
             return cell("empty" if column.key == "mass" else "", column.width, ">"), ink
+        weight = corrected(self.terminal.deck.condition).get(weight, weight)
         nowhere = column.key in _PLACE and not weight.mass and column.key not in weight.entry
         text = "" if nowhere else _figure(value_of(weight, column.key), column, units)
         return cell(text, column.width, ">"), f"{ink} bold" if column.key in weight.entry else "muted"

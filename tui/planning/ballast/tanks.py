@@ -54,6 +54,8 @@ class Tank:
         added = max(fill - self.start, 0.0) / fill if fill else 0.0
         density = round(self._density + added * (self._intake - self._density), 4)
         columns: dict[str, float | str] = {"fill": fill}
+        if 0 < fill <= 1:  # alone, it could be read as a share of 1
+            columns["mass"] = float(f"{fill / 100 * self.space.capacity * density:.7g}")
         if density != self.space.density:
             columns["density"] = density
         typed = self._row.entry.get("fsm") if self._row else None

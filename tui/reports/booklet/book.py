@@ -8,9 +8,8 @@ from tui.reports.booklet import conditions, hand_form, hydrostatics, particulars
 from tui.reports.booklet.source import Missing, Source
 from tui.reports.charts.scene import Scene
 from tui.reports.charts.ship import ship_picture
-from tui.reports.loading.summary import verdict_of
+from tui.reports.loading.summary import self_test_failed
 from tui.reports.paper import Block, Chapter, Contents, Heading, Paper, Text
-from tui.text.figures import METRIC
 
 _STANDING = (
     "Worked out from the ship's table file. No flag state or class has approved this print; "
@@ -58,7 +57,7 @@ def booklet_paper(source: Source) -> Paper:
                 body += [Chapter(title, new_page), *blocks]
         except Missing as why:
             missing.append(f"{title} ({why})")
-    failed = verdict_of([], METRIC, source.fault) if source.fault else None
+    failed = self_test_failed(source.fault) if source.fault else None
     cover: list[Block] = [
         *([failed] if failed else []),
         ship_picture(Scene(source.ship)),

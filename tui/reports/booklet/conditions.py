@@ -10,6 +10,7 @@ from tui.reports.loading.strength import strength_blocks
 from tui.reports.loading.summary import criteria, key_figures, verdict_of, voyage_rows
 from tui.reports.loading.weights import weight_blocks
 from tui.reports.paper import Block, Column, Facts, Heading, Listing, RowMark, Text
+from tui.text.assessment import scope_rows
 from tui.text.figures import METRIC, number
 
 _MADE_UP = (
@@ -23,20 +24,22 @@ def _overview(source: Source) -> Listing:
     rows: list[list[Cell]] = []
     marks = {}
     for k, it in enumerate(source.conditions):
-        verdict = verdict_of(it.margins, METRIC, source.fault)
+        verdict = verdict_of(it, METRIC, source.fault)
         kg = it.floating.vcg + it.floating.free_surface if it.floating else None
         figures = [source.tonnes(it.displacement), fixed(it.draft_aft, 3), fixed(it.draft_fore, 3)]
         figures += [
             Number(number(it.trim, 2), HEAD_STERN),
             *(fixed(each, 3) for each in (kg, it.kg_limit.kg, it.gm)),
         ]
-        rows.append([f"{k + 1}  {it.condition.name}", *figures, verdict.words.capitalize()])
+        rows.append([f"{k + 1}  {it.condition.name}", *figures, verdict.words])
         if verdict.status in _MARKS:
             marks[k] = _MARKS[verdict.status]
     metres = [
         Column(it, "m") for it in ("Draft aft", "Draft forward", "Trim", "KG, fluid", "Limiting KG", "GM")
     ]
-    return Listing([Column("Condition"), Column("Displ.", "t"), *metres, Column("Verdict")], rows, marks)
+    return Listing(
+        [Column("Condition"), Column("Displ.", "t"), *metres, Column("Verdict", aside=True)], rows, marks
+    )
 
 
 def standard_conditions(source: Source) -> list[Block]:
@@ -47,10 +50,10 @@ def standard_conditions(source: Source) -> list[Block]:
     for k, it in enumerate(source.conditions, 1):
         blocks += [
             Heading(f"Condition {k}: {it.condition.name}", new_page=k > 1),
-            verdict_of(it.margins, METRIC, source.fault),
+            verdict_of(it, METRIC, source.fault),
             key_figures(it, METRIC),
             ship_picture(Scene.of(it)),
-            Facts([("Water", f"{it.density:.3f} t/m3"), *voyage_rows(it)]),
+            Facts([("Water", f"{it.density:.3f} t/m3"), *voyage_rows(it), *scope_rows(it)]),
             *(Text(warning, "warning") for warning in it.warnings if warning not in source.ship.warnings),
             *weight_blocks(it, METRIC),
             Heading(f"Condition {k}: stability and criteria"),

@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from onboard import Assessment
-from onboard.margin import PASS
+from onboard.margin import FAIL, PASS
 from onboard.monitor.report import Report
 from tui.deck.document import fingerprint
 from tui.reports.charts.scene import Scene
@@ -16,9 +16,22 @@ from tui.reports.loading.stability import gz_blocks, lever_blocks
 from tui.reports.loading.strength import strength_blocks
 from tui.reports.loading.summary import as_measured, criteria, key_figures, verdict_of, voyage_rows
 from tui.reports.loading.weights import weight_blocks
-from tui.reports.paper import Block, Chapter, Facts, Paper, Signatures, Text, Verdict, warnings
-from tui.text.assessment import position_rows
-from tui.text.figures import METRIC, VERDICTS, Units
+from tui.reports.paper import (
+    Block,
+    Chapter,
+    Column,
+    Facts,
+    Heading,
+    Listing,
+    Paper,
+    RowMark,
+    Signatures,
+    Text,
+    Verdict,
+    warnings,
+)
+from tui.text.assessment import position_rows, scope_rows, step_rows
+from tui.text.figures import METRIC, Units
 from tui.text.stability import stability_rows
 
 if TYPE_CHECKING:
@@ -49,7 +62,7 @@ class Record:
     @property
     def verdict(self) -> Verdict:
         measured = [as_measured(it) for it in self.live.margins] if self.live else []
-        found = verdict_of(self.result.margins + measured, self.units, self.fault)
+        found = verdict_of(self.result, self.units, self.fault, measured)
         if self.result.outside and not self.fault and self.result.outside.reason not in found.detail:
             found = replace(found, detail=f"{self.result.outside.reason} {found.detail}")
         if self.what_if:
@@ -62,7 +75,7 @@ class Record:
 def _departure_words(done: "Departure") -> str:
     if done.voided:
         return f"VOID since {done.voided}; it was made by {done.who}, {done.when}"
-    doubt = "" if done.status == PASS else f", {VERDICTS[done.status]} in part"
+    doubt = "" if done.status == PASS else ", NOT JUDGED in part"
     return f"accepted by {done.who}, {done.when}{doubt}. {done.remark}".strip()
 
 
@@ -81,10 +94,40 @@ def _facts(record: Record) -> Facts:
         + position_rows(result, units)
         + ([] if record.fault else stability_rows(result, units)[:1])
     )
+    if result.confirmed:
+        rows.append(("Rows confirmed", f"{len(result.confirmed)}, by the user. See the weights."))
+    if result.left_out:
+        rows.append(("Left out of the file", f"{len(result.left_out)} of its parts. See the weights."))
     rows.append(("Sensors", f"Their readings are {record.source}." if record.live else NOT_MEASURED))
     if record.departure:
         rows.append(("Departure check", _departure_words(record.departure)))
     return Facts(rows)
+
+
+def _steps(result: Assessment, units: Units) -> list[Block]:
+    head, *rows = step_rows(result, units)
+    marks: dict[int, RowMark] = {
+        k: "fail" if it.status == FAIL else "unknown"
+        for k, it in enumerate(result.steps)
+        if it.status != PASS
+    }
+    return (
+        [Heading("The end of each step"), Listing([Column(it) for it in head], rows, marks)] if rows else []
+    )
+
+
+def _input(result: Assessment) -> list[Block]:
+    """What was taken on the user's word, and what the file held beside the weights."""
+    blocks: list[Block] = []
+    if confirmed := [[it["name"], it["doubt"] or "None."] for it in result.confirmed]:
+        blocks += [
+            Heading("Rows confirmed by the user"),
+            Listing([Column("Row"), Column("Doubt")], confirmed),
+        ]
+    if left_out := [[it["place"], it["text"], it["reason"]] for it in result.left_out]:
+        columns = [Column("Place"), Column("Text"), Column("Reason")]
+        blocks += [Heading("Left out of the condition file"), Listing(columns, left_out)]
+    return blocks
 
 
 def record_paper(record: Record) -> Paper:
@@ -92,8 +135,11 @@ def record_paper(record: Record) -> Paper:
     alarms = [it.text for it in live.alarms if it.active] + live.warnings if live else []
     angles = stability_rows(result, units)[1:]
     chapters: dict[str, list[Block]] = {
-        "Criteria": [criteria(result.margins, units, record.fault)],
-        "Weights and tanks": weight_blocks(result, units),
+        "Criteria": [
+            criteria(result.margins, units, record.fault),
+            *([] if record.fault else _steps(result, units)),
+        ],
+        "Weights and tanks": weight_blocks(result, units) + _input(result),
         "Righting levers": gz_blocks(Scene.of(result), units)
         + [Facts(angles)] * bool(angles)
         + lever_blocks(result, units),
@@ -106,6 +152,7 @@ def record_paper(record: Record) -> Paper:
     blocks: list[Block] = [
         top,
         key_figures(result, units),
+        *([Facts(scope)] if (scope := scope_rows(result)) else []),
         *warnings(alarms + result.warnings),
         ship_picture(Scene.of(result)),
         _facts(record),

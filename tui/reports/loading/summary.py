@@ -4,34 +4,46 @@ from collections.abc import Sequence
 from copy import copy
 
 from onboard import Assessment
-from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Margin, severity, verdict, worst
+from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Margin, severity, worst
+from onboard.verdict import Verdict as Overall
 from onboard.voyage import SETTINGS
 from tui.reports.cells import HEAD_STERN, Cell, Number, measure
 from tui.reports.paper import Column, Listing, RowMark, Tiles, Verdict
-from tui.text.figures import STATUS_WORDS, VERDICTS, Units, limit_sign
+from tui.text.figures import STATUS_WORDS, Units, limit_sign
 
 _MOST_NAMED = 6
 
 
-def verdict_of(margins: Sequence[Margin], units: Units, fault: str = "") -> Verdict:
-    """`fault` is why the self-test failed."""
+def self_test_failed(fault: str) -> Verdict:
+    return Verdict(UNKNOWN, "NOT JUDGED", f"The tables fail their self-test: {fault}")
+
+
+def verdict_of(result: Assessment, units: Units, fault: str = "", measured: Sequence[Margin] = ()) -> Verdict:
+    """`fault` is why the self-test failed. `measured` are the margins that the sensors give."""
     if fault:
-        return Verdict(UNKNOWN, VERDICTS[UNKNOWN], f"The tables fail their self-test: {fault}")
-    status = verdict(list(margins))
-    if status == PASS:
-        closest = worst(margins)
-        detail = f"Closest of {len(margins)} limits: {closest.name}, {units.in_hand(closest)}."
-        return Verdict(status, VERDICTS[status], detail)
-    sentences = []
+        return self_test_failed(fault)
+    margins = [*result.margins, *measured]
+    overall = Overall(margins, result, result.steps)
+    harbour = ["Sea limits were not checked."] if result.condition.voyage.get("harbour") else []
+    if overall.status == PASS:
+        detail = (
+            f"Closest of {len(margins)} limits: {overall.closest.name}, {units.in_hand(overall.closest)}."
+        )
+        return Verdict(PASS, overall.headline, " ".join([*harbour, detail]))
+    sentences = [
+        f"After step {it.step}: {it.closest.name}, {units.in_hand(it.closest).rstrip('.')}."
+        for it in result.steps[:-1]
+        if it.status == FAIL or (it.status != PASS and result.status == PASS)
+    ][:_MOST_NAMED]
     for kind, lead in ((FAIL, "Broken"), (UNKNOWN, "Not judged")):
         found = [it for it in sorted(margins, key=severity) if it.status == kind]
         names = [it.name if it.margin is None else f"{it.name}, {units.in_hand(it)}" for it in found]
         more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
         sentences += [f"{lead}: {'; '.join(names[:_MOST_NAMED])}{more}."] if names else []
     # Where the worst margin has no figure, its reason says most: that she sinks, or what is missing.
-    first = worst(margins) if margins else None
-    reason = [first.note] if first and first.margin is None and first.note.endswith(".") else []
-    return Verdict(status, VERDICTS[status], " ".join(reason + sentences))
+    first = worst(margins)
+    reason = [first.note] if first.margin is None and first.note.endswith(".") else []
+    return Verdict(overall.status, overall.headline, " ".join(reason + sentences + harbour))
 
 
 def as_measured(margin: Margin) -> Margin:

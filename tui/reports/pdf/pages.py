@@ -79,8 +79,11 @@ def _frame_page(paper: Paper, page: Canvas) -> None:
     if flag := paper.flag:
         page.setFont(BOLD, 8)
         page.setFillColor(colours.STATUS.get(flag.status, colours.NAVY))
-        page.drawRightString(end, head, flag.words)
-        end -= width_of(flag.words, 8, BOLD) + 5 * mm
+        if width_of(flag.words, 8, BOLD) > 0.3 * WIDTH:
+            page.drawRightString(end, head + 4.5 * mm, shortened(flag.words, WIDTH, 8, BOLD))
+        else:
+            page.drawRightString(end, head, flag.words)
+            end -= width_of(flag.words, 8, BOLD) + 5 * mm
     name = shortened(paper.ship.name, 0.5 * WIDTH, 9, BOLD)
     start = LEFT + width_of(name, 9, BOLD) + 3 * mm
     page.setFont(BOLD, 9)
