@@ -196,9 +196,13 @@ def _never_aboard(condition: "Condition") -> "list[tuple[Weight, str]]":
             left.append((row, sums))
             continue
         key = name_key(row.name)
-        sources = [it[1] for it in left if it[1][0] > 0 and name_key(it[0].name) == key]
-        sources = sources or [it[1] for it in left if it[1][0] > 0 and _is_at(ship, row, it[0])]
-        fault = _take_off(ship, row, sums, sources)
+        aboard = [it for it in left if it[1][0] > 0]
+        named = [it[1] for it in aboard if name_key(it[0].name) == key]
+        fault = _take_off(ship, row, sums, named)
+        if fault:
+            placed = [it[1] for it in aboard if _is_at(ship, row, it[0])]
+            other = _take_off(ship, row, sums, placed)
+            fault = other and (fault if named else other)
         if fault and not row.doubt:
             found.append((row, _named(row) + fault))
     return found
@@ -213,7 +217,7 @@ def _is_at(ship: "Ship", row: "Weight", source: "Weight") -> bool:
     return (
         abs(row.lcg - source.lcg) <= reach
         and abs(row.tcg - source.tcg) <= 0.1 * ship.breadth
-        and abs(row.vcg - source.vcg) <= 0.1 * ship.depth
+        and abs(row.vcg - source.vcg) <= 0.25 * ship.depth
     )
 
 

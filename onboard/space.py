@@ -68,7 +68,10 @@ class Space:
         """
         x, y, z = point
         aft, fore, port, starboard, bottom, top = self.bounds
-        if not (aft <= x <= fore and port <= y <= starboard and bottom <= z < top - 0.01):
+        # A booklet's heights are estimates, and a deck with its own load may lie at either end of them.
+        edge = 0.0 if self.has_shape else 0.05 * self.height
+        lowest = bottom + edge * (bottom > self.height)
+        if not (aft <= x <= fore and port <= y <= starboard and lowest <= z < top - 0.01 - edge):
             return False
         levels = max(z - bottom - 0.05 * self.height, 0.0), min(z - bottom + 0.05 * self.height, self.height)
         low, high = self.contents(self.volume_at(levels[0])), self.contents(self.volume_at(levels[1]))

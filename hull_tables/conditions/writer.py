@@ -11,15 +11,28 @@ from hull_tables.reading.output import as_csv_text, from_csv_text, write_whole
 from hull_tables.reading.text import one_line
 from onboard.condition import Condition
 from onboard.entry import COLUMNS
+from onboard.errors import InputError
 from onboard.weight import Weight
 
 _ALWAYS = ("mass", "lcg", "tcg", "vcg")
+_OTHER_FORMS = (".pdf", ".xls", ".xlsm", ".ods", ".doc", ".docx", ".json", ".html", ".toml", ".tables")
 
 Cells = list[str | float | None]
 
 
+def check_ending(path: str | os.PathLike[str]) -> None:
+    """A file must hold what its name says."""
+    if (ending := Path(path).suffix.lower()) in _OTHER_FORMS:
+        raise InputError(
+            f"a condition cannot be saved as {ending}. End the name in .csv or .xlsx; "
+            "`draftmark report` makes a PDF of it.",
+            path,
+        )
+
+
 def write_condition(path: str | os.PathLike[str], condition: Condition) -> None:
     """As a workbook if the name ends in .xlsx, else as CSV; in metres and tonnes; whole or not at all."""
+    check_ending(path)
     entries = [_entry(weight) for weight in condition.weights]
     keys = [key for key in COLUMNS if key in _ALWAYS or any(key in entry for entry in entries)]
     rows: list[Cells] = [[one_line(line)] for line in setting_lines(condition, Path(path).stem)]

@@ -116,6 +116,8 @@ def _plan(ship, chance, overloaded):
             condition.add(
                 "cargo", mass=sign * mass, lcg=x, vcg=low * chance.uniform(1, 1.5), step=step, **spread
             )
+    for weight in list(condition.weights):  # the lumps stand wherever the dice put them
+        condition.replace(weight, confirmed="yes")
     return condition
 
 

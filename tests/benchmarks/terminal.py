@@ -99,7 +99,7 @@ def idle(folder, size, seconds=30):
         ) as screen:
             screen.wait_for("LIVE")
             start = screen.cpu_seconds
-            screen.wait_for("ALL LIMITS MET")
+            screen.wait_for("LIMITS MET")
             screen.drain(5)
             before, written = screen.cpu_seconds, len(screen.raw)
             screen.drain(seconds)

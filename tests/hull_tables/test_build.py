@@ -117,7 +117,7 @@ def test_tables_beyond_class_tolerance_never_pass():
     )
     result = assess(Condition(rig))
     assert rig.section("pc/accuracy")["errors"]["gz"][0] > 0.05
-    assert [margin.id for margin in result.margins if margin.status != "pass"] == ["table_error"]
+    assert [margin.id for margin in result.margins if margin.status != "pass"] == ["stability", "table_error"]
     assert result.status == "unknown"
 
 

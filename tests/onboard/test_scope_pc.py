@@ -120,7 +120,7 @@ def exchange(vcg, **voyage):
 def test_a_step_that_breaks_a_limit_is_named_though_the_plan_ends_well():
     result = exchange(5.4)
     assert result.headline.startswith("LIMIT BROKEN after step 1 (loll). NOT CHECKED")
-    assert [(it.step, it.status) for it in result.steps][0] == (1, "fail")
+    assert [(it.step, it.status) for it in result.steps] == [(1, "fail"), (2, "pass")]
     assert (result.margin("gm").status, result.overall.status) == ("pass", "fail")
     assert assess(result.condition.at_step(2)).steps == []
 

@@ -103,16 +103,17 @@ def advise(
     Exit status 1 means that the answer is only the nearest, or does not meet every limit.
     """
     from hull_tables.conditions import read_condition
+    from hull_tables.conditions.writer import check_ending
     from onboard import Ship, assess
     from tui.planning.asking import ask
     from tui.planning.options import question_of
     from tui.planning.rows import up_to
-    from tui.planning.saving import check_output, saved
+    from tui.planning.saving import saved
     from tui.planning.text import answer_text
     from tui.text.figures import Units
 
     if output:
-        check_output(output)
+        check_ending(output)
     loaded = read_condition(condition, Ship.open(tables), density)
     if output and output.exists() and any(output.samefile(it) for it in (tables, condition)):
         raise InputError("this is one of the files that the advice comes from. Give -o another name.", output)

@@ -21,7 +21,10 @@ def build(
     from tui.building import build_with_progress
 
     output = output or ship.with_suffix(".tables")
-    if output.suffix.lower() in (".toml", ".csv", ".xlsx", ".stl") or output.resolve() == ship.resolve():
+    if (
+        output.suffix.lower() in (".toml", ".csv", ".xlsx", ".stl", ".pdf")
+        or output.resolve() == ship.resolve()
+    ):
         raise InputError("the tables would overwrite a source file. Name the output NAME.tables.", output)
     built = build_with_progress(ship, cores)
     write_whole(output, built.tables)

@@ -20,15 +20,6 @@ def _agree(one: Assessment, other: Assessment) -> bool:
     )
 
 
-def check_output(path: Path) -> None:
-    """Before the work is done. A name with no ending, as a pipe has, gets CSV."""
-    if path.suffix.lower() not in ("", ".csv", ".xlsx", ".txt"):
-        raise InputError(
-            "advice is saved as a condition. End the name in .csv or .xlsx; `draftmark report` makes a PDF of it.",
-            path,
-        )
-
-
 def saved(answer: Answer, path: Path) -> Answer:
     """The same answer if the core finds the same in the file; otherwise one that is not done."""
     judged = answer.finish or answer.result

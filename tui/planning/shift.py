@@ -117,6 +117,7 @@ class _Mover:
     def __init__(self, base: Condition, what: str | Point, mass: float | None, as_step: bool) -> None:
         self._base, self._step = base, next_step(base, as_step)
         self._row: Weight | None = None
+        self._by_place = isinstance(what, Point)
         self._columns: dict[str, Any] = {}
         if isinstance(what, Point):
             what.check(base.ship)
@@ -158,7 +159,9 @@ class _Mover:
             shape = {
                 key: columns[key] for key in ("lcg", "tcg", "vcg", "aft", "fore", "role") if key in columns
             }
-            condition.add(self.name, **shape, mass=-self.mass, step=self._step)
+            # A weight that is known by its place alone is there on the user's word, which the report will say.
+            vouched = "yes" if self._by_place else columns.get("confirmed")
+            condition.add(self.name, **shape, mass=-self.mass, step=self._step, confirmed=vouched)
             # The first row's windage still counts, at the same height.
             there |= {
                 key: it for key, it in (("windage", 0.0), ("top", columns.get("top"))) if key in columns

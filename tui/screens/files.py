@@ -132,7 +132,7 @@ class FilesScreen(DeckScreen):
         try:
             return Document.read(entry.path, self.deck.ship)
         except InputError as error:
-            raise InputError(error.problem, entry.name, error.place) from None
+            raise InputError(" ".join(error.problem.split("\n")), entry.name, error.place) from None
 
     def on_listing_chosen(self) -> None:
         self.action_open()

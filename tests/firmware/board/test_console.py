@@ -6,7 +6,7 @@ from firmware.layout import SAVED
 from tests.firmware.bench import laden_barge, start
 from tui.simulator.scenario import Scenario
 
-CLEAR = "ALL CLEAR: every limit is met"
+CLEAR = "LIMITS MET. Relay on."
 
 
 @pytest.fixture

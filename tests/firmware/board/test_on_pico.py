@@ -25,7 +25,7 @@ from tests.support.data import shared
 from tests.support.tables import built_from, tables
 
 pytestmark = pytest.mark.board
-CLEAR = "ALL CLEAR: every limit is met"
+CLEAR = "LIMITS MET. Relay on."
 
 KCS = """
 name = "KCS"

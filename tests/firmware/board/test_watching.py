@@ -22,7 +22,7 @@ from tests.firmware.bench import (
 )
 from tui.simulator.scenario import HiddenWeight, Scenario
 
-CLEAR = "ALL CLEAR: every limit is met"
+CLEAR = "LIMITS MET. Relay on."
 
 
 def measured(page):

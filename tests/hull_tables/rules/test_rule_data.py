@@ -168,7 +168,7 @@ def test_deck_cargo_hides_the_sea_and_meets_the_bridge():
 
 
 def test_in_harbour_the_limits_for_being_under_way_rest():
-    condition = floating_at(restaged("deep-box", DRAFTS.replace("25.0", "28.0")), 4, 3)
+    condition = floating_at(restaged("deep-box", DRAFTS.replace("25.0", "28.0"), ["is-code-general"]), 4, 3)
     assert assess(condition).status == "fail"
     condition.set_voyage("harbour", True)
     assert assess(condition).status == "pass"

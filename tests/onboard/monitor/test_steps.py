@@ -13,7 +13,7 @@ def plan(*rows, tanks=()):
         if len(row) == 3:
             condition.add(row[1], fill=row[2], step=row[0])
         else:
-            condition.add("parcel", mass=row[1], lcg=row[2], vcg=row[3], step=row[0])
+            condition.add("parcel", mass=row[1], lcg=row[2], vcg=row[3], step=row[0], confirmed="yes")
     return condition
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from onboard import Condition, assess
+from onboard import Condition, Ship, assess
 from tests.support.portable import near
 
 KNOT = 1852 / 3600
@@ -34,9 +34,20 @@ def simpson(function, low, high):
     return math.radians(step) / 3 * sum([w * function(low + k * step) for k, w in enumerate(weights)])
 
 
+_alone = {}
+
+
+def named_sets_only(ship):
+    """The boxes hold data for every rule set. Each is worked alone here, so none may come in by its data."""
+    if ship.fingerprint not in _alone:
+        _alone[ship.fingerprint] = Ship(ship.tables)
+        _alone[ship.fingerprint].has_data_for = []
+    return _alone[ship.fingerprint]
+
+
 class Box:
     def __init__(self, ship, draft, kg, tcg=0.0):
-        self.ship, self.draft, self.kg, self.tcg = ship, draft, kg, tcg
+        self.ship, self.draft, self.kg, self.tcg = named_sets_only(ship), draft, kg, tcg
         self.mass = 1.025 * ship.lpp * ship.breadth * draft
         self.km = draft / 2 + ship.breadth**2 / (12 * draft)
         self.gm = self.km - kg

@@ -43,7 +43,18 @@ def with_g_raised(result, rise):
     cargo = next(it for it in condition.weights if it.name == "Cargo")
     condition.replace(cargo, vcg=cargo.vcg + rise * result.displacement / cargo.mass)
     governing = result.kg_limit.governing.id
-    skipped = ("draft", "trim", "propeller", "shear", "bending", "torsion", "damage", "floor", "hold")
+    skipped = (
+        "input",
+        "draft",
+        "trim",
+        "propeller",
+        "shear",
+        "bending",
+        "torsion",
+        "damage",
+        "floor",
+        "hold",
+    )
     return [
         it
         for it in assess(condition).margins

@@ -3,7 +3,7 @@
 from onboard import Condition, assess
 from onboard.rules.limit_curve import LimitCurve
 from onboard.rules.limiting import kg_limit_steps
-from tests.onboard.rules.box import Box, root
+from tests.onboard.rules.box import Box, named_sets_only, root
 from tests.support.loads import with_totals
 from tests.support.portable import near, ship
 
@@ -89,7 +89,7 @@ def test_the_curve_takes_a_grain_moment():
     def heeled(kg):
         return deep(kg).gz(12) - 1200 / 9840 * 0.94
 
-    limit = LimitCurve(ship("deep-box"), {"rules": ["grain"]}, grain_moment=1200).at(9840)
+    limit = LimitCurve(named_sets_only(ship("deep-box")), {"rules": ["grain"]}, grain_moment=1200).at(9840)
     assert limit.governing.id == "grain_heel"
     near(limit.kg, root(heeled, 5, 6.5), 0.003)
 

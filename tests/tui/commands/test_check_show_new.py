@@ -33,7 +33,7 @@ def test_new_then_build_then_check(tmp_path):
     built = draftmark("build", "ship.toml", cwd=folder)
     assert built.returncode == 0 and "measured error" in built.stdout
     checked = draftmark("check", "ship.tables", "condition.csv", cwd=folder)
-    assert checked.returncode == 0 and "ALL LIMITS MET" in checked.stdout
+    assert checked.returncode == 0 and "LIMITS MET" in checked.stdout
     (folder / "ship.toml").write_text("mine")
     assert_refused(draftmark("new", folder), "exists")
     assert (folder / "ship.toml").read_text() == "mine"
@@ -74,7 +74,7 @@ def test_json_has_the_fixed_keys(condition):
 def test_a_broken_or_unjudged_limit_is_status_1(condition, row):
     assert draftmark_json("check", tables("barge"), condition(row))[0] == 1
     done = draftmark("check", tables("barge"), condition(row), "--imperial")
-    assert (done.returncode, done.stderr) == (1, "") and "ALL LIMITS MET" not in done.stdout
+    assert (done.returncode, done.stderr) == (1, "") and "LIMITS MET" not in done.stdout
 
 
 @pytest.mark.parametrize(

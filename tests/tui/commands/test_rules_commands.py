@@ -9,7 +9,7 @@ from hull_tables.conditions import read_condition, write_condition
 from tests.onboard.rules.box import Box, root
 from tests.support.command import assert_refused, draftmark, draftmark_json
 from tests.support.portable import ship
-from tests.support.tables import tables
+from tests.support.tables import built_from, ship_file, tables
 
 GRAIN = """# rules = general, weather
 # zone = winter
@@ -37,6 +37,7 @@ def test_check_gives_the_limit_the_roll_and_the_levers(grain):
     assert data["roll_period"] == pytest.approx(2 * 0.39133 * 16 / box.gm**0.5, abs=0.01)
     levers = {it["name"]: it["lever"] for it in data["stability"]["levers"]}
     wind = 504 * (10800 + 20 * 10) / 9810 / 9840
+    del levers["Crowding"], levers["Turning"]  # the ship file has [passengers]
     assert levers == pytest.approx(
         {"Steady wind": wind, "Gust": 1.5 * wind, "Shift of grain": lever}, rel=1e-3
     )
@@ -58,7 +59,8 @@ def test_an_unknown_role_is_refused(grain):
 
 
 def test_the_limit_table_of_a_ship_with_no_rules_is_her_km():
-    done = draftmark("show", tables("flat-box"), "limiting-kg", "--csv", "--trim", "0")
+    bare = built_from(ship_file("flat-box").read_text("utf-8").partition("[weather]")[0])
+    done = draftmark("show", bare, "limiting-kg", "--csv", "--trim", "0")
     rows = list(csv.DictReader(io.StringIO(done.stdout)))
     assert len(rows) > 25
     for row in rows[8:20]:

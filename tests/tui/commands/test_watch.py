@@ -13,7 +13,7 @@ from tests.support.command import COMMAND, ENVIRONMENT, assert_refused, draftmar
 from tests.support.tables import tables
 from tests.tui.sensors.listening import needs_pty
 
-CONDITION = "name,mass,lcg,vcg,step\ncargo,1137.5,25,4.0,\ncoils,51.25,25,1.0,1\nplates,51.25,25,1.0,2\n"
+CONDITION = "name,mass,lcg,vcg,step\ncargo,1137.5,25,3.91,\ncoils,51.25,25,2.0,1\nplates,51.25,25,2.0,2\n"
 SENSORS = """
 port = [{{ name = "gauges", url = "{url}" }}]
 sensor = [
@@ -74,7 +74,7 @@ def test_each_key_of_the_json(tmp_path):
 def test_lines_for_people_and_the_density_option(tmp_path):
     done = replay(tmp_path, 3.1, "--density", "1.0")
     assert done.returncode == 0 and len(done.stdout.splitlines()) == 30
-    assert "ALL LIMITS MET" in done.stdout.splitlines()[-1] and "measured 1550.0" in done.stdout
+    assert "LIMITS MET" in done.stdout.splitlines()[-1] and "measured 1550.0" in done.stdout
     assert replay(tmp_path, 2.8).stdout.count("t less than entered") == 2  # as it is seen, and as the alarm
 
 

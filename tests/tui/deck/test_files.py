@@ -145,7 +145,7 @@ def test_a_check_is_void_if_the_file_was_changed_behind_it(office):
 
 @pytest.mark.parametrize(
     ("keys", "why"),
-    [("2/Excavator\n400\n\x1b", "limit broken"), ("p", "Not every step"), ("w\x1b", "what-if")],
+    [("2/Excavator\n400\n\x1b", "LIMIT BROKEN"), ("p", "Not every step"), ("w\x1b", "what-if")],
 )
 def test_what_cannot_be_signed_for(office, keys, why):
     with office.terminal() as t:

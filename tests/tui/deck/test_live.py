@@ -38,7 +38,7 @@ def test_a_whole_loading_step_by_step_to_the_departure_check():
     with live_terminal(watched(sample("barge", "loading.csv"), SENSORS, scenario)) as t:
         t.shows("NOT JUDGED", "NOT MEASURED")
         t.until(100)
-        t.shows("ALL LIMITS MET", "step 1 of 3", "To go 2", "1 min at 1")
+        t.shows("LIMITS MET", "step 1 of 3", "To go 2", "1 min at 1")
         for step, seconds in ((2, 195), (3, 355)):
             t.until(seconds)
             t.type("n")
@@ -49,7 +49,7 @@ def test_a_whole_loading_step_by_step_to_the_departure_check():
         t.shows("Not every step is done")
         t.burst("\x1bnn")
         t.wait(3)
-        t.shows("all steps done", "ALL LIMITS MET", "Declared 1595 t", "marks 3.11")
+        t.shows("all steps done", "LIMITS MET", "Declared 1595 t", "marks 3.11")
         t.burst("9dMate\n\n")
         t.shows("Accepted by Mate")
         assert t.app.rings == 0
@@ -58,7 +58,7 @@ def test_a_whole_loading_step_by_step_to_the_departure_check():
 def test_hidden_weight_rings_until_acknowledged_and_is_over_when_it_is_declared():
     with at_rest(hidden=(HiddenWeight(60, 25, 0, 6.3, start=30),)) as t:
         t.until(28)
-        t.shows("ALL LIMITS MET", "G may rise")
+        t.shows("LIMITS MET", "G may rise")
         t.until(80)
         t.wait(1)
         t.shows(
@@ -77,7 +77,7 @@ def test_hidden_weight_rings_until_acknowledged_and_is_over_when_it_is_declared(
         t.shows("60 t more than entered", "NOT JUDGED")
         t.burst("2nBoxes\n60\n25\n\n6.3\n\n\x1b")
         t.wait(20)
-        t.shows("ALL LIMITS MET", "Declared 1655 t")
+        t.shows("LIMITS MET", "Declared 1655 t")
 
 
 def test_lost_sensors_give_no_all_clear_and_no_measured_drafts():
@@ -117,7 +117,7 @@ def test_the_comparison_is_suspended_by_the_crews_word(key, words):
         t.shows(f"{words} · LIVE", "Measured suspended")
         t.burst("5mr\x1b")
         t.wait(40)
-        t.shows("Measured 159", "ALL LIMITS MET")
+        t.shows("Measured 159", "LIMITS MET")
 
 
 def test_a_gm_test_finds_what_the_drafts_cannot():
@@ -125,7 +125,7 @@ def test_a_gm_test_finds_what_the_drafts_cannot():
     shift = tuple(HiddenWeight(10 * sign, 25, 2 * sign, 5, start=50) for sign in (1, -1))
     with at_rest("sensors", raise_g=0.8, hidden=shift) as t:
         t.until(45)
-        t.shows("ALL LIMITS MET", "calculated, and not yet measured")
+        t.shows("LIMITS MET", "calculated, and not yet measured")
         t.burst("g1\n1 S\n")
         t.shows("too little to read")
         t.burst("\x1bg10\n4 S\n")

@@ -60,7 +60,7 @@ def test_plain(snapshot):
 def test_each_sample_shows_the_drafts_that_the_core_finds(name):
     with terminal(sample(name, "loading.csv")) as t:
         result = t.deck.planned
-        t.shows("ALL LIMITS MET", "G may rise", "Can take")
+        t.shows("LIMITS MET", "G may rise", "Can take")
         t.press("up", "down", "t", "left", "f2")
         t.shows(f"AFT {result.draft_aft:.2f} m", f"GM {result.gm:.2f} m")
 
@@ -74,7 +74,7 @@ def test_a_ship_beyond_her_tables_is_drawn_at_any_size_and_never_passes(size, ma
     condition.add("Cargo", mass=mass, lcg=25, vcg=vcg)
     with terminal(condition, size=size) as t:
         for key in PAGES.values() if size == SMALL else (PAGES["weights"], PAGES["help"]):
-            assert "ALL LIMITS MET" not in t.text
+            assert "LIMITS MET" not in t.text
             t.press(f"f{key.key}" if key.key != "0" else "escape")
 
 

@@ -53,7 +53,7 @@ def test_the_keypad_s_slash_finds():
 def test_a_click_on_the_banner_types_nothing():
     with barge() as t:
         t.type("/Excav\n45")
-        t.click("ALL LIMITS MET")
+        t.click("LIMITS MET")
         t.type("\n")
         t.shows("DISPL. 1600.0 t")
 

@@ -35,7 +35,7 @@ def look_ahead(t):
 def test_a_plan_that_ends_well_names_the_step_that_does_not(size):
     with terminal(overloaded_midway(), size=size) as t:
         look_ahead(t)
-        t.shows("ALL LIMITS MET", "After step 2: Load line, 0.200 m over", "Change the plan")
+        t.shows("LIMIT BROKEN after step 2", "After step 2: Load line, 0.200 m over", "Change the plan")
         assert ("✖ 2 load Hold" in t.text) == (size == LARGE)
         assert "✔ 1" not in t.text
         t.press("f2", "down", "down")
@@ -58,7 +58,7 @@ def test_with_sensors_only_the_steps_to_come_are_warned_of():
 def test_a_verdict_by_harbour_limits_says_so_on_every_screen():
     with terminal(sample("barge", "loading.csv"), "strength") as t:
         t.burst("h\x1b")
-        t.shows("ALL LIMITS MET IN HARBOUR")
+        t.shows("HARBOUR LIMITS MET")
         t.type("u")
         assert "HARBOUR" not in t.text
 
@@ -115,7 +115,7 @@ def test_advice_is_no_all_clear_while_weight_is_unexplained():
     with live_terminal(hiding(), "plan") as t:
         t.until(28)
         t.type("m\t1.6\n")
-        t.shows("With this advice: ALL LIMITS MET")
+        t.shows("With this advice: LIMITS MET")
         t.until(90)
         t.shows("With this advice: NOT JUDGED, since the sensors do not confirm")
-        assert "ALL LIMITS MET" not in t.text
+        assert "LIMITS MET" not in t.text

@@ -2,7 +2,7 @@
 
 import pytest
 
-from onboard import Condition, InputError
+from onboard import Condition
 from onboard.voyage import SETTINGS
 from tests.support.portable import ship
 from tests.support.terminal import LARGE, sample, terminal
@@ -161,7 +161,7 @@ def test_a_plan_that_ends_badly_is_shown_at_a_step_that_is_well():
         t.burst("nToo much\n400\n25\n\n2\n4\n\x1b")
         t.shows("LIMIT BROKEN", "Overloaded by")
         t.press("left")
-        t.shows("ALL LIMITS MET", "With every step done: Load line")
+        t.shows("LIMITS MET", "With every step done: Load line")
 
 
 def test_a_what_if_leaves_the_ship_alone_and_says_so_on_every_screen():
@@ -172,7 +172,7 @@ def test_a_what_if_leaves_the_ship_alone_and_says_so_on_every_screen():
             t.press(key)
             t.shows("WHAT-IF, NOT THE SHIP", "WHAT-IF: LIMIT BROKEN")
         t.type("wc")
-        t.shows("ALL LIMITS MET ✔ LIMIT BROKEN ✖", "Excavator 40.00 t 400.0 t")
+        t.shows(": LIMITS MET. NOT CHECKED", "What-if: LIMIT BROKEN", "Excavator 40.00 t 400.0 t")
         t.type("\x1bwd")
         assert t.deck.condition is before
         assert "WHAT-IF" not in t.text
@@ -180,17 +180,32 @@ def test_a_what_if_leaves_the_ship_alone_and_says_so_on_every_screen():
         t.shows("Displacement 1600.0 t", "TYPED")
 
 
-def test_a_misspelt_tank_is_refused_where_it_is_typed_as_it_is_in_a_file():
+def test_a_misspelt_tank_is_in_doubt_until_it_is_confirmed():
     with empty_barge() as t:
         t.type("nWB-1\n102.5\n25\n\n0.5\n\n")
-        t.shows('"WB-1" is not a tank')
-        assert not entries(t)
+        t.shows("NOT JUDGED", '"WB-1" is not a tank', "?WB-1", "C Confirm")
+        t.press("c")
+        t.shows("LIMITS MET", "!WB-1")
+        assert entries(t)["WB-1", None]["confirmed"] == "yes"
+        t.press("c")
+        t.shows("NOT JUDGED")
 
 
-def test_a_like_name_cannot_be_moved_into_the_tank():
+def test_a_like_name_moved_into_the_tank_promises_no_room():
     condition = Condition(ship("barge"))
     condition.add("WB I", mass=102.5, lcg=25, vcg=6)
     deck = Deck(condition)
-    with pytest.raises(InputError, match='Did you mean "WB 1"'), deck.editing("lower it") as edited:
+    assert not deck.in_doubt
+    with deck.editing("lower it") as edited:
         edited.replace(edited.weights[0], vcg=0.5)
-    assert deck.condition.weights[0].vcg == 6
+    assert deck.in_doubt and 'Did you mean "WB 1"' in deck.overall.closest.note
+
+
+def test_a_sounding_shows_the_tonnes_that_the_verdict_counts():
+    """The pipe is 14 m aft of the middle of a tank 30 x 10 m, so 1 m of trim in 50 takes 0.28 m off."""
+    condition = Condition(ship("long-tank"))
+    condition.add("Long", sounding=1.0)
+    condition.set_voyage("observed_trim", 1.0)
+    with terminal(condition, "weights") as t:
+        row = next(line.split() for line in t.text.splitlines() if "Long" in line.split())
+        assert (float(row[-9]), row[-7]) == (pytest.approx(1.025 * 300 * 0.72, abs=0.5), "1.00")

@@ -165,5 +165,9 @@ def test_the_log_of_release_0_1_still_replays():
     flagged = next(it for it in reports if it["time"] == 114)
     assert "weight_mismatch" in [it["id"] for it in flagged["alarms"]] and flagged["status"] != "pass"
     last = reports[-1]
-    assert (last["status"], last["alarms"], last["density"]) == ("pass", [], 1.024)
+    assert (last["status"], last["alarms"], last["density"]) == ("unknown", [], 1.024)
+    (doubted,) = [it for it in last["margins"] if it["status"] != "pass"]
+    assert (
+        doubted["id"] == "input" and 'inside the tank "WB 1"' in doubted["note"]
+    )  # where the coils were typed
     assert last["measured"]["displacement"] == pytest.approx(1410, abs=6)

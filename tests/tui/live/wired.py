@@ -31,8 +31,8 @@ TROUBLE = Scenario(
 def two_steps():
     condition = Condition(ship("gauged"))
     condition.add("ballast", mass=800, lcg=25, vcg=2.5)
-    condition.add("coils", mass=100, lcg=20, vcg=1.5, step=1)
-    condition.add("plates", mass=80, lcg=30, vcg=1.5, step=2)
+    condition.add("coils", mass=100, lcg=20, vcg=2.1, step=1)
+    condition.add("plates", mass=80, lcg=30, vcg=2.1, step=2)
     return condition
 
 

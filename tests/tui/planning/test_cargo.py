@@ -104,7 +104,7 @@ def test_more_high_cargo_stops_at_a_stability_limit():
 
 
 def test_a_ship_that_needs_some_cargo_is_told_the_least():
-    answer = how_much_more(barge(tcg=0.6), Point(25, -4, 2, 20))
+    answer = how_much_more(barge(tcg=0.6), Point(25, -4, 5.1, 20))
     assert answer.done
     assert 0 < answer.least < 600 * 0.6 / 4 < answer.mass
 

@@ -126,7 +126,7 @@ def test_a_ship_in_danger_says_so_on_top_and_on_every_page(weight, said):
     pdf = papers.pdf_of(paper_of(condition))
     pages = papers.pages(pdf)
     assert said in pages[0]
-    assert all("LIMIT BROKEN" in page and "ALL LIMITS MET" not in page for page in pages)
+    assert all("LIMIT BROKEN" in page and "LIMITS MET" not in page for page in pages)
     assert papers.layout_faults(pdf) == []
 
 
@@ -222,6 +222,6 @@ def test_unexplained_weight_and_a_typed_gauge_withhold_the_all_clear(tmp_path):
         papers.figures_after(words, f"{it} displacement") for it in ("Measured", "Declared")
     )
     assert measured - declared == pytest.approx(30, abs=3)
-    assert "ALL LIMITS MET" not in words and "more than entered" in papers.pages(pdf)[0]
+    assert "LIMITS MET" not in words and "more than entered" in papers.pages(pdf)[0]
     assert "stale, manual" in words and "typed by hand" in words
     assert papers.layout_faults(pdf) == []

@@ -82,7 +82,7 @@ def test_a_changed_number_is_found_behind_a_good_checksum(tmp_path):
     done = draftmark("report", path, DEPARTURE)
     assert done.returncode == 1
     assert "NOT JUDGED" in done.stdout and "self-test" in done.stdout
-    assert "ALL LIMITS MET" not in done.stdout and " met\n" not in done.stdout
+    assert "LIMITS MET" not in done.stdout and " met\n" not in done.stdout
 
 
 @pytest.mark.parametrize("name", ["coaster", "booklet"])

@@ -68,7 +68,7 @@ def test_an_answer_for_a_condition_that_has_changed_is_withdrawn():
         answer(t, "b0.1")
         t.do(t.deck.change, "open", sample("coaster", "arrival.csv"))
         assert "has changed" in t.text
-        assert "ALL LIMITS MET;" not in t.text
+        assert "LIMITS MET;" not in t.text
         t.type("t")
         assert not t.deck.what_if
         t.type("r")
@@ -106,7 +106,7 @@ def test_after_a_failed_self_test_no_advice_is_shown_as_safe():
     with plan() as t:
         t.deck.fault = "the tables disagree with their test conditions"
         answer(t, "b0.1")
-        assert "ALL LIMITS MET" not in t.text
+        assert "LIMITS MET" not in t.text
 
 
 def test_a_fault_in_an_aid_leaves_the_terminal_running(monkeypatch):

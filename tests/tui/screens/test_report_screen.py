@@ -55,7 +55,7 @@ def test_an_edit_renews_the_report():
         heavier = t.deck.condition.copy()
         heavier.add("More", mass=200, lcg=30, vcg=3)
         t.do(t.deck.change, "add More", heavier)
-        assert "Broken: " in t.text and "ALL LIMITS MET" not in t.text
+        assert "Broken: " in t.text and "LIMITS MET" not in t.text
 
 
 def test_a_folder_that_cannot_be_made_is_reported(tmp_path, monkeypatch):

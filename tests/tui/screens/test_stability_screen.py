@@ -72,7 +72,7 @@ def awkward(which):
 @pytest.mark.parametrize("which", ["booklet", "loll", "capsized", "sunk", "no curves"])
 def test_every_view_of_an_awkward_ship(which):
     with terminal(awkward(which), "stability", imperial=which == "booklet") as driven:
-        assert ("G may rise" in driven.text.splitlines()[2][:12]) == (which == "booklet")
+        assert ("G may rise" in driven.text.splitlines()[3][:12]) == (which == "booklet")
         for key, title in zip("hkrc", ("Dynamic", "Least GM", "roll period", "Limiting KG"), strict=True):
             driven.press(key, "end")
             assert title in driven.text

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from onboard import Assessment
@@ -37,6 +38,7 @@ from tui.text.stability import stability_rows
 if TYPE_CHECKING:
     from tui.deck.departure import Departure
 
+_ROOM = 156  # mm of the first page, beside the title, one line of verdict, the figures and the signatures
 _SUPPLEMENT = (
     "This record supplements her approved stability booklet and loading manual, and replaces neither."
 )
@@ -130,6 +132,30 @@ def _input(result: Assessment) -> list[Block]:
     return blocks
 
 
+def _first_page(record: Record, sentences: list[str]) -> list[Block]:
+    """The signatures stand under the verdict and its scope. The picture, and then the last warnings, give way."""
+    result, top, facts, scope = record.result, record.verdict, _facts(record), scope_rows(record.result)
+    picture = ship_picture(Scene.of(result))
+    room = _ROOM - 6 * (len(top.words) // 50) - 4 * (len(top.detail) // 105)
+    room -= sum(4.5 + 3.4 * (len(text) // 90) for _, text in (*facts.rows, *scope)) + 10 * bool(sentences)
+    heights = list(accumulate(6.4 + 3.4 * (len(text) // 115) for text in sentences))
+    first = [text for text, height in zip(sentences, heights, strict=True) if height < room - 7]
+    later = sentences[len(first) :]
+    fits = max(heights, default=0) + picture.height < room
+    return [
+        top,
+        key_figures(result, record.units),
+        *[Facts(scope)] * bool(scope),
+        *warnings(first + [f"{len(later)} more warnings follow the signatures."] * bool(later)),
+        *[picture] * fits,
+        facts,
+        Text(_SUPPLEMENT, "note"),
+        Signatures(("Chief officer", "Master")),
+        *warnings(later),
+        *[picture] * (not fits),
+    ]
+
+
 def record_paper(record: Record) -> Paper:
     result, units, top, live = record.result, record.units, record.verdict, record.live
     alarms = [it.text for it in live.alarms if it.active] + live.warnings if live else []
@@ -149,16 +175,7 @@ def record_paper(record: Record) -> Paper:
         if live
         else [],
     }
-    blocks: list[Block] = [
-        top,
-        key_figures(result, units),
-        *([Facts(scope)] if (scope := scope_rows(result)) else []),
-        *warnings(alarms + result.warnings),
-        ship_picture(Scene.of(result)),
-        _facts(record),
-        Text(_SUPPLEMENT, "note"),
-        Signatures(("Chief officer", "Master")),
-    ]
+    blocks = _first_page(record, list(dict.fromkeys(alarms + result.warnings)))
     for title, content in chapters.items():
         blocks += [Chapter(title), *content] if content else []
     return Paper("Loading report", result.condition.name, result.ship, blocks, record.time, top)

@@ -80,7 +80,8 @@ def _frame_page(paper: Paper, page: Canvas) -> None:
         page.setFont(BOLD, 8)
         page.setFillColor(colours.STATUS.get(flag.status, colours.NAVY))
         if width_of(flag.words, 8, BOLD) > 0.3 * WIDTH:
-            page.drawRightString(end, head + 4.5 * mm, shortened(flag.words, WIDTH, 8, BOLD))
+            page.setFont(BOLD, 7)
+            page.drawRightString(end, head + 3.6 * mm, shortened(flag.words, WIDTH, 7, BOLD))
         else:
             page.drawRightString(end, head, flag.words)
             end -= width_of(flag.words, 8, BOLD) + 5 * mm
