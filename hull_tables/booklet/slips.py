@@ -185,13 +185,12 @@ def _drop_incomplete(study: Study, page: Page, k: int, lacking: str, unread: set
     """A row that cannot be looked up. Figures are lost with it, unless it is bare or lies at the keel."""
     row = page.rows[k]
     figures = sum(
-        bool(np.nan_to_num(it[k])) and bool(page.printed(k, key).strip("0.,"))
-        for key, it in page.values.items()
-        if key in page.columns
+        bool(np.isfinite(page[key][k]) and page.printed(k, key).strip("0.,")) for key in page.columns
     )
+    most = 0 if lacking == page.key and len(page.columns) < 4 else 1  # in a wide table, a page's number
     if row.number in unread:
         study.ledger.drop_row(page.sheet, row, f"{page.name(lacking)} is not a number")
-    elif figures > 1 and not (k == 0 and page[page.key][0] <= 0):
+    elif figures > most and not (k == 0 and page[page.key][0] <= 0):
         fault = f"{page.name(lacking)} is empty, so the row cannot be used. Fill it in."
         study.ledger.drop_row(page.sheet, row, fault, stops=True)
     else:

@@ -158,6 +158,7 @@ STOPS = {
     '"Heel" says that rows are for a heel': (PLAIN, {"h": beside(H, "Heel", lambda _: 5)}),
     'row 6: column "draft" is empty': (PLAIN, {"h": with_row(H, 6, ["", *H[5][1:]])}),
     'row 6: column "displacement" is empty': (PLAIN, {"h": with_row(H, 6, [1.5, "", *H[5][2:]])}),
+    'kg.csv, row 6: column "Draft" is empty': (LIMITED, {"kg": with_row(LIMITS, 6, ["", 3.2])}),
     "rows 1-2: figures stand above the header": (PLAIN, {"h": [*H[1:3], H[0], *H[3:]]}),
     'rows 10-18: another header begins here, with "lcf" where the table has "lcb"': (
         PLAIN,
