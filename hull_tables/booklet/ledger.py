@@ -92,7 +92,9 @@ class Ledger:
         account.used_columns.update(columns)
 
     def pass_row(self, sheet: Sheet, row: Row, reason: str, stops: bool = False) -> None:
-        _keep_graver(self._account(sheet).rows, row.number, _Passed(_short(row.texts()), reason, stops))
+        rows = self._account(sheet).rows
+        if stops or row.number not in rows:
+            _keep_graver(rows, row.number, _Passed(_short(row.texts()), reason, stops))
 
     def drop_row(self, sheet: Sheet, row: Row, reason: str, stops: bool = False) -> None:
         _keep_graver(self._account(sheet).dropped, row.number, _Passed(_short(row.texts()), reason, stops))

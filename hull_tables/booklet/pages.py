@@ -1,5 +1,6 @@
 """Reads a booklet's table into one page for each trim, and says how it was read."""
 
+import copy
 import itertools
 import re
 from dataclasses import replace
@@ -39,9 +40,9 @@ def read_pages(study: Study, sources: Sources, kind: Kind, space: str | None = N
         for given in sources if isinstance(sources, tuple) else (sources,):
             source = Source(file=given) if isinstance(given, str) else given
             with faults.caught():
-                for table in _tables(study, source, kind):
-                    with faults.caught(table.sheet.file, table.sheet.place()):
-                        pages += _TableReader(study, source, kind, table).pages(space)
+                for reader in _readers(study, source, kind, faults):
+                    with faults.caught(reader.sheet.file, reader.sheet.place()):
+                        pages += reader.fresh().pages(space)
     pages.sort(key=lambda page: page.trim)
     for first, second in itertools.pairwise(pages):
         if second.trim - first.trim < 1e-4:
@@ -65,6 +66,21 @@ def mark_trims(pages: list[Page]) -> None:
     trims = [EVERYWHERE[0], *(page.trim for page in pages), EVERYWHERE[1]]
     for k, page in enumerate(pages):
         page.trims = (trims[k], trims[k + 2])
+
+
+def _readers(study: Study, source: Source, kind: Kind, faults: Faults) -> list["_TableReader"]:
+    """A sheet that holds many tanks is gone through once, whatever figures of its own each tank is given."""
+    own = source.model_dump(exclude_none=True, exclude=set(Source.model_fields))
+    key = kind.name, source.model_dump_json(include=set(Source.model_fields)), *own
+    if key not in study.readers:
+        readers = []
+        for table in _tables(study, source, kind):
+            with faults.caught(table.sheet.file, table.sheet.place()):
+                readers.append(_TableReader(study, source, kind, table))
+        if faults:
+            return readers
+        study.readers[key] = readers
+    return study.readers[key]
 
 
 def _tables(study: Study, source: Source, kind: Kind) -> list[Table]:
@@ -135,6 +151,15 @@ class _TableReader:
         self.unsigned: set[str] = set()
         self.trim_signed = bool(source.trim_positive or study.keys.trim_positive)
         self.unread: list[tuple[Row, str]] = []
+        self.rows = self._without_repeated_angles(figure_rows(study, source, table))
+        self.trims = self._titled_trims(self.rows)
+
+    def fresh(self) -> "_TableReader":
+        """A copy for `pages`, which narrows its table to one space's rows."""
+        reader, table = copy.copy(self), copy.copy(self.table)
+        table.columns, table.others, table.labels = dict(table.columns), list(table.others), []
+        reader.table, reader.said, reader.unsigned, reader.unread = table, {}, set(), []
+        return reader
 
     def _take_series(self) -> dict[float, str]:
         """The columns headed by an angle or a trim join the table under keys of their own."""
@@ -199,9 +224,7 @@ class _TableReader:
 
     def _rows(self, space: str | None) -> tuple[list[Row], list[float]]:
         """The rows of figures, each with the trim that the ship file, the sheet's name or a title gives it."""
-        study, source = self.study, self.source
-        rows = self._without_repeated_angles(figure_rows(study, source, self.table))
-        given = self._titled_trims(rows)
+        study, source, rows, given = self.study, self.source, self.rows, self.trims
         rows = rows_of(study, self.table, rows, space) if space and "name" in self.table.columns else rows
         trims = [given[row.number] if source.trim is None else Reading(source.trim) for row in rows]
         self.trim_signed |= any(it.toward for it in trims)

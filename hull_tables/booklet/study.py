@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -100,6 +101,7 @@ class Study:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     suspects: list[Suspect] = field(default_factory=list)
+    readers: dict[tuple[str, ...], list[Any]] = field(default_factory=dict)  # kept by `read_pages`
     _last_columns: str = ""
     _doubted: set[tuple[str, str]] = field(default_factory=set)
 
