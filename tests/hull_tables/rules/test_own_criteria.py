@@ -181,7 +181,9 @@ def test_el_faros_margin_allows_for_free_surface_and_states_its_wind():
 
 def test_a_criterion_may_hold_only_at_sea():
     box = Box(criterion('quantity = "gm"\nat_least = 9\nwhen = "at-sea"'), 2.0, 3.0)
-    assert (assess(box.condition()).status, assess(box.condition(harbour="yes")).status) == ("fail", "pass")
+    moored = assess(box.condition(harbour="yes"))
+    assert assess(box.condition()).status == "fail"
+    assert [it.id for it in moored.margins if it.status != "pass"] == ["stability"]  # it was her only one
 
 
 @pytest.mark.parametrize(

@@ -51,19 +51,18 @@ def test_the_first_page_has_the_scope_above_the_signatures(exchange, tmp_path):
 
 
 def test_a_sequence_at_sea_is_held_to_sea_limits(tmp_path):
-    """The coaster's propeller is covered at the start and the end, and not with her aft peak empty."""
+    """With her peaks full and cargo at her ends, the coaster hogs 13 % beyond the sea's limit, but not the harbour's."""
     path = tmp_path / "plan.csv"
-    ballast = [f"DB {k} {side},100," for k in (1, 2, 3) for side in "PS"]
-    rows = ["Fuel P,70,", "Fuel S,70,", "Aft peak,100,", *ballast, "Fore peak,100,1", "Aft peak,0,1"]
-    path.write_text("\n".join(["name,fill,step", *rows, "Aft peak,100,2", "Fore peak,0,2"]), encoding="utf-8")
+    tanks = ["Fuel P,,,,,,70,", "Fuel S,,,,,,70,", "Fore peak,,,,,,100,", "Aft peak,,,,,,100,"]
+    cargo = ["A,200,16,2,14,18,,1", "B,260,50,2,48,52,,1", "Fore peak,,,,,,0,2", "B,-130,50,2,48,52,,2"]
+    path.write_text("\n".join(["name,mass,lcg,vcg,aft,fore,fill,step", *tanks, *cargo]), encoding="utf-8")
     moored, at_sea = (
         draftmark_json("advise", tables("coaster"), path, "--sequence", *more)[1]
         for more in ((), ("--set", "harbour=no"))
     )
-    assert (moored["status"], at_sea["status"]) == ("pass", "fail")
-    assert (
-        at_sea["headline"] == "LIMIT BROKEN after step 1" and at_sea["worst"]["closest"]["id"] == "propeller"
-    )
+    ends = [it["steps"][1]["states"][-1] for it in (moored, at_sea)]
+    assert [it["status"] for it in ends] == ["pass", "fail"] and ends[1]["closest"]["id"] == "bending"
+    assert at_sea["status"] == "fail" and at_sea["headline"].startswith("LIMIT BROKEN after step 1")
 
 
 def test_a_pdf_never_holds_csv(exchange, tmp_path):

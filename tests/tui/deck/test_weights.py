@@ -207,5 +207,5 @@ def test_a_sounding_shows_the_tonnes_that_the_verdict_counts():
     condition.add("Long", sounding=1.0)
     condition.set_voyage("observed_trim", 1.0)
     with terminal(condition, "weights") as t:
-        row = next(line.split() for line in t.text.splitlines() if "Long" in line.split())
-        assert (float(row[-9]), row[-7]) == (pytest.approx(1.025 * 300 * 0.72, abs=0.5), "1.00")
+        row = next(line[2:].split() for line in t.text.splitlines() if line[2:].strip().startswith("Long"))
+        assert (float(row[1]), row[3]) == (pytest.approx(1.025 * 300 * 0.72, abs=0.5), "1.00")

@@ -38,7 +38,7 @@ from tui.text.stability import stability_rows
 if TYPE_CHECKING:
     from tui.deck.departure import Departure
 
-_ROOM = 156  # mm of the first page, beside the title, one line of verdict, the figures and the signatures
+_ROOM = 156.0  # mm of the first page, beside the title, one line of verdict, the figures and the signatures
 _SUPPLEMENT = (
     "This record supplements her approved stability booklet and loading manual, and replaces neither."
 )
