@@ -4,13 +4,16 @@ BIN := .venv/bin
 # Modules of tests/benchmarks, as in `make bench BENCH=scaling`.
 BENCH ?= speed peer
 
-.PHONY: demo test test-board test-install lint bench clean
+.PHONY: demo test test-long test-board test-install lint bench clean
 
 demo: .venv/installed
 	$(BIN)/draftmark demo
 
 test: .venv/installed-test
-	$(BIN)/pytest -n auto --dist loadfile -m "not board and not install"
+	$(BIN)/pytest -n auto --dist loadfile --no-loadscope-reorder
+
+test-long: .venv/installed-test
+	DRAFTMARK_TEST_LONG=1 $(BIN)/pytest -n auto --dist worksteal -m "(long or hypothesis) and not board"
 
 test-install: .venv/installed-test
 	$(BIN)/pytest -m install tests/install

@@ -1,4 +1,4 @@
-"""The README and the guides: their commands run, and their links lead somewhere."""
+"""The README and the guides: their commands print what is shown, and their links lead somewhere."""
 
 import re
 import shlex
@@ -16,20 +16,49 @@ def blocks(page, language):
 
 
 def commands(page):
-    lines = "".join(blocks(page, "console")).replace("\\\n", " ").splitlines()
-    return [shlex.split(line.strip()[2:], comments=True) for line in lines if line.strip().startswith("$ ")]
+    """Each `$ command` of the page, with the lines that are shown under it."""
+    found = []
+    for line in "".join(blocks(page, "console")).replace("\\\n", " ").splitlines():
+        if line.strip().startswith("$ "):
+            found.append((line.strip()[2:], []))
+        elif line.strip():
+            found[-1][1].append(line)
+    return found
+
+
+def not_printed(shown, output):
+    """The first shown line that the output lacks, taken in order. `…` stands for any text, and spacing is free."""
+    printed = (" ".join(line.split()) for line in output.splitlines())
+    for line in shown:
+        pattern = ".*".join(re.escape(" ".join(part.split())) for part in line.split("…"))
+        if not any(re.fullmatch(pattern, it) for it in printed):
+            return line
+    return None
+
+
+def test_a_shown_line_must_be_printed_whole_and_in_its_order():
+    output = "NOT ALL MET\nDraft   3.10 m aft\n"
+    assert not_printed(["NOT ALL MET", "Draft 3.10 m …"], output) is None
+    assert not_printed(["ALL MET"], output) == "ALL MET"
+    assert not_printed(["Draft 3.11 m …"], output) == "Draft 3.11 m …"
+    assert not_printed(["Draft …", "NOT ALL MET"], output) == "NOT ALL MET"
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=lambda page: page.name)
-def test_the_commands_shown_run_in_order(page, tmp_path):
+def test_the_commands_print_what_the_page_shows(page, tmp_path):
+    """The exit status is 0, unless the command ends in a remark such as `# exit status 1`."""
+    assert any(shown for _, shown in commands(page)), "the page shows no output"
     folder = tmp_path
-    for program, *arguments in commands(page):
+    for command, shown in commands(page):
+        program, *arguments = shlex.split(command, comments=True)
         if program == "cd":
             folder /= arguments[0]
             continue
         assert program == "draftmark"
         done = draftmark(*arguments, cwd=folder)
-        assert done.returncode in (0, 1) and "Traceback" not in done.stderr, (arguments, done.stderr)
+        status = re.search(r"# exit status (\d)", command)
+        assert done.returncode == (int(status[1]) if status else 0), (command, done.stderr)
+        assert not_printed(shown, done.stdout + done.stderr) is None, f"{command}\n{done.stdout}"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

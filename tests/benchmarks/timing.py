@@ -5,7 +5,7 @@ import platform
 import statistics
 import time
 
-from tests.support.command import draftmark
+from tests.support.command import draftmark_process
 
 
 def machine():
@@ -26,7 +26,7 @@ def command_seconds(*arguments, repeats=3):
     """The median for a whole process, from its start to its exit."""
 
     def run(_):
-        done = draftmark(*arguments, timeout=3600)
+        done = draftmark_process(*arguments, timeout=3600)
         assert done.returncode in (0, 1) and not done.stderr, done.stderr
 
     return median_seconds(run, range(repeats))

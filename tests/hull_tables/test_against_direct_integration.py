@@ -48,6 +48,7 @@ def loaded(ship, hull, spaces, random):
 
 
 @pytest.mark.parametrize("seed", range(5))
+@pytest.mark.sweep(6)
 def test_random_condition(subject, seed):
     condition, direct = loaded(*subject, Random(seed))
     result = assess(condition)

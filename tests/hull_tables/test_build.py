@@ -19,6 +19,7 @@ from tests.support.tables import built_from, ship_file
 BARGE = ship_file("vented").read_text()
 
 
+@pytest.mark.long
 def test_the_same_input_gives_the_same_bytes_on_any_number_of_cores():
     assert build(ship_file("barge"), cores=1).tables == build(ship_file("barge"), cores=2).tables
 

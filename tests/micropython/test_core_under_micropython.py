@@ -12,9 +12,12 @@ from tests.support.tables import ship_names, tables
 FILES = sorted(
     path for path in (ROOT / "tests" / "onboard").rglob("test_*.py") if not path.stem.endswith("_pc")
 )
+# Slow under MicroPython. They are left to `make test-long`.
+LONG = {"test_soak", "test_steps", "test_faults", "test_casualties", "test_sudden", "test_flooded_barges"}
+CASES = [pytest.param(path, marks=[pytest.mark.long] * (path.stem in LONG)) for path in FILES]
 
 
-@pytest.mark.parametrize("path", FILES, ids=lambda path: path.relative_to(ROOT / "tests").as_posix())
+@pytest.mark.parametrize("path", CASES, ids=lambda path: path.relative_to(ROOT / "tests").as_posix())
 def test_file_passes(path):
     interpreter = micropython()
     text = "".join(it.read_text("utf-8") for it in [path, *path.parent.glob("[!t]*.py")])

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from onboard import Condition, assess
 from onboard.floating.weighing import weigh
 from tests.support.portable import ship
+from tests.support.sweeps import examples
 
-seeded = settings(max_examples=60, derandomize=True, deadline=None, database=None)
+seeded = settings(max_examples=examples(60), derandomize=True, deadline=None, database=None)
 weights = st.lists(
     st.fixed_dictionaries(
         {"mass": st.floats(1, 200), "lcg": st.floats(18, 45), "tcg": st.floats(-1, 1), "vcg": st.floats(1, 5)}

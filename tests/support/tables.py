@@ -1,8 +1,14 @@
-"""Table files for tests, built once and kept under build/ until the builder or the ship changes."""
+"""Table files for tests, built once and kept until the builder or the ship changes."""
 
+import ast
 import hashlib
+import os
+import re
+from contextlib import contextmanager
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
+from unittest.mock import patch
 
 from filelock import FileLock
 
@@ -10,7 +16,7 @@ from hull_tables.samples import sample_folder, sample_names
 from tests.support.data import ROOT, shared
 
 SHIPS = ROOT / "tests" / "ships"
-CACHE = ROOT / "build" / "test-tables"
+CACHE = Path(os.environ.get("DRAFTMARK_TEST_CACHE") or ROOT / "build" / "test-tables")
 
 DTMB = """
 name = "DTMB 5415"
@@ -37,16 +43,41 @@ density = 0.85
 """
 
 
+def _imported(path):
+    """The project's files that this one imports, at its top or inside a function."""
+    text = path.read_text("utf-8")
+    if "__import__(" in text or "import_module(" in text:
+        yield from path.parent.rglob("*.py")
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            for alias in node.names:
+                place = path.parents[node.level - 1] if getattr(node, "level", 0) else ROOT
+                for part in f"{getattr(node, 'module', None) or ''}.{alias.name}".strip(".").split("."):
+                    place /= part
+                    yield from (
+                        it for it in (place / "__init__.py", place.with_suffix(".py")) if it.is_file()
+                    )
+
+
 @cache
-def _source_digest():
-    digest = hashlib.sha256()
-    for folder in ("hull_tables", "onboard", "tests/ships"):
-        for path in sorted((ROOT / folder).rglob("*")):
-            if path.suffix in (".py", ".csv") and not {"monitor", "sensors"} & set(
-                path.relative_to(ROOT).parts
-            ):
-                digest.update(path.read_bytes())
-    return digest.digest()
+def _builder_digest():
+    """Of the code that a build can reach, in any package, and the libraries that it computes with."""
+    reached, waiting = set(), [ROOT / "hull_tables" / "build.py"]
+    while waiting:
+        if (path := waiting.pop()) not in reached:
+            reached.add(path)
+            waiting += _imported(path)
+    libraries = [version(name).encode() for name in ("numpy", "scipy", "manifold3d", "trimesh")]
+    return hashlib.sha256(b"".join([*libraries, *(path.read_bytes() for path in sorted(reached))])).digest()
+
+
+def _ship_digest(path):
+    """Of a ship file and the files that it names, wherever they lie."""
+    text = path.read_bytes()
+    quoted = {path.parent / os.fsdecode(it[1]) for it in re.findall(rb"""(["'])(.+?)\1""", text)}
+    beside = {it for it in path.parent.iterdir() if os.fsencode(it.name) in text and it != path}
+    named = [it.read_bytes() for it in sorted(quoted | beside) if os.path.isfile(it)]
+    return hashlib.sha256(b"".join([text.replace(bytes(ROOT), b""), *named])).digest()
 
 
 def ship_names():
@@ -57,17 +88,43 @@ def ship_file(name):
     return sample_folder(name) / "ship.toml" if name in sample_names() else SHIPS / f"{name}.toml"
 
 
-def built(path):
-    """The tables of any ship file."""
+@cache
+def _builder():
     from hull_tables.build import build
 
-    key = hashlib.sha256(_source_digest() + Path(path).read_bytes()).hexdigest()[:16]
+    return build
+
+
+@contextmanager
+def samples_from_cache():
+    """Inside this, the command's build of a sample's unchanged files gives the sample's tables at once."""
+    from hull_tables.build import Built
+    from onboard import Ship
+
+    build = _builder()
+    samples = {_ship_digest(ship_file(name)): name for name in sample_names()}
+
+    def served(path, *options, **named):
+        name = os.path.isfile(path) and samples.get(_ship_digest(Path(path)))
+        if not name:
+            return build(path, *options, **named)
+        record = Ship.open(tables(name)).tables.json("pc/build")
+        return Built(tables(name).read_bytes(), record["notes"])
+
+    with patch("hull_tables.build.build", served):
+        yield
+
+
+def built(path):
+    """The tables of any ship file."""
+    builder = os.environ.get("DRAFTMARK_TEST_PIN", "").encode() or _builder_digest()
+    key = hashlib.sha256(builder + _ship_digest(Path(path))).hexdigest()[:16]
     CACHE.mkdir(parents=True, exist_ok=True)
     target = CACHE / f"{key}.tables"
     with FileLock(CACHE / f"{key}.lock"):
         if not target.exists():
             part = target.with_suffix(".part")
-            part.write_bytes(build(path, cores=1).tables)
+            part.write_bytes(_builder()(path, cores=1).tables)
             part.replace(target)
     return target
 

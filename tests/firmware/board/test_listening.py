@@ -70,6 +70,7 @@ def test_gauges_that_disagree_at_the_board_give_its_listener_no_all_clear(interp
     assert lines[-1]["status"] == "unknown" and "board gives no" in lines[-1]["margins"][-1]["note"]
 
 
+@pytest.mark.long
 def test_watch_hears_the_board_over_a_socket(interpreter, tmp_path):
     """The board runs for a second with each line that `watch` prints."""
     bench = start(interpreter, laden_barge(), scenario=Scenario(**CALM))

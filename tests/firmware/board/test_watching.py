@@ -171,6 +171,7 @@ def test_bad_tables_are_named_and_the_relay_stays_off(interpreter, spoil, reason
     assert b"NOT RUNNING" in bench.board.sent[0]
 
 
+@pytest.mark.long
 def test_the_heap_neither_grows_nor_breaks_up_over_1000_updates_of_a_loading(interpreter):
     plan = sample_condition("coaster", "loading.csv")
     bench = start(

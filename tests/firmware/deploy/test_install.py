@@ -112,6 +112,7 @@ def alternate(folder, started):
 
 
 @pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork to be quick")
+@pytest.mark.long
 def test_killed_at_100_random_moments(tmp_path):
     processes, chance, outcomes = multiprocessing.get_context("fork"), random.Random(3), Counter()
     for attempt in range(100):

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from hull_tables.samples import sample_folder
 from onboard import InputError
 from tests.hull_tables.booklet.barge import PLAIN, at_three_metres, cross_curves, hydrostatics, made, suspects
+from tests.support.sweeps import examples
 
 HEAD = 'name = "A"\nlpp = 60\nbreadth = 10\ndepth = 6.613\nsummer_draft = 3.36\n'
 HEAD += "[lightship]\nmass = 420\nlcg = 25\nvcg = 4\n[booklet]\n"
@@ -75,7 +76,9 @@ TANK = [
 CURVES, SHEETS = cross_curves(), hydrostatics((0, 1))
 
 
-@settings(max_examples=120, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
+@settings(
+    max_examples=examples(120), deadline=None, derandomize=True, suppress_health_check=list(HealthCheck)
+)
 @given(st.sampled_from(["h", "kn", "t", "f"]), EDITS)
 def test_a_spoilt_sheet_is_refused_or_gives_a_ship_that_can_be_asked(tmp_path, name, edits):
     sheets = {"h": SHEETS, "kn": CURVES, "t": TANK, "f": [["draft", "angle"], [1, 60], [2, 50], [4, 45]]}

@@ -10,8 +10,9 @@ from hull_tables.reading.text import one_line
 from hull_tables.samples import sample_folder
 from onboard import Condition, InputError, assess
 from tests.support.portable import ship
+from tests.support.sweeps import examples
 
-FUZZ = settings(max_examples=300, deadline=None, derandomize=True, database=None)
+FUZZ = settings(max_examples=examples(300), deadline=None, derandomize=True, database=None)
 GOOD = (sample_folder("coaster") / "loading.csv").read_bytes()
 TOKENS = [b",", b";", b"\n", b'"', b"#", b"-", b"nan", b"1e999", b"9999999", b"0", b"max", b"\xff", b"Total"]
 EDITS = st.lists(

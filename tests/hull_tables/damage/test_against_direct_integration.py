@@ -68,6 +68,7 @@ def volume_under(true, triangles, heel):
 
 @pytest.mark.parametrize("file", ["departure.csv", "ballast.csv"])
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.sweep(3)
 def test_the_final_stage(case, file):
     condition = loaded(file)
     result = assess_damage(condition, case)

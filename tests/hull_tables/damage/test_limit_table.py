@@ -20,6 +20,7 @@ def on_board(whole):
 
 
 @pytest.mark.parametrize("name", ["coaster", "flooded", "barge"])
+@pytest.mark.sweep("flooded")
 def test_what_the_table_just_passes_every_case_passes(name):
     conditions = list(at_the_tables_limit(ship(name), 120))
     assert len(conditions) == 120

@@ -11,6 +11,7 @@ from hull_tables.shapes.solids import to_solid
 from hull_tables.shapes.surface import bounds
 from onboard.errors import InputError
 from tests.hull_tables.shapes import forms
+from tests.support.sweeps import examples
 
 OFFSETS = """# All in m
 station,x,keel_z,1,2,3,deck_y,deck_z
@@ -66,7 +67,9 @@ WORDS += [
 EDITS = st.lists(
     st.tuples(st.integers(0, 2000), st.sampled_from(WORDS) | st.text(max_size=3)), min_size=1, max_size=5
 )
-QUICK = settings(max_examples=150, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
+QUICK = settings(
+    max_examples=examples(150), deadline=None, derandomize=True, suppress_health_check=list(HealthCheck)
+)
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -96,7 +99,7 @@ def test_edited_files(tmp_path, name, edits, lost_line):
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.gf", "a.stl", "a.obj", "a.ply"])
-@settings(QUICK, max_examples=30)
+@settings(QUICK, max_examples=examples(30))
 @given(content=st.binary(max_size=300))
 def test_rubbish(tmp_path, name, content):
     with pytest.raises(InputError):

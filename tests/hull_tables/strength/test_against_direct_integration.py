@@ -16,6 +16,7 @@ from tests.support.strength_trials import errors, subject, trial
 
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("name", ["coaster", "dtmb", "barge"])
+@pytest.mark.sweep(4)
 def test_trimmed_and_heeled_with_slack_tanks_within_half_a_per_cent_of_the_peak(name, seed):
     assert max(errors(*trial(name, seed))) < 0.5
 

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from onboard.sensors.link import LONGEST_LINE, MOST_NAMES
 from onboard.sensors.modbus import crc
 from tests.onboard.sensors.bench import framed, rig
+from tests.support.sweeps import examples
 
-fuzz = settings(max_examples=150, deadline=None, derandomize=True, database=None)
+fuzz = settings(max_examples=examples(150), deadline=None, derandomize=True, database=None)
 
 SENSORS = {
     "nmea": [

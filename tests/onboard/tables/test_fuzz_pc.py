@@ -6,9 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from onboard import InputError, Ship
+from tests.support.sweeps import examples
 from tests.support.tables import tables
 
-fuzz = settings(max_examples=300, deadline=None, derandomize=True)
+fuzz = settings(max_examples=examples(300), deadline=None, derandomize=True)
 edits = st.lists(
     st.tuples(st.floats(0, 1, exclude_max=True), st.sampled_from(b'019-.,:"[]{}e\0\xff')),
     min_size=1,

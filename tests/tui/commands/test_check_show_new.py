@@ -6,7 +6,7 @@ import pytest
 from typer.main import get_command
 
 from hull_tables.samples import FOLDER
-from tests.support.command import ENVIRONMENT, assert_refused, draftmark, draftmark_json
+from tests.support.command import ENVIRONMENT, assert_refused, draftmark, draftmark_json, draftmark_process
 from tests.support.tables import tables
 from tui.commands.menu import make_app
 from tui.verdict import Check
@@ -30,7 +30,7 @@ def condition(tmp_path):
 def test_new_then_build_then_check(tmp_path):
     folder = tmp_path / "my ship"
     assert draftmark("new", folder).returncode == 0
-    built = draftmark("build", "ship.toml", cwd=folder)
+    built = draftmark_process("build", "ship.toml", cwd=folder)
     assert built.returncode == 0 and "measured error" in built.stdout
     checked = draftmark("check", "ship.tables", "condition.csv", cwd=folder)
     assert checked.returncode == 0 and "LIMITS MET" in checked.stdout

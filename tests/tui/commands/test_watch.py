@@ -102,6 +102,7 @@ def until(process, wanted, seen):
 
 
 @needs_pty
+@pytest.mark.long
 def test_the_whole_chain_over_a_pseudo_terminal(tmp_path):
     """She sags 6 cm with step 1 aboard; then the gauges fall silent. The log replays to the same lines."""
     import tty
@@ -143,6 +144,7 @@ def test_the_whole_chain_over_a_pseudo_terminal(tmp_path):
 
 
 @pytest.mark.parametrize("line", [pytest.param("pty", marks=needs_pty), "socket"])
+@pytest.mark.sweep("socket")
 def test_the_simulator_is_heard_and_its_hidden_weight_caught(tmp_path, line):
     import shlex
 

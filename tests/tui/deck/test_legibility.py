@@ -100,6 +100,7 @@ def test_a_ship_without_two_holds_is_told_so():
 
 
 @pytest.mark.parametrize("page", PAGES)
+@pytest.mark.sweep(2)
 def test_a_window_can_be_dragged_to_nothing_and_back(page):
     with terminal(sample("barge", "loading.csv"), page) as t:
         whole = t.text

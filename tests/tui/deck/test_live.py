@@ -185,6 +185,7 @@ def test_the_step_and_the_switches_come_back_after_a_restart(office):
 
 
 @pytest.mark.parametrize("name", ["coaster", "pontoon"])
+@pytest.mark.sweep("pontoon")
 def test_the_demo_passes_then_catches_its_hidden_weight_then_ends_well(name):
     folder = sample_folder(name)
     files = Files(tables(name), folder / "loading.csv", folder / "sensors.toml")

@@ -28,10 +28,12 @@ from tui.starting import Start, opened
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.sweep(1)
 def test_a_kill_loses_nothing_that_was_shown(tmp_path, seed):
     kill_once(tmp_path, random.Random(seed))
 
 
+@pytest.mark.long
 def test_with_no_room_on_the_disk_nothing_is_lost_and_the_monitor_runs_on(office):
     """No file of the process may grow beyond 0 bytes, which fails each write as a full disk does."""
     ship, source = Ship.open(office.tables), sample_folder("barge") / "sensors.toml"

@@ -69,6 +69,7 @@ def test_each_sample_shows_the_drafts_that_the_core_finds(name):
 @pytest.mark.parametrize(
     ("mass", "vcg"), [(9000, 2), (1100, 9), (-900, 2)], ids=["sunk", "capsized", "nothing"]
 )
+@pytest.mark.sweep(4)
 def test_a_ship_beyond_her_tables_is_drawn_at_any_size_and_never_passes(size, mass, vcg):
     condition = Condition(ship("barge"))
     condition.add("Cargo", mass=mass, lcg=25, vcg=vcg)

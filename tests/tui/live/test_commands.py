@@ -55,6 +55,7 @@ def test_a_typed_level_ages_while_the_terminal_is_off(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("hidden", "status", "words"), [(0, 0, "within the uncertainty"), (50, 1, "t more than entered")]
 )
+@pytest.mark.long
 def test_a_report_reads_live_ports(tmp_path, hidden, status, words):
     """Her step is done, as a report takes it: 1025 t in all, and so 2 m of draft."""
     header = "name,mass,lcg,vcg,aft,fore,step\n"

@@ -12,6 +12,7 @@ from tests.support.tables import built_from
 
 
 @pytest.mark.parametrize("seed", [*range(len(KINDS)), 22, 120, 156, 259, 1146, 1157])
+@pytest.mark.sweep(3)
 def test_voyages_of_the_benchmark(seed):
     kind, _, since, it = voyage(seed)
     assert not faults_of(kind, it, watched(it, seed), since)

@@ -12,6 +12,7 @@ from tui.simulator.simulation import Simulation
 
 
 @pytest.mark.parametrize("name", ["barge", "booklet", "coaster", "pontoon", "yacht"])
+@pytest.mark.sweep("barge", "yacht")
 def test_a_samples_honest_loading_raises_no_alarm_and_shows_her_sag(name):
     condition, setup = sample(name)
     sag = 0.05 if condition.ship.lpp > 20 else 0.0
@@ -23,6 +24,7 @@ def test_a_samples_honest_loading_raises_no_alarm_and_shows_her_sag(name):
 
 
 @pytest.mark.parametrize("seed", [4, 5, 8, 10, 11, 18, 27, 69, 190, 195, 351, 379, 585, 1051, 1208, 1212])
+@pytest.mark.sweep("4", "27")
 def test_loadings_of_the_benchmark(seed):
     case = loading(seed)
     assert not is_missed(case, run(case))

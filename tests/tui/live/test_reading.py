@@ -11,6 +11,7 @@ from onboard import InputError
 from onboard.sensors.setup import Setup
 from tests.onboard.monitor.berth import TWO, barge, drafts
 from tests.onboard.sensors.bench import framed
+from tests.support.sweeps import examples
 from tui.live import reading
 from tui.live.records import sealed
 from tui.live.replaying import Replaying
@@ -18,7 +19,7 @@ from tui.live.replaying import Replaying
 SETUP = {"port": [{"name": "p"}], "sensor": [dict(it, port="p") for it in drafts(TWO)]}
 LEVEL = framed("YXXDR,D,3.000,M,AFT,D,3.000,M,FWD").decode().strip()
 FUZZ = settings(
-    max_examples=60,
+    max_examples=examples(60),
     deadline=None,
     derandomize=True,
     suppress_health_check=[HealthCheck.function_scoped_fixture],

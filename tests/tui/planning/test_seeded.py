@@ -19,6 +19,7 @@ def cost(before, after):
 
 
 @pytest.mark.parametrize("seed", range(100))
+@pytest.mark.sweep(6)
 def test_the_target_is_reached_within_every_limit_or_has_no_solution(seed, tmp_path):
     coaster = ship("coaster")
     condition, target, witness = cases.seeded(coaster, seed)
@@ -54,6 +55,7 @@ def small_case(seed):
     return condition, Target(trim=round(trim, 2), heel=0.0), names
 
 
+@pytest.mark.long
 def test_small_cases_agree_with_a_search_of_every_combination():
     solvable = 0
     for seed in range(12):

@@ -53,6 +53,7 @@ def test_harbour_limits_hold_on_the_way_and_those_of_the_sea_at_the_end():
     assert "may not sail" in answer.as_dict()["advice"]
 
 
+@pytest.mark.long
 def test_ballast_is_proposed_for_a_plan_that_has_none():
     plan = cargo_only()
     assert judge_sequence(plan).worst.result.closest.id == "load_line"

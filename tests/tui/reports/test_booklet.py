@@ -36,11 +36,13 @@ def barge(title):
 
 
 @pytest.mark.parametrize("name", ["coaster", "sofia", "barge", "cargo-67"])
+@pytest.mark.sweep("cargo-67")
 def test_nothing_is_clipped_overlapping_or_empty(name):
     assert papers.layout_faults(printed(name)[1]) == []
 
 
 @pytest.mark.parametrize("name", ["coaster", "sofia"])
+@pytest.mark.sweep("coaster")
 def test_every_page_is_stamped_and_the_contents_find_each_chapter(name):
     paper, _ = printed(name)
     assert all(paper.stamp in page and paper.ship.name in page for page in pages(name))
@@ -140,6 +142,7 @@ def test_the_hand_calculation_of_a_box():
 
 
 @pytest.mark.parametrize("name", ["coaster", "sofia"])
+@pytest.mark.sweep("coaster")
 def test_the_printed_hand_calculation_agrees_with_the_computer(name):
     words = " ".join(pages(name)).partition("Against the computer")[2]
     by_hand, computer = (papers.figures_after(words, it, 5) for it in ("By hand", "Computer"))

@@ -53,6 +53,7 @@ def test_an_answer_changes_nothing_until_it_is_tried_and_adopted():
         ("vfuel=3, fresh water=1,5\n4", "With 18.0 t consumed"),
     ],
 )
+@pytest.mark.sweep(2)
 def test_every_aid_is_answered_and_can_be_tried(keys, words):
     with plan("loading.csv", look="plain") as t:
         answer(t, keys)
