@@ -155,7 +155,7 @@ class Assessment(Judged):
     @property
     def overall(self) -> Verdict:
         """Of this condition and the end of each of its steps. `status` is that of the finished condition alone."""
-        return Verdict(self.margins, self, self.steps)
+        return Verdict(self.margins, self, self.states)
 
     @property
     def headline(self) -> str:
@@ -163,7 +163,11 @@ class Assessment(Judged):
 
     @property
     def steps(self) -> "list[Step]":
-        """Each costs an assessment, so they are judged when first asked for."""
+        return self.states[1:]
+
+    @property
+    def states(self) -> "list[Step]":
+        """Before a plan's first step, and after each. They cost an assessment each, so are judged when asked for."""
         if self._steps is None:
             self._steps = []
             numbers = self.condition.steps

@@ -35,10 +35,13 @@ def during_steps(condition: "Condition") -> "dict[str, bool]":
 
 
 def middle_steps(condition: "Condition", quick: bool = False) -> "Iterator[Step]":
-    """Each but the last. With `quick`, damage is judged by the stricter table wherever that passes."""
+    """Step 0, which is before them all, and each but the last.
+
+    With `quick`, damage is judged by the stricter table wherever that passes.
+    """
     plan = with_levels_corrected(condition).copy()
     plan.voyage.update(during_steps(condition))
-    for step in plan.steps[:-1]:
+    for step in ([0] + plan.steps)[:-1]:
         state = plan.at_step(step)
         result = assess(state, quick)
         yield Step(step, assess(state) if quick and result.status != PASS else result)

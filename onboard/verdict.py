@@ -47,6 +47,9 @@ class Verdict:
         self.status, self.closest = verdict(margins), worst(margins)
         missing = [it["id"] for it in result.not_checked]
         limits = limits or ("HARBOUR" if result.condition.voyage.get("harbour") else "")
+        # A plan may begin beyond a limit in order to get the ship within it. That is said, but decides nothing.
+        begins_broken = any(it.status == FAIL and not it.step for it in steps)
+        steps = [it for it in steps if it.step]
         unmet = [it for it in steps if it.status == FAIL]
         if self.status == PASS:
             unmet = unmet or [it for it in steps if it.status == UNKNOWN]
@@ -57,13 +60,14 @@ class Verdict:
             when += " and at the end" * (self.status == FAIL and not step.is_last)
             self.status, self.closest = step.status, step.closest
         if self.status == PASS:
-            words = f"{limits} LIMITS MET" if limits or missing else "ALL LIMITS MET"
+            words = f"{limits} LIMITS MET" if limits or missing or begins_broken else "ALL LIMITS MET"
         elif self.status == FAIL:
             words = f"{limits} LIMIT BROKEN"
         else:
             words = "NOT JUDGED" + f" ({limits} LIMITS)" * bool(limits)
         self.words = words.strip() + when
         scope = ["LIGHTSHIP ONLY"] * result.is_lightship
+        scope += ["A limit is BROKEN before step 1"] * begins_broken
         if missing:
             scope.append("NOT CHECKED: " + ", ".join([it[1] for it in UNCHECKED if it[0] in missing]))
         self.scope = ". ".join(scope)

@@ -152,7 +152,7 @@ class Damaged(Assessment):
         return Verdict(self.margins, self, limits="DAMAGE CASE")
 
     @property
-    def steps(self) -> "list[Any]":
+    def states(self) -> "list[Any]":
         return []
 
     @property

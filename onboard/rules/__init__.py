@@ -83,7 +83,9 @@ def judge(result: "Assessment") -> None:
             "No stability limit applies. Name a rule set under rules in the ship file, or give a limit curve."
         )
         result.margins.append(NO_LIMIT.unknown(why))
-    if ship.section("rules/drafts") or "water_depth" in voyage or "headroom" in voyage:
+    if ship.section("rules/drafts") or any(
+        key in voyage for key in ("water_depth", "keel_clearance", "headroom")
+    ):
         from onboard.rules import drafts
 
         result.margins += drafts.judge(case)

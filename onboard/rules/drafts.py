@@ -39,6 +39,10 @@ def judge(case: "Case") -> "list[Margin]":
         margins += case.judged((AIR_DRAFT,), _air_draft, limit)
     if "water_depth" in voyage:
         margins += case.judged((UNDER_KEEL,), _under_keel)
+    elif "keel_clearance" in voyage:
+        margins.append(
+            UNDER_KEEL.unknown("A keel clearance is given, but no depth of water. Give water_depth.")
+        )
     if at_sea and "visibility" in keys:
         from onboard.rules import visibility
 

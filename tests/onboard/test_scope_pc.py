@@ -137,3 +137,17 @@ def test_a_damage_case_and_a_docking_claim_only_their_own_limits_and_heed_doubts
     assert dock(condition).headline == "DOCKING LIMITS MET"
     condition.add("WB-1", mass=1, lcg=25, vcg=0.5)
     assert (assess_damage(condition, "Bow").status, dock(condition).status) == ("unknown", "unknown")
+
+
+def test_a_plan_that_begins_overloaded_says_so():
+    """The barge's summer displacement is 1,793.75 t."""
+    condition = Condition(ship("barge"))
+    for step, mass in ((None, 1500), (1, 1000)):
+        condition.add("Hold", mass=mass, density=2.5, step=step)
+    result = assess(condition)
+    assert result.headline.startswith("LIMITS MET. A limit is BROKEN before step 1. NOT CHECKED")
+    assert ([it.step for it in result.steps], result.states[0].closest.id) == ([1], "load_line")
+
+
+def test_a_keel_clearance_needs_a_depth():
+    assert judged(keel_clearance=1.0).margin("under_keel").status == "unknown"

@@ -23,6 +23,6 @@ class Ahead:
 
     def first_broken(self) -> list[Step]:
         """Those not met, as far as the first that breaks a limit. No verdict on the plan may be shown sooner."""
-        while not (self._finished or any(it.status == FAIL for it in self.unmet.values())):
+        while not (self._finished or any(it.status == FAIL and it.step for it in self.unmet.values())):
             self.judge_next()
         return list(self.unmet.values())

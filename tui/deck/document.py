@@ -5,9 +5,11 @@ import hashlib
 import json
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import count
 from pathlib import Path
 
 from hull_tables.conditions import read_condition, write_condition
+from hull_tables.reading.output import write_whole
 from hull_tables.reading.text import read_bytes
 from onboard.condition import Condition
 from onboard.errors import InputError
@@ -50,6 +52,12 @@ class Document:
         condition = read_condition(path, ship)
         return cls(path.resolve(), on_disk, fingerprint(condition)), condition
 
+    @property
+    def backup(self) -> Path:
+        """Saving writes the weights alone, so a file that held more is first copied here. No copy is replaced."""
+        names = (f"{self.path.name}.{number}.bak" for number in count(1))
+        return next(path for name in names if not (path := self.path.with_name(name)).exists())
+
     def written(self, condition: Condition, replace: bool = False) -> "Document":
         """Unless told to `replace` it, a file that differs from the one last seen is left alone."""
         from filelock import FileLock, Timeout
@@ -65,6 +73,8 @@ class Document:
                 why = "has been changed by someone else." if self.on_disk else "exists already."
                 raise ChangedElsewhere(f"{self.path.name} {why}")
             try:
+                if condition.left_out and self.on_disk and digest(self.path):
+                    write_whole(self.backup, read_bytes(self.path))
                 write_condition(self.path, condition)
             except InputError as error:  # a whole path would push the reason off the screen
                 raise InputError(error.problem, self.path.name) from None

@@ -157,6 +157,7 @@ class Deck:
             condition = condition.copy()
             condition.name = document.path.stem
         self.document = document.written(condition, replace)
+        self.own.condition.left_out = ()  # the file now holds the weights alone
         if renaming:
             self.own.rename(old, condition.name)
         self._edited(None)

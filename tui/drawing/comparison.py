@@ -52,7 +52,7 @@ def comparison_lines(
     margins = [deck.vouched(it.margins) for it in results]
     lines = [_row("", [(name, "accent bold") for name in names], width)]
     for name, result, found in zip(names, results, margins, strict=True):
-        it = Verdict(found, result, () if deck.fault else result.steps)
+        it = Verdict(found, result, () if deck.fault else result.states)
         lines[-1:-1] = wrapped(f"{SIGNS[it.status]} {name}: {it.headline}", width, f"{INKS[it.status]} bold")
     for name, key, unit in _FIGURES:
         decimals = 3 if key == "density" else None

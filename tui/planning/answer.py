@@ -61,7 +61,7 @@ class Answer:
     def overall(self) -> Verdict:
         """With the other steps of the plan, which the advice leaves as they are."""
         whole = self.finish or self.result
-        return Verdict([self.closest], whole, whole.steps)
+        return Verdict([self.closest], whole, whole.states)
 
     @property
     def done(self) -> bool:

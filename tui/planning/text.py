@@ -7,6 +7,7 @@ from onboard.margin import PASS
 from onboard.wording import heel_words
 from tui.planning import wording
 from tui.planning.answer import Answer, Table
+from tui.text.assessment import left_out_lines
 from tui.text.figures import STATUS_WORDS, Units, table
 
 NEAREST = "NOT REACHED"
@@ -58,6 +59,11 @@ def answer_text(answer: Answer, before: Assessment, units: Units, width: int = 8
             for it in (*answer.tables(units), outcome(before, answer.result, units))
         ),
         [line for it in unmet(answer, units) for line in textwrap.wrap(it, width, subsequent_indent="  ")],
+        [
+            line
+            for it in left_out_lines(before.left_out)
+            for line in textwrap.wrap(it, width, subsequent_indent="  ")
+        ],
         [line for it in remarks for line in textwrap.wrap(f"Warning: {it}", width, subsequent_indent="  ")],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)

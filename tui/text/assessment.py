@@ -31,12 +31,14 @@ def scope_rows(result: Assessment) -> list[tuple[str, str]]:
 
 
 def step_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
-    """A header, then the end of each step."""
+    """A header, the start, and the end of each step."""
     rows = [["After step", "Limits", "", "Closest limit"]]
-    for it in result.steps:
+    for it in result.states:
         standing = it.closest.name + ("" if it.closest.margin is None else f", {units.in_hand(it.closest)}")
         limits = "harbour" if it.harbour else "sea"
-        rows.append([str(it.step), limits, STATUS_WORDS[it.status], "LOLL; " * it.lolls + standing])
+        rows.append(
+            [str(it.step or "start"), limits, STATUS_WORDS[it.status], "LOLL; " * it.lolls + standing]
+        )
     return rows
 
 

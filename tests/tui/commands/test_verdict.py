@@ -51,7 +51,7 @@ def test_the_first_page_has_the_scope_above_the_signatures(exchange, tmp_path):
 
 
 def test_a_sequence_at_sea_is_held_to_sea_limits(tmp_path):
-    """With her peaks full and cargo at her ends, the coaster hogs 13 % beyond the sea's limit, but not the harbour's."""
+    """Loaded at her ends, the coaster hogs 13 % beyond the sea's limit, but not the harbour's."""
     path = tmp_path / "plan.csv"
     tanks = ["Fuel P,,,,,,70,", "Fuel S,,,,,,70,", "Fore peak,,,,,,100,", "Aft peak,,,,,,100,"]
     cargo = ["A,200,16,2,14,18,,1", "B,260,50,2,48,52,,1", "Fore peak,,,,,,0,2", "B,-130,50,2,48,52,,2"]

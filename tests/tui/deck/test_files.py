@@ -7,6 +7,8 @@ import pytest
 
 from hull_tables.conditions import read_condition
 from tests.support.portable import ship
+from tests.support.terminal import terminal
+from tui.deck.document import Document
 
 HEAVIER = "2/Excavator\n45\n"
 
@@ -176,3 +178,17 @@ def test_a_condition_that_is_signed_for_keeps_its_name(office):
     with office.terminal() as t:
         t.burst("9dMate\n\nvsecond\n")
         t.shows("BOX BARGE · loading", "departure checked", "Accepted by Mate")
+
+
+def test_what_was_left_out_is_shown_and_outlasts_a_save(tmp_path):
+    path, typed = tmp_path / "load.csv", "name,mass,lcg,vcg,Remarks\nPipes,40,25,6,ticket ZX\n"
+    path.write_text(typed, encoding="utf-8")
+    document, condition = Document.read(path, ship("barge"))
+    with terminal(condition, "files") as t:
+        t.deck.document = document
+        t.shows("Left out of the open file", "Remarks")
+        for _ in range(2):
+            t.do(lambda: t.deck.save(t.deck.document))
+        assert "Left out of" not in t.text
+    assert [it.read_text("utf-8") for it in tmp_path.glob("*.bak")] == [typed]
+    assert "ticket" not in path.read_text("utf-8")

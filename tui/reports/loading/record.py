@@ -110,7 +110,7 @@ def _steps(result: Assessment, units: Units) -> list[Block]:
     head, *rows = step_rows(result, units)
     marks: dict[int, RowMark] = {
         k: "fail" if it.status == FAIL else "unknown"
-        for k, it in enumerate(result.steps)
+        for k, it in enumerate(result.states)
         if it.status != PASS
     }
     return (

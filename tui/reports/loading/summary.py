@@ -23,7 +23,7 @@ def verdict_of(result: Assessment, units: Units, fault: str = "", measured: Sequ
     if fault:
         return self_test_failed(fault)
     margins = [*result.margins, *measured]
-    overall = Overall(margins, result, result.steps)
+    overall = Overall(margins, result, result.states)
     harbour = ["Sea limits were not checked."] if result.condition.voyage.get("harbour") else []
     if overall.status == PASS:
         detail = (
