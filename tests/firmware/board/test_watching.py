@@ -111,6 +111,7 @@ def test_its_nmea_is_well_formed_and_draftmark_can_listen_to_it(interpreter):
     assert max(map(len, bench.board.sent[0].splitlines())) <= 80
 
 
+@pytest.mark.long
 def test_modbus_probes_on_one_uart_and_nmea_out_on_the_other(interpreter):
     corners = [(2.0, -5.0), (2.0, 5.0), (48.0, -5.0), (48.0, 5.0)]
     probes = [

@@ -48,6 +48,7 @@ print(assess(condition).draft_aft)
     assert start_up_fault(folder) is None
 
 
+@pytest.mark.long
 def test_the_cores_own_tests_pass_on_the_linked_program(folder, tmp_path):
     shutil.copytree(ROOT / "tests", tmp_path / "tests", ignore=shutil.ignore_patterns("__pycache__", "tui"))
     shutil.copytree(folder / "onboard", tmp_path / "onboard")

@@ -5,6 +5,7 @@ import json
 import random
 import re
 
+import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -50,6 +51,7 @@ def found_of(folder, trials, seed=1):
     return found
 
 
+@pytest.mark.long
 def test_swapped_digits_are_found_in_their_own_row(tmp_path):
     assert found_of(tmp_path, 40) >= 36
 

@@ -29,7 +29,7 @@ def copied(name, folder, tank=None):
 
 
 @pytest.mark.parametrize(("name", "tank"), [("coaster", "Fuel S"), ("yacht", None), ("booklet", "Fuel S")])
-@pytest.mark.sweep(1)
+@pytest.mark.sweep("yacht-None")
 def test_the_same_answers(tmp_path, name, tank):
     source, (copy, notes) = ship(name), copied(name, tmp_path, tank)
     assert len(suspects(notes)) <= (name == "yacht")  # her waterplane jumps from keel to hull

@@ -64,7 +64,7 @@ def with_g_raised(result, rise):
 
 
 @pytest.mark.parametrize("name", ["coaster", "booklet", "pontoon", "yacht", "deep-box", "flat-box"])
-@pytest.mark.sweep(2)
+@pytest.mark.sweep("yacht", "deep-box")
 def test_the_reserve_is_true(name, count=60, seed=7):
     chance, tried = random.Random(seed), 0
     for _ in range(count):

@@ -43,7 +43,7 @@ def press_at_random(t, chance, count):
 
 
 @pytest.mark.parametrize("live", [False, True])
-@pytest.mark.sweep(1)
+@pytest.mark.long
 def test_random_keys(live, tmp_path, monkeypatch):
     folder = tmp_path
     monkeypatch.chdir(folder)

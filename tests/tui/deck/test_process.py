@@ -93,6 +93,7 @@ def test_bad_input_gets_one_message(office, monkeypatch):
     assert_refused(draftmark("demo", "--sample", "ark"), "coaster")
 
 
+@pytest.mark.long
 def test_without_a_terminal_the_demo_prints_lines(tmp_path):
     command, settings = (
         [*COMMAND, "demo", "--sample", "pontoon"],

@@ -65,12 +65,14 @@ def test_ballast_is_proposed_for_a_plan_that_has_none():
     assert not answer.steps[1].proposed
 
 
+@pytest.mark.long
 def test_a_plan_that_needs_no_change_gets_none():
     plan = sample("coaster", "loading.csv")
     answer = ballast_sequence(plan, Target())
     assert sorted(map(id, answer.condition.weights)) == sorted(map(id, plan.weights))
 
 
+@pytest.mark.long
 def test_the_trim_is_kept_small_where_that_is_wished():
     answer = ballast_sequence(sample("coaster", "loading.csv"), Target(), greatest_trim=1.1)
     assert max(abs(step.states[-1].result.trim) for step in answer.steps[1:]) < 1.11

@@ -42,7 +42,7 @@ def test_nothing_is_clipped_overlapping_or_empty(name):
 
 
 @pytest.mark.parametrize("name", ["coaster", "sofia"])
-@pytest.mark.sweep("coaster")
+@pytest.mark.long
 def test_every_page_is_stamped_and_the_contents_find_each_chapter(name):
     paper, _ = printed(name)
     assert all(paper.stamp in page and paper.ship.name in page for page in pages(name))

@@ -170,6 +170,7 @@ def test_a_csv_file_holds_no_formula():
     assert not [it for it in cells if it.startswith(("=", "@")) or re.match(r"[+-]\D", it)]
 
 
+@pytest.mark.long
 def test_long_names_and_many_weights_stay_on_the_page():
     condition = Condition(ship("barge"), name="W" * 300)
     for k in range(500):

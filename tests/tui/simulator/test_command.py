@@ -48,6 +48,7 @@ def replayed(lines, setup):
 
 
 @pytest.mark.parametrize("name", sample_names())
+@pytest.mark.sweep("yacht")
 def test_each_samples_sensors_stay_good_through_her_loading_and_show_her_last_drafts(name):
     folder = sample_folder(name)
     condition = read_condition(folder / "loading.csv", ship(name))
