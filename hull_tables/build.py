@@ -5,18 +5,18 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from draftmark.files.left_out import LeftOut
+from draftmark.files.toml import read_keys
 from hull_tables.damage.stage import tabulate_damage
 from hull_tables.encoding import json_section
 from hull_tables.hull_ship import tabulate_hull_ship
 from hull_tables.plausibility import check_ship
-from hull_tables.reading.keys import read_keys
-from hull_tables.reading.left_out import LeftOut
 from hull_tables.rules import windage
 from hull_tables.rules.stage import tabulate_rules
-from hull_tables.shipfile import ShipFile
+from hull_tables.ship_file.ship import ShipFile
 from hull_tables.standard import store_standard_conditions
 from hull_tables.strength.bonjean_sheet import read_bonjean
-from hull_tables.strength.distribution import read_distribution
+from hull_tables.strength.lightship import read_distribution
 from hull_tables.strength.stage import tabulate_strength
 from hull_tables.workers import Progress, Workers
 from hull_tables.workshop import Workshop
@@ -56,7 +56,7 @@ def build(path: str | os.PathLike[str], progress: Progress | None = None, cores:
 def _tabulate(shop: Workshop) -> None:
     try:
         if shop.keys.booklet:
-            from hull_tables.booklet.stage import tabulate_booklet_ship
+            from hull_tables.booklet_ship import tabulate_booklet_ship
 
             check_ship(shop)
             tabulate_booklet_ship(shop)

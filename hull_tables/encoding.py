@@ -9,8 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hull_tables.geometry.solid import Floats
-from onboard.tables.grid import GRID_HEADER
-from onboard.tables.packed import UNIT, ZERO
+from onboard.tables.grid import GRID_HEADER, UNIT, ZERO
 
 LARGEST_COUNT = ZERO - 1
 

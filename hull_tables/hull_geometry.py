@@ -4,18 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hull_tables.geometry.deck import deck_edge
-from hull_tables.geometry.immersion import is_symmetric
+from hull_tables.geometry.immersion import is_symmetric, upright
+from hull_tables.geometry.sections import deck_edge
 from hull_tables.geometry.solid import Floats, Solid
-from hull_tables.geometry.upright import upright
 from hull_tables.plausibility import check_ship
+from hull_tables.service import Service
 from hull_tables.shapes import Hull, cut_space, find_overlaps, read_hull
-from hull_tables.shipfile import HoldKeys, TankKeys
-from hull_tables.tabulate.service import Service
+from hull_tables.ship_file.ship import HoldKeys, TankKeys
 from hull_tables.workshop import Geometry, SpaceShape, Workshop
 from onboard.condition import SEA_WATER
 from onboard.errors import InputError
-from onboard.names import name_key
+from onboard.wording import name_key
 
 WATERTIGHT = "No openings are given, so the hull is taken as watertight at every heel."
 

@@ -1,15 +1,14 @@
 """The stage that tabulates a ship from her shape, and refines the tables until their measured error is met."""
 
-from hull_tables.accuracy.measure import measure
+from hull_tables.accuracy import measure
 from hull_tables.encoding import json_section
 from hull_tables.geometry.solid import Solid
 from hull_tables.hull_geometry import read_geometry
+from hull_tables.service import Service
 from hull_tables.tabulate import hydrostatics
-from hull_tables.tabulate.cross import Cross, first_heels
-from hull_tables.tabulate.refinement import Refinement, Room
-from hull_tables.tabulate.service import Service
+from hull_tables.tabulate.cross import Cross, Refinement, Room, first_heels
+from hull_tables.tabulate.hydrostatics import km_section
 from hull_tables.tabulate.spaces import SpaceTables
-from hull_tables.tabulate.surfaces import km_section
 from hull_tables.workshop import Geometry, Workshop
 
 # Each attempt: how strictly the estimated errors are taken, and the room on the cross tables' axes.

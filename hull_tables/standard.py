@@ -4,19 +4,18 @@ import io
 from contextlib import suppress
 from typing import Any
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.files.tolerances import UNITS, class_tolerance, on_the_limit, rerun_tolerance
 from hull_tables.encoding import json_section
-from hull_tables.standard_keys import ApprovedKeys, StandardKeys
-from hull_tables.tolerances import UNITS, class_tolerance, on_the_limit, rerun_tolerance
+from hull_tables.ship_file.ship import ApprovedKeys, StandardKeys
 from hull_tables.workshop import Workshop
 from onboard import Assessment, Condition, InputError, OutsideTables, Ship, assess
 from onboard.condition import SEA_WATER
 from onboard.margin import PASS
-from onboard.names import name_key, suggestion
-from onboard.rules import consumables
+from onboard.rules.judge import GREATEST_FREE_SURFACE
 from onboard.selftest import agrees, figure
-from onboard.tables.assemble import for_board
-from onboard.tables.file import TableFile
+from onboard.tables.file import TableFile, for_board
+from onboard.wording import name_key, suggestion
 
 _ALONG_A_CURVE = ("gz", "shear", "bending")
 _SAME_PLACE = 0.05  # m between an approved read-out point and the ship file's
@@ -105,7 +104,7 @@ def _checks(result: Assessment, of_margins: tuple[str, ...]) -> list[Check]:
     keys += [f"{kind}/{k}" for k in range(len(result.strength)) for kind in ("shear", "bending")]
     steady = not any(map(on_the_limit, result.margins))
     for margin in result.margins:
-        if margin.id == consumables.ID and not steady:
+        if margin.id == GREATEST_FREE_SURFACE and not steady:
             continue  # it is there only while the others are met
         if margin.margin is None:
             keys.append(f"status/{margin.id}")

@@ -5,19 +5,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from hull_tables.booklet.keys import BookletKeys
-from hull_tables.booklet.ledger import Ledger
-from hull_tables.booklet.study import Study
+from draftmark.files.left_out import LeftOut
+from hull_tables.booklet.study import Ledger, Study
 from hull_tables.encoding import json_section
 from hull_tables.geometry.solid import Solid
-from hull_tables.reading.left_out import LeftOut
+from hull_tables.service import Service
 from hull_tables.shapes import Hull, Size
-from hull_tables.shipfile import ShipFile
-from hull_tables.tabulate.service import Service
+from hull_tables.ship_file.booklet import BookletKeys
+from hull_tables.ship_file.ship import ShipFile
 from hull_tables.workers import Workers
 from onboard.ship import Ship
-from onboard.tables.assemble import assemble
-from onboard.tables.file import TableFile
+from onboard.tables.file import TableFile, assemble
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,29 +1,154 @@
-"""One condition, judged. Every screen, command, paper and board shows what this returns."""
+"""One condition, judged, and the headline of its verdict. Every screen, command, paper and board shows this."""
 
 import math
 
-from onboard import plausibility, rules
+from onboard import plausibility
 from onboard.errors import OutsideTables
-from onboard.floating.freeboard import least_freeboard
-from onboard.floating.loading import Loading
-from onboard.floating.position import float_loading
-from onboard.margin import Criterion, Judged
-from onboard.verdict import Verdict, unchecked
+from onboard.floating.hull import least_freeboard
+from onboard.floating.loading import Loading, float_loading, with_levels_corrected
+from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Judged, verdict, worst
+from onboard.rules.judge import INTACT_SETS, case_of, has_own_wind, judge_rules, weights_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator, Sequence
     from typing import Any
 
     from onboard.condition import Condition
     from onboard.damage.limit import ByTable
     from onboard.damage.survey import Survey
-    from onboard.floating.floating import Floating
-    from onboard.floating.freeboard import Freeboard
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.hull import Freeboard, Waterline
+    from onboard.floating.stability import Floating
     from onboard.margin import Margin
+    from onboard.rules.case import Case
     from onboard.rules.figures import Stability
     from onboard.rules.limiting import KgLimit
-    from onboard.steps import Step
+
+
+# The verdict with its scope: the one headline that every screen, paper and board shows.
+#
+# `status` says whether the limits that were checked are met. The headline also says which limits those were:
+# what such a ship must normally meet and has no data for, harbour limits, and a step that breaks one.
+
+# By id: the word in the headline, and what would have it checked.
+UNCHECKED = (
+    ("intact", "intact stability", "No intact rule set or limit curve applies. Name one under rules."),
+    ("weather", "wind", "The wind criterion needs cross curves, and the ship's side profile in [weather]."),
+    ("deck_cargo_wind", "wind on deck cargo", '"{}" is above the deck. Give its side area as windage, or 0.'),
+    ("flooding_angle", "flooding angle", "No opening is given, so the hull counts as watertight. Add [[opening]]."),
+    ("passengers", "passengers", "Crowding and turning need cross curves. Add them to [booklet]."),
+    ("towing", "towing", "The towing criteria need cross curves. Add them to [booklet]."),
+    ("inland", "inland rules", "The ship file has [inland], but no inland rule set applies. Name one."),
+    ("strength", "strength", "No limit of shear force or bending moment is given. Add them as [[readout]]."),
+    ("shear", "shear force", "Only the bending moment has limits. Add shear to each [[readout]]."),
+    ("bending", "bending moment", "Only the shear force has limits. Add bending to each [[readout]]."),
+    ("damage", "damage", "No damage case or damage limit curve is given. Add [[damage]] or the curve."),
+)  # fmt: skip
+_CONVENTION_LENGTH = 24.0  # m; the IS Code and the Load Line Convention apply from here
+_SUBDIVIDED_FROM = 80.0, 110.0  # m, for a cargo ship: at sea (SOLAS II-1), and inland (ES-TRIN)
+
+
+class Verdict:
+    """`margins` decide it, and `result` gives its scope. `limits` names them if they are not those for sea.
+
+    `steps` are the ends of steps that count too. `status` and `closest` are the worst of all.
+    `words` and `scope` are the two halves of the headline.
+    """
+
+    def __init__(
+        self, margins: "list[Margin]", result: "Assessment", steps: "Sequence[Any]" = (), limits: str = ""
+    ) -> None:
+        self.status, self.closest = verdict(margins), worst(margins)
+        missing = [it["id"] for it in result.not_checked]
+        limits = limits or ("HARBOUR" if result.condition.voyage.get("harbour") else "")
+        # A plan may begin beyond a limit in order to get the ship within it. That is said, but decides nothing.
+        begins_broken = any(it.status == FAIL and not it.step for it in steps)
+        steps = [it for it in steps if it.step]
+        unmet = [it for it in steps if it.status == FAIL]
+        if self.status == PASS:
+            unmet = unmet or [it for it in steps if it.status == UNKNOWN]
+        when = ""
+        if unmet:
+            step = unmet[0]
+            when = f" after step {step.step}" + " (loll)" * step.lolls
+            when += " and at the end" * (self.status == FAIL and not step.is_last)
+            self.status, self.closest = step.status, step.closest
+        if self.status == PASS:
+            words = f"{limits} LIMITS MET" if limits or missing or begins_broken else "ALL LIMITS MET"
+        elif self.status == FAIL:
+            words = f"{limits} LIMIT BROKEN"
+        else:
+            words = "NOT JUDGED" + f" ({limits} LIMITS)" * bool(limits)
+        self.words = words.strip() + when
+        scope = ["LIGHTSHIP ONLY"] * result.is_lightship
+        scope += ["A limit is BROKEN before step 1"] * begins_broken
+        if missing:
+            scope.append("NOT CHECKED: " + ", ".join([it[1] for it in UNCHECKED if it[0] in missing]))
+        self.scope = ". ".join(scope)
+
+    @property
+    def headline(self) -> str:
+        return f"{self.words}. {self.scope}" if self.scope else self.words
+
+
+def unchecked(result: "Assessment", waived: bool = False) -> "list[dict[str, str]]":
+    """What the ship must normally meet and has no data for; or those of them that her ship file has `waived`."""
+    case = case_of(result)
+    missing, reasons = (
+        _missing(case, [it.id for it in result.margins]),
+        result.ship.section("rules/not_applicable"),
+    )
+    return [
+        {"id": id, "reason": reasons[id] if waived else remedy.format(missing[id])}
+        for id, _, remedy in UNCHECKED
+        if id in missing and waived == (id in (reasons or ()))
+    ]
+
+
+def _missing(case: "Case", ids: "list[str]") -> "dict[str, object]":
+    ship, sets = case.ship, case.sets
+    large, pontoon = ship.lpp >= _CONVENTION_LENGTH, "is-code-pontoon" in sets
+    curves = getattr(ship.hull, "curves", ())
+    passengers = "is-code-passenger" in sets or "inland-passenger" in sets
+    strength = ship.section("strength") or {}
+    shear, bending = "shear" in strength, "bending" in strength or strength.get("stress")
+    subdivided = passengers or "passengers" in ship.has_data_for or "is-code-supply" in sets
+    if large and not pontoon and not subdivided:
+        subdivided = ship.lpp >= _SUBDIVIDED_FROM[case.inland] or any(
+            it.kind == "cargo" for it in ship.spaces
+        )
+    damage = ship.tables.has("damage") or "booklet_damage_kg" in curves or "booklet_damage_gm" in curves
+    windy = (large or "windage" in ship.has_data_for) and not (case.inland or pontoon)
+    found = {
+        "intact": not _has_intact_limits(case, ids, large),
+        "weather": windy and "is-code-weather" not in sets and (large or not has_own_wind(ship)),
+        "deck_cargo_wind": "is-code-weather" in sets and _bare_cargo(case),
+        "flooding_angle": not ship.openings and "flooding_angle" not in curves,
+        "passengers": "passengers" in ship.has_data_for and not passengers,
+        "towing": "towing" in ship.has_data_for and "is-code-towing" not in sets,
+        "inland": "inland" in ship.has_data_for and not case.inland,
+        "strength": large and not (shear or bending),
+        "shear": large and bending and not shear,
+        "bending": large and shear and not bending,
+        "damage": subdivided and not damage,
+    }
+    return {id: it for id, it in found.items() if it}
+
+
+def _has_intact_limits(case: "Case", ids: "list[str]", large: bool) -> bool:
+    """A small craft's own criteria may be all that she has to meet."""
+    if any(it in case.sets for it in INTACT_SETS) or "booklet_kg" in ids or "booklet_gm" in ids:
+        return True
+    return not large and any(it.startswith("own_") for it in ids)
+
+
+def _bare_cargo(case: "Case") -> str:
+    from onboard.rules.windage import without_windage
+
+    return without_windage(case) if case.afloat else ""
+
+
+# One condition, judged. Every screen, command, paper and board shows what this returns.
 
 _TABLES = Criterion("table_error", "Accuracy of the tables", "Measured by the builder", "")
 _FIGURES = (
@@ -172,8 +297,6 @@ class Assessment(Judged):
             self._steps = []
             numbers = self.condition.steps
             if numbers and not self.condition.is_moment:
-                from onboard.steps import Step, middle_steps
-
                 self._steps = list(middle_steps(self.condition)) + [Step(numbers[-1], self, is_last=True)]
         return self._steps
 
@@ -231,7 +354,7 @@ class Assessment(Judged):
     def roll_period(self) -> "float | None":
         from onboard.rules.roll import roll_period
 
-        return roll_period(rules.case_of(self))
+        return roll_period(case_of(self))
 
     @property
     def marks(self) -> "list[MarkDraft]":
@@ -259,14 +382,14 @@ def assess(condition: "Condition", by_table: bool = False) -> Assessment:
     """
     result = Assessment(condition)
     try:
-        result._weigh(Loading(condition.ship, rules.weights_of(condition), condition.density))
+        result._weigh(Loading(condition.ship, weights_of(condition), condition.density))
         assert result.loading
         result._float(float_loading(condition.ship, result.loading))
     except OutsideTables as outside:
         result.outside = outside
         result.warnings.append(outside.reason)
     result.margins += plausibility.judge(condition, result.loading, result.warnings)
-    rules.judge(result)
+    judge_rules(result)
     for side in result.floating.sides if result.floating else ():
         side.gz.forget()
     if condition.ship.section("inaccurate"):
@@ -280,3 +403,40 @@ def assess(condition: "Condition", by_table: bool = False) -> Assessment:
 
         judge_damage(result, by_table)
     return result
+
+
+# The ship at the end of each step, so that a plan that ends well is not taken for a safe one.
+
+
+class Step(Record):
+    """`harbour` says that it was held to harbour limits."""
+
+    def __init__(self, step: int, result: "Assessment", is_last: bool = False) -> None:
+        self.step = step
+        self.status = result.status
+        self.closest = result.closest
+        self.harbour = bool(result.condition.voyage.get("harbour"))
+        self.lolls = result.loll is not None
+        self.is_last = is_last
+
+    def as_dict(self) -> "dict[str, Any]":
+        data = {key: getattr(self, key) for key in ("step", "status", "harbour")}
+        return dict(data, closest=self.closest.as_dict())
+
+
+def during_steps(condition: "Condition") -> "dict[str, bool]":
+    """The voyage setting that holds until the last step is done: in harbour, unless the condition says no."""
+    return {"harbour": condition.voyage.get("harbour", True)}
+
+
+def middle_steps(condition: "Condition", quick: bool = False) -> "Iterator[Step]":
+    """Step 0, which is before them all, and each but the last.
+
+    With `quick`, damage is judged by the stricter table wherever that passes.
+    """
+    plan = with_levels_corrected(condition).copy()
+    plan.voyage.update(during_steps(condition))
+    for step in ([0] + plan.steps)[:-1]:
+        state = plan.at_step(step)
+        result = assess(state, quick)
+        yield Step(step, assess(state) if quick and result.status != PASS else result)

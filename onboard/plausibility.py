@@ -4,8 +4,7 @@ Every way of entering a weight ends in `assess`, so the check is made here and n
 """
 
 from onboard.margin import Criterion
-from onboard.names import name_key, one_slip_apart, plain_words
-from onboard.wording import offset_words
+from onboard.wording import name_key, offset_words, one_slip_apart, plain_words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

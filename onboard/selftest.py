@@ -7,7 +7,7 @@ Section `standard` counts them. `standard/N` holds one with its checks for a boa
 from onboard.assessment import assess
 from onboard.condition import Condition
 from onboard.errors import InputError
-from onboard.floating.position import is_sounded
+from onboard.floating.loading import is_sounded
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,11 +1,11 @@
 """The ship's constant data, as the table file gives it."""
 
 from onboard.errors import InputError
-from onboard.names import name_key, suggestion
 from onboard.space import Space
-from onboard.tables.axis import compact
 from onboard.tables.file import MALFORMED, TableFile
+from onboard.tables.grid import compact
 from onboard.weight import Weight
+from onboard.wording import name_key, suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,18 +1,16 @@
 """Tanks and holds."""
 
-from onboard.names import plain_words
-from onboard.tables.axis import compact, interpolate
-from onboard.tables.grid import Column, Grid
-from onboard.tables.packed import PackedGrid
+from onboard.tables.grid import Column, Grid, PackedGrid, compact, interpolate
+from onboard.wording import plain_words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from onboard.floating.waterline import Waterline
-    from onboard.tables.axis import Numbers
+    from onboard.floating.hull import Waterline
     from onboard.tables.file import TableFile
+    from onboard.tables.grid import Numbers
 
 FULL = 0.98 - 1e-6  # from this share of its volume a tank has no free surface (IS Code B 3.1.2)
 

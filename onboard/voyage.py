@@ -1,9 +1,9 @@
 """The settings of a condition that are not weights: where she is, and which rules the voyage adds."""
 
-from onboard.entry import NO, YES
 from onboard.errors import InputError
-from onboard.names import suggestion
-from onboard.rules import RULE_SETS
+from onboard.rules.judge import RULE_SETS
+from onboard.weight import NO, YES
+from onboard.wording import suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,4 +1,11 @@
-"""Figures as people read them: never a bare sign."""
+"""Words for people: figures with their side or end, and names matched against the ship's own."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+
+# Figures as people read them: never a bare sign.
 
 NOT_KNOWN = "not known"
 
@@ -24,3 +31,60 @@ def heel_words(heel: "float | None") -> str:
 
 def offset_words(y: float) -> str:
     return "on the centreline" if abs(y) < 0.0005 else f"{abs(y):.3f} m to {side_name(y)}"
+
+
+# Matching the names that people type against the ship's own.
+
+_SAME_WORDS = {
+    "no": "", "nr": "", "tank": "", "tk": "", "port": "p", "ps": "p", "starboard": "s", "stbd": "s", "stb": "s",
+    "sb": "s", "centre": "c", "center": "c",
+}  # fmt: skip
+
+
+def name_key(name: str) -> str:
+    """Names with the same key are the same name: case, spaces and underscores do not count."""
+    return "".join(name.lower().replace("_", " ").split())
+
+
+def _pairs(name: str) -> "set[str]":
+    text = f" {name_key(name)} "
+    return {text[i : i + 2] for i in range(len(text) - 1)} | set(text.strip())
+
+
+def suggestion(name: str, known: "Iterable[str]") -> str:
+    """A sentence, with a leading space, that offers the likeliest of the known names; or nothing."""
+    typed = _pairs(name)
+    best, likeliest = 0.5, ""
+    for candidate in known:
+        pairs = _pairs(candidate)
+        likeness = 2 * len(typed & pairs) / (len(typed) + len(pairs))
+        if likeness > best:
+            best, likeliest = likeness, candidate
+    return f' Did you mean "{likeliest}"?' if likeliest else ""
+
+
+def plain_words(name: str) -> "tuple[str, str]":
+    """A name's letters and digits alone; and its words in one order and spelling, less "No" and "tank".
+
+    "No.1 WB tank (port)" and "WB 1 P" have the same second form.
+    """
+    words, kind = [], 0
+    for sign in name.lower():
+        was, kind = kind, 1 if sign.isdigit() else 2 if sign.isalpha() or sign > "\u00bf" else 0
+        if kind and kind != was:
+            words.append("")
+        if kind:
+            words[-1] += sign
+    telling = [_SAME_WORDS.get(word, word.lstrip("0")) for word in words]
+    return "".join(words), " ".join(sorted([word for word in telling if word]))
+
+
+def one_slip_apart(a: str, b: str) -> bool:
+    """Whether one character changed, added or dropped, or two neighbours swapped, makes one of the other."""
+    if abs(len(a) - len(b)) > 1 or a == b:
+        return False
+    same = 0
+    while a[same : same + 1] == b[same : same + 1]:
+        same += 1
+    a, b = a[same:], b[same:]
+    return a[1:] in (b, b[1:]) or a == b[1:] or a[1:2] + a[:1] + a[2:] == b

@@ -1,11 +1,11 @@
 """Files that a release stored must open in every later one. Never make these fixtures anew; add others.
 
-The log of each release is replayed in tests/tui/live/test_log.py.
+The log of each release is replayed in tests/draftmark/live/test_log.py.
 """
 
 from pytest import approx
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
 from onboard import Condition, Ship, assess, selftest
 from tests.support.command import draftmark
 from tests.support.data import ROOT

@@ -7,6 +7,8 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn, TimeRemainingColumn
 
+from draftmark.files.conditions import read_condition
+from draftmark.files.sensor_file import read_sensor_data
 from firmware.deploy.bundle import bundle, fits_a_pico, flash_needed
 from firmware.deploy.folder import Folder
 from firmware.deploy.install import Installation
@@ -14,9 +16,7 @@ from firmware.deploy.link import connect
 from firmware.deploy.target import Target
 from firmware.deploy.wiring import check_for_rp2040, describe, wire
 from firmware.layout import MOST_WEIGHTS
-from hull_tables.conditions import read_condition
 from onboard import InputError, Ship
-from tui.sensors.file import read_sensor_data
 
 
 @contextmanager

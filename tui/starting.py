@@ -9,21 +9,20 @@ from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from draftmark.files.document import Document
+from draftmark.text.figures import Units
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.selftest import first_fault
 from onboard.ship import Ship
 from tui.app import DeckApp
-from tui.deck.desk import Desk
-from tui.deck.document import Document
-from tui.deck.keeper import Keeper
+from tui.deck.keeper import Desk, Keeper
 from tui.deck.state import Deck
 from tui.looks import LOOKS, needs_plain
 from tui.screens.pages import PAGES
-from tui.text.figures import Units
 
 if TYPE_CHECKING:
-    from tui.live.feed import Feed
+    from draftmark.live.feed import Feed
 
 
 @dataclass(frozen=True)
@@ -65,10 +64,10 @@ def _set_density(deck: Deck, density: float | None) -> None:
 
 
 def _feed(start: Start, deck: Deck, sensors: Path) -> "Feed":
-    from tui.live.listening import Listening
-    from tui.live.log import default_folder
-    from tui.live.replaying import Replaying
-    from tui.sensors.file import read_sensors
+    from draftmark.files.logs import default_folder
+    from draftmark.files.sensor_file import read_sensors
+    from draftmark.live.listening import Listening
+    from draftmark.live.replaying import Replaying
 
     condition, setup = deck.own.condition, read_sensors(sensors, deck.ship)
     if start.replay:

@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.text.assessment import assessment_text, damaged_text
+from draftmark.text.figures import Units
+from draftmark.text.strength import strength_peaks
 from onboard import Ship, assess
 from onboard.margin import PASS
-from tui.text.assessment import assessment_text
-from tui.text.damage import damaged_text
-from tui.text.figures import Units
-from tui.text.strength import strength_peaks
 
 # Each option's field and type. Any other spelling is left to Typer, whose options a test holds to these.
 _OPTIONS: dict[str, tuple[str, type]] = {

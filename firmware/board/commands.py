@@ -1,10 +1,10 @@
 """The console's commands. Each changes a copy of the condition, so one that is refused changes nothing."""
 
 from firmware.layout import MOST_WEIGHTS
-from onboard.entry import COLUMNS
 from onboard.errors import InputError
 from onboard.monitor.entries import apply
-from onboard.names import name_key, suggestion
+from onboard.weight import COLUMNS
+from onboard.wording import name_key, suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

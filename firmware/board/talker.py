@@ -1,7 +1,7 @@
 """Sends the readings as XDR and the alarms as ALR, never more in a second than the line carries in one."""
 
 from firmware.board.ports import SEND_BUFFER, Port
-from onboard.sensors.nmea_out import alr, xdr
+from onboard.sensors.nmea import alr, xdr
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

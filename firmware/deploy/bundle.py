@@ -7,7 +7,7 @@ from firmware.deploy.program import program
 from firmware.deploy.wiring import SensorData
 from firmware.layout import PLAN, SENSORS, TABLES
 from onboard import Condition, Ship
-from onboard.tables.assemble import for_board
+from onboard.tables.file import for_board
 
 PICO_BLOCK, PICO_BLOCKS = 4096, 352
 

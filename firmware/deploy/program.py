@@ -18,7 +18,7 @@ from firmware.loader.pack import MOUNT, NAME
 AS_SOURCE = ("onboard.tables.native", "onboard.tables.rp2040")  # each board compiles these for its processor
 _APART = (
     *AS_SOURCE,
-    "onboard.tables.long_sum",
+    "onboard.tables.sums",
     "onboard.selftest",
 )  # not wanted on every board, or not for long
 _FIRST = f"from onboard.pack import mount\n_pack = mount(__path__)\n__path__ = '{MOUNT}/onboard'\n"

@@ -1,13 +1,25 @@
-"""A table's origin and signs: declared for it, or written in it, or declared for the booklet, in that order."""
+"""A table's origin, signs and other conventions: declared, stated in the sheet, and held against its figures."""
 
+import itertools
+import re
 from collections.abc import Sequence
+from typing import Any
 
-from hull_tables.booklet.keys import Source
-from hull_tables.booklet.study import Study
-from hull_tables.reading.axes import origin_x, signed
-from hull_tables.reading.headings import Heading
-from hull_tables.reading.tables import Column, Reading
+import numpy as np
+
+from draftmark.files.headings import Heading
+from draftmark.files.sheets import Row
+from draftmark.files.tables import Column, Reading, Table, origin_x, signed
+from draftmark.files.units import split_number
+from hull_tables.booklet.headings import FRESH, SALT, line
+from hull_tables.booklet.statements import FRESH_WATER, Statement, statements
+from hull_tables.booklet.study import Page, Study
+from hull_tables.geometry.solid import Floats
+from hull_tables.ship_file.booklet import Source, SpaceSource
+from onboard.condition import SEA_WATER
 from onboard.errors import InputError
+
+# A table's origin and signs: declared for it, or written in it, or declared for the booklet, in that order.
 
 _TRIM_WAYS = {"stern": "aft", "head": "forward"}
 _ORIGIN_NAMES = {"ap": "the aft perpendicular", "fp": "the forward perpendicular", "midships": "midships"}
@@ -61,3 +73,188 @@ def positions(
         said = f"from {_ORIGIN_NAMES[origin] if isinstance(origin, str) else f'x {origin:g} m'}, {said}"
     start = origin_x(origin, study.size.lpp)
     return [start + signed(it, positive or ways[0]) if it else None for it in readings], said
+
+
+# Applies what a sheet states about its figures, where the table's own keys do not overrule it.
+
+_BRACKISH = 1.01  # t/m3: lighter water is called fresh
+
+Stated = list[tuple[Row | None, Statement]]
+"""With the row that states it; None for the sheet's name."""
+
+
+def is_words(row: Row) -> bool:
+    """Whether a row is a title or a note, and no row of figures."""
+    figures = [bool(split_number(text)[0]) for text in row.texts()]
+    return 2 * sum(figures) <= len(figures) and not figures[0]
+
+
+def heading_rows(table: Table, above: bool = False) -> list[Row]:
+    """The further lines of a header: short words under it, and if asked for, the line `above`."""
+    below = (row for row in table.sheet.rows if row.number > table.header.number)
+    rows = [*table.above[-1:] * above, *itertools.takewhile(is_words, below)]
+    return [row for row in rows if all(len(it) < 25 and not split_number(it)[0] for it in row.texts())]
+
+
+def heed(study: Study, source: Source, table: Table, titles: list[Row]) -> Source:
+    """Puts origins and signs into the columns' headings, and returns the source with the rest of it."""
+    sheet, fields = table.sheet, table.fields
+    stated: Stated = [(None, it) for it in statements(sheet.name or "", fields)]
+    under = heading_rows(table)
+    spread = {row.number for row in under if row.filled() != [0]}
+    stated += [
+        (row, it) for row in titles if row.number not in spread for it in statements(line(sheet, row), fields)
+    ]
+    headed: Stated = []
+    for key, column in table.columns.items():
+        title = " ".join([column.title, *(row.text(column.position) for row in under)])
+        own: Stated = [(table.header, it) for it in statements(title, fields, key)]
+        headed += own
+        axis = fields[key].axis
+        if axis in ("x", "y"):
+            about = own + [it for it in stated if key in it[1].about or not it[1].about]
+            heading = column.heading
+            origin = heading.origin or _one(study, source, table, about, "x_origin" * (axis == "x"))
+            positive = heading.positive or _one(study, source, table, about, f"{axis}_positive")
+            table.columns[key] = column._replace(heading=heading._replace(origin=origin, positive=positive))
+    keys = ["draft_from", "draft_at"] if "draft" in table.columns else []
+    keys += ["density"] if table.columns.keys() & {"displacement", "tpc", "mct"} else []
+    keys += [] if "trim" in table.columns and table.columns["trim"].heading.positive else ["trim_positive"]
+    update = {key: value for key in keys if (value := _one(study, source, table, headed + stated, key))}
+    return source.model_copy(update=update | {"units": _units(study, source, table, stated) | source.units})
+
+
+def _one(study: Study, source: Source, table: Table, stated: Stated, key: str) -> Any:
+    """What the sheet says for a key. A heading overrules a title, and two titles must agree."""
+    found = [(row, it.value) for row, it in stated if it.key == key]
+    headed = [it for it in found if it[0] is table.header]
+    if not found or getattr(source, key) is not None:
+        return None
+    if key == "density":
+        found = _densities(study, found, headed)
+    elif headed:
+        found = headed
+    for row, value in found:
+        if value != found[0][1]:
+            first, second = (f'"{it}"' if isinstance(it, str) else f"{it:g}" for it in (found[0][1], value))
+            fault = (
+                f"the sheet says both {key} = {first} and {key} = {second}. "
+                "Add the right one to its table in the ship file."
+            )
+            raise table.sheet.error(fault, row)
+    study.ledger.use(table.sheet, [row for row, _ in found if row])
+    return found[0][1]
+
+
+def _densities(
+    study: Study, found: list[tuple[Row | None, Any]], headed: list[tuple[Row | None, Any]]
+) -> list[tuple[Row | None, Any]]:
+    """ "Fresh" and "salt" stand for a density that the sheet or the booklet gives for such water."""
+    figures = [it for _, it in found if it not in (FRESH, SALT)] + [study.keys.density or SEA_WATER]
+    meant = {
+        FRESH: next((it for it in figures if it < _BRACKISH), FRESH_WATER),
+        SALT: next((it for it in figures if it >= _BRACKISH), SEA_WATER),
+    }
+    return [(row, meant.get(it, it)) for row, it in headed or found]
+
+
+def _units(study: Study, source: Source, table: Table, stated: Stated) -> dict[str, str]:
+    """For the columns that have no unit from their heading or from the ship file."""
+    declared = {key.lower() for key in study.keys.units | source.units}
+    headed = {key for key, it in table.columns.items() if it.heading.unit or it.heading.implied}
+    units = {}
+    for row, it in stated:
+        for key in it.about - declared - headed if it.key == "units" else ():
+            measure = table.fields[key].measure
+            if measure and measure.name not in declared:
+                units[key] = it.value
+                study.ledger.use(table.sheet, [row] if row else [])
+    return units
+
+
+def refuse_unheeded_units(study: Study, table: Table, titles: list[Row]) -> None:
+    """ "All dimensions in mm" is seldom true of every column, so the columns without a unit are asked about."""
+    for row in titles:
+        for it in statements(line(table.sheet, row), table.fields):
+            for column in table.columns.values() if it.key == "units" and not it.about else ():
+                key = column.heading.key
+                measure = table.fields[key].measure
+                if measure and measure.factor(it.value) not in (None, 1.0) and not column.heading.unit:
+                    fault = (
+                        f'this title says "{it.value}", but {column} has no unit. Put its unit in the heading, '
+                        f'or add units = {{ {key} = "..." }}; length and mass cover all of their kind.'
+                    )
+                    study.ledger.faults.add(table.sheet.error(fault, row))
+                    return
+
+
+# Holds the signs that a sheet leaves unsaid, or says wrongly, against what is known of the ship.
+
+_TELLING = 0.002  # of Lpp
+_SIDE_IN_NAME = re.compile(r"(?:^|[\W\d_])(?:(?P<port>p|ps|port)|s|sb|stbd?|starboard)\W*$", re.IGNORECASE)
+_SAY_WHICH = 'Say which way is positive, with x_positive = "aft" or "forward".'
+
+
+def check_x_sign(study: Study, pages: list[Page]) -> None:
+    """From midships, many booklets count aft as positive. With a known sign of trim, LCB's movement tells.
+
+    Otherwise the hull's form does: a stern is fuller than a bow near the load waterline, so LCF moves aft as
+    the ship sinks, and lies aft of LCB.
+    """
+    page = min(pages, key=lambda it: abs(it.trim))
+    if "lcb" not in page.unsigned or (len(pages) > 1 and all(it.trim_signed or not it.trim for it in pages)):
+        return
+    lpp, draft = study.size.lpp, min(study.size.draft or study.size.depth, page["draft"][-1])
+    lcb, lcf, lighter = (
+        float(np.interp(at, page["draft"], page[key]))
+        for key, at in (("lcb", draft), ("lcf", draft), ("lcf", 0.6 * draft))
+    )
+    bml = np.nan_to_num(np.interp(draft, page["draft"], page["inertia_l"] / page["volume"]))
+    forward = 2 * lcf - lighter - (lcb + bml * page.trim / lpp)
+    if forward > _TELLING * lpp:
+        raise page.error(
+            f"{page.name('lcb')} is from midships, and its sign is not given. If plus is forward, the "
+            f"loaded ship is fuller forward than aft, which is rare. {_SAY_WHICH}"
+        )
+    if (
+        forward > -_TELLING * lpp
+        and len(pages) == 1
+        and np.nanmax(np.abs(page["lcb"] - lpp / 2)) > 1e-3 * lpp
+    ):
+        study.warnings.append(
+            "The hydrostatics do not say which way from midships is positive, and forward is taken. "
+            "Confirm it with x_positive in the ship file."
+        )
+
+
+def check_sides(study: Study, page: Page, source: SpaceSource, name: str) -> None:
+    """A space's centre, where its table gives no sign for it."""
+    if "lcg" in page.unsigned and study.counts_aft and source.lcg is None:
+        lcg = float(np.nanmedian(page["lcg"]))
+        if source.aft is None and abs(lcg - study.size.lpp / 2) > _TELLING * study.size.lpp:
+            raise page.error(
+                f"{page.name('lcg')} gives no sign, and the hydrostatics count aft. {_SAY_WHICH}"
+            )
+    side = _SIDE_IN_NAME.search(name)
+    if side and "tcg" in page.unsigned and source.tcg is None and page.has("tcg"):
+        to_starboard = float(np.nanmedian(page["tcg"]))
+        if (to_starboard if side["port"] else -to_starboard) > 0.02 * study.size.breadth:
+            raise page.error(
+                f'{page.name("tcg")} puts "{name}" to {"starboard" if side["port"] else "port"}, against its name. '
+                'Say which side is positive in this table, with y_positive = "port" or "starboard".'
+            )
+
+
+def check_trim_sign(study: Study, level: Page, volumes: dict[float, Floats], lcg: float, pipe: float) -> None:
+    """By the stern, liquid runs to a pipe aft of its centre: the same sounding then means less of it."""
+    trims, sounding = sorted(volumes), level["sounding"]
+    area = np.gradient(level["volume"], sounding)
+    expected = float(np.sum(area)) * (pipe - lcg) / study.size.lpp * (trims[-1] - trims[0])
+    found = float(np.sum(volumes[trims[-1]] - volumes[trims[0]]))
+    # Soundings nearer the middle than this may gain or lose, as the tank's shape has it.
+    if abs(pipe - lcg) > 0.1 * np.sqrt(area.max()) and found / expected < -0.25:
+        raise level.error(
+            f"by the stern it gives {'more' if found > 0 else 'less'} volume at the same sounding, which cannot "
+            f"be with the pipe at x {pipe:g} m, {'aft' if pipe < lcg else 'forward'} of the centre. If this "
+            "table counts trim the other way, give it its own trim_positive; if not, correct sounding_at."
+        )

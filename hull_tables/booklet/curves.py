@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hull_tables.booklet.cross_curves import entered_by, upright_beside
-from hull_tables.booklet.fields import CURVES
-from hull_tables.booklet.hydrostatic_checks import GRAVE
-from hull_tables.booklet.keys import Sources
+from hull_tables.booklet.headings import CURVES
+from hull_tables.booklet.hydrostatics import GRAVE
 from hull_tables.booklet.layout import Kind
 from hull_tables.booklet.pages import mark_trims, read_pages
 from hull_tables.booklet.slips import check_column
 from hull_tables.booklet.study import Page, Study
+from hull_tables.ship_file.booklet import Sources
 
 
 @dataclass(frozen=True)

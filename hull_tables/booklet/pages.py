@@ -7,23 +7,27 @@ from dataclasses import replace
 
 import numpy as np
 
-from hull_tables.booklet.conventions import is_unsigned, positions, trim_by_stern
-from hull_tables.booklet.heeding import heed, refuse_unheeded_units
-from hull_tables.booklet.keys import Source, Sources
-from hull_tables.booklet.layout import Kind, is_trim_column, is_under_heel, locate, missing, settle_columns
-from hull_tables.booklet.ledger import MARKED
-from hull_tables.booklet.marks import Marks
-from hull_tables.booklet.named_rows import rows_of
-from hull_tables.booklet.study import EVERYWHERE, Page, Study, label
-from hull_tables.booklet.titles import angle_in, line, trim_in, unread_attitude
+from draftmark.files.faults import Faults
+from draftmark.files.headings import Heading, with_rate
+from draftmark.files.sheets import Row
+from draftmark.files.tables import Column, Reading, Table
+from draftmark.files.units import LENGTH, doubtful_mark, split_number, unit_key
+from hull_tables.booklet.conventions import heed, is_unsigned, positions, refuse_unheeded_units, trim_by_stern
+from hull_tables.booklet.headings import angle_in, line, trim_in, unread_attitude
+from hull_tables.booklet.layout import (
+    Kind,
+    Marks,
+    is_trim_column,
+    is_under_heel,
+    locate,
+    missing,
+    rows_of,
+    settle_columns,
+)
+from hull_tables.booklet.study import EVERYWHERE, MARKED, Page, Study, label
 from hull_tables.booklet.unused import REPEAT, figure_rows, is_same_kind, settle_and_account, titles_of
 from hull_tables.geometry.solid import Floats
-from hull_tables.reading.faults import Faults
-from hull_tables.reading.headings import Heading, with_rate
-from hull_tables.reading.numbers import doubtful_mark, split_number
-from hull_tables.reading.sheets import Row
-from hull_tables.reading.tables import Column, Reading, Table
-from hull_tables.reading.units import LENGTH, unit_key
+from hull_tables.ship_file.booklet import Source, Sources
 from onboard.errors import InputError
 
 MAX_ROWS = 20_000

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from hull_tables.booklet.titles import water_in
-from hull_tables.reading.headings import Field, read_heading
-from hull_tables.reading.units import LENGTH, MASS, VOLUME, words
+from draftmark.files.headings import Field, read_heading
+from draftmark.files.units import LENGTH, MASS, VOLUME, words
+from hull_tables.booklet.headings import water_in
 
 FRESH_WATER = 1.0
 

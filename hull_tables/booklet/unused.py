@@ -3,21 +3,17 @@
 import re
 from collections.abc import Iterator
 
-from hull_tables.booklet.heeding import heading_rows, is_words
-from hull_tables.booklet.keys import Source
-from hull_tables.booklet.layout import Kind, is_under_heel
-from hull_tables.booklet.ledger import MARKED
-from hull_tables.booklet.marks import Marks, is_marked
-from hull_tables.booklet.study import Study
-from hull_tables.booklet.titles import angle_in, line, trim_in
-from hull_tables.reading.cells import Labelled, side_named
-from hull_tables.reading.headings import read_heading, understood
-from hull_tables.reading.label_columns import AXES
-from hull_tables.reading.numbers import parse_number, split_number
-from hull_tables.reading.sheets import Row, Sheet, column_letter
-from hull_tables.reading.spelling import one_slip_apart, squashed
-from hull_tables.reading.tables import Column, Table, is_total
-from hull_tables.reading.units import words
+from draftmark.files.cells import Labelled, side_named
+from draftmark.files.headings import AXES, read_heading, understood
+from draftmark.files.sheets import Row, Sheet, column_letter
+from draftmark.files.spelling import one_slip_apart, squashed
+from draftmark.files.tables import Column, Table, is_total
+from draftmark.files.units import parse_number, split_number, words
+from hull_tables.booklet.conventions import heading_rows, is_words
+from hull_tables.booklet.headings import angle_in, line, trim_in
+from hull_tables.booklet.layout import Kind, Marks, is_marked, is_under_heel
+from hull_tables.booklet.study import MARKED, Study
+from hull_tables.ship_file.booklet import Source
 from onboard.condition import SEA_WATER
 
 REMARK = "a title or remark"

@@ -1,4 +1,4 @@
-"""The cross tables of the hull less each case's compartments. They share the ship's own heels."""
+"""The cross tables of the hull less each case's compartments."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,17 +6,108 @@ from typing import Any
 
 import numpy as np
 
-from hull_tables.damage.compartments import Compartment
-from hull_tables.damage.shapes import Shapes
-from hull_tables.damage.superposition import Mix, immerse_mixes
+from hull_tables.damage.cases import Compartment
 from hull_tables.encoding import LARGEST_COUNT, json_section, packed_section, single
-from hull_tables.geometry.solid import Floats, Indices, normals
-from hull_tables.tabulate.axes import refined
-from hull_tables.tabulate.cross import SLOPE, VOLUME, Cross
-from hull_tables.tabulate.floated import Axes
-from hull_tables.tabulate.service import Service
+from hull_tables.geometry.immersion import signature
+from hull_tables.geometry.solid import Floats, Indices, Solid, Tilted, batches, normals
+from hull_tables.service import Service, refined
+from hull_tables.tabulate.cross import SLOPE, VOLUME, Axes, Cross
 from hull_tables.workers import Workers
-from onboard.damage.rows import STORED_METRE
+from hull_tables.workshop import Geometry
+from onboard.damage.balance import STORED_METRE
+
+# Numbers the hull's and the compartments' shapes, so that mirror images are integrated and stored once.
+
+
+class Shapes:
+    """Only heels to starboard are tabulated, so a solid heeled to port is its mirror image. The hull comes first."""
+
+    def __init__(self, geometry: Geometry) -> None:
+        hull = geometry.solid
+        self.solids = [hull] if geometry.symmetric else [hull, hull.mirrored()]
+        self.hull = 0, len(self.solids) - 1
+        self._tolerance = 2 * geometry.service.millimetre
+        self._keys: dict[int, Floats] = {}
+        self._known: dict[Solid, tuple[int, int]] = {}
+
+    def sides(self, solid: Solid) -> tuple[int, int]:
+        """Its shape's number for heels to starboard, and to port."""
+        if solid not in self._known:
+            self._known[solid] = self._number(solid), self._number(solid.mirrored())
+        return self._known[solid]
+
+    def _number(self, solid: Solid) -> int:
+        key = np.append(signature(solid), 10 * np.cbrt(solid.volume))
+        for number, known in self._keys.items():
+            if np.abs(known - key).max() < self._tolerance:
+                return number
+        self._keys[len(self.solids)] = key
+        self.solids.append(solid)
+        return len(self.solids) - 1
+
+
+# Floats many damaged hulls for the price of one.
+#
+# Under a given plane, a damaged hull's volume and moments are the hull's less each flooded space's. So every
+# shape is cut once, at levels that they all share, and each damaged hull is a weighted sum of those cuts.
+
+Mix = tuple[tuple[int, float], ...]  # shapes by number, each with its weight; a hull comes first
+_LEVELS = np.linspace(1e-9, 1, 81)
+
+
+def immerse_mixes(solids: Sequence[Solid], up: Floats, wanted: Sequence[tuple[Mix, Floats]]) -> list[Floats]:
+    """What `immerse` would give for each (mix, rising volumes)."""
+    levels: dict[int, Floats] = {}
+    cuts: dict[tuple[int, int], Floats] = {}
+    found = []
+    for mix, volumes in wanted:
+        hull = mix[0][0]
+        if hull not in levels:
+            heights = up @ (solids[hull].facets.vertices + solids[hull].facets.origin[:, None])
+            levels[hull] = heights.min(axis=1)[:, None] + np.ptp(heights, axis=1)[:, None] * _LEVELS
+        for shape, _ in mix:
+            if (hull, shape) not in cuts:
+                cuts[hull, shape] = _cut(solids[shape], up, levels[hull])
+        total = sum((weight * cuts[hull, shape] for shape, weight in mix[1:]), cuts[hull, hull])
+        found.append(_at_volumes(levels[hull], total, volumes))
+    return found
+
+
+def _cut(solid: Solid, up: Floats, levels: Floats) -> Floats:
+    """Over (planes, levels, 2, 4): the volume and its three moments, and their growth with the level."""
+    found = np.empty((*levels.shape, 2, 4))
+    for batch in batches(solid, *levels.shape):
+        below = Tilted(solid, up[batch]).at(levels[batch]).below()
+        found[batch, :, 0, 0], found[batch, :, 0, 1:] = below.volume, below.moment
+        found[batch, :, 1, 0], found[batch, :, 1, 1:] = below.rate, below.rate_moment
+    return found
+
+
+def _at_volumes(levels: Floats, cuts: Floats, volumes: Floats) -> Floats:
+    """Between two levels each integral is the cubic that has the right value and growth at both."""
+    held = np.maximum.accumulate(cuts[..., 0, 0], axis=1)
+    i = np.clip([row.searchsorted(volumes) - 1 for row in held], 0, len(_LEVELS) - 2)
+    rows = np.arange(len(levels))[:, None]
+    step = (levels[:, 1] - levels[:, 0])[:, None]
+    low, high = cuts[rows, i], cuts[rows, i + 1]
+    gain = high[..., 0, :] - low[..., 0, :]
+    first, last = low[..., 1, :] * step[..., None], high[..., 1, :] * step[..., None]
+    square, cube = 3 * gain - 2 * first - last, first + last - 2 * gain
+
+    short, whole = volumes - low[..., 0, 0], np.maximum(gain[..., 0], 1e-30)
+    a, b, c = first[..., 0], square[..., 0], cube[..., 0]
+    t = np.clip(short / whole, 0, 1)
+    for _ in range(4):
+        excess = t * (a + t * (b + t * c)) - short
+        t = np.clip(t - excess / np.maximum(a + t * (2 * b + 3 * t * c), 0.2 * whole), 0, 1)
+    u = t[..., None]
+    integrals = low[..., 0, :] + u * (first + u * (square + u * cube))
+    found: Floats = integrals / integrals[..., :1]
+    found[..., 0] = levels[rows, i] + t * step
+    return found
+
+
+# The cross tables of the hull less each case's compartments. They share the ship's own heels.
 
 _DIVISIONS = (
     4  # every table is worked out this much finer than it starts, and keeps the volumes that it needs

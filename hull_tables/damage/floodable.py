@@ -12,7 +12,7 @@ from scipy.interpolate import PchipInterpolator
 from hull_tables.geometry.solid import Floats
 from onboard.damage.subdivision import MARGIN_LINE
 from onboard.errors import InputError
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
 from onboard.ship import Ship
 
 _STRIPS, _TRIMS = 400, 241

@@ -8,14 +8,13 @@ import numpy as np
 
 from hull_tables.geometry.solid import Floats
 from onboard.condition import SEA_WATER
+from onboard.damage.balance import Totals, Unharmed
 from onboard.damage.criteria import Limits
-from onboard.damage.flooded import Flooded
-from onboard.damage.flooding import STAGES, Flooding
-from onboard.damage.masses import Totals, Unharmed
-from onboard.damage.reserve import common_rise
+from onboard.damage.flooding import STAGES, Flooded, Flooding
 from onboard.damage.subdivision import DamageCase, subdivision_of
-from onboard.floating.floating import Floating
+from onboard.damage.survey import common_rise
 from onboard.floating.hull import Sweep
+from onboard.floating.stability import Floating
 from onboard.ship import Ship
 from onboard.space import Space
 

@@ -4,22 +4,19 @@ from typing import Any
 
 import numpy as np
 
-from hull_tables.damage.compartments import Compartment
-from hull_tables.damage.shapes import Shapes
+from hull_tables.damage.bodies import Shapes
+from hull_tables.damage.cases import Compartment
 from hull_tables.encoding import LARGEST_COUNT, grid_section, single
-from hull_tables.geometry.cuts import Tilted
 from hull_tables.geometry.immersion import LEVEL
-from hull_tables.geometry.solid import Floats, normals
-from hull_tables.tabulate.axes import cubic_weights
-from hull_tables.tabulate.floated import Axes, grow
-from hull_tables.tabulate.service import Service
-from hull_tables.tabulate.shifts import Shift
-from hull_tables.tabulate.soundings import sounding_section
+from hull_tables.geometry.solid import Floats, Tilted, normals
+from hull_tables.service import Service, cubic_weights
+from hull_tables.tabulate.cross import Axes, Shift, grow
+from hull_tables.tabulate.spaces import sounding_section
 from hull_tables.workers import Workers
 from onboard.condition import SEA_WATER
 from onboard.damage.limit import BANDS
 from onboard.ship import Ship
-from onboard.tables.packed import ZERO
+from onboard.tables.grid import ZERO
 
 _SHARES = single([0, 0.015, 0.04, 0.08, 0.14, 0.22, 0.32, 0.44, 0.56, 0.68, 0.8, 0.9, 0.96, 1])
 _FURTHEST_HEEL = 50.0  # that any criterion looks at

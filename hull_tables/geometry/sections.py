@@ -1,9 +1,11 @@
-"""Transverse sections of a solid: their outlines, and their areas up to a draft."""
+"""Lines taken off a solid: its transverse sections, and the edge of its weather deck."""
 
 import numpy as np
 
-from hull_tables.geometry.cuts import Tilted
-from hull_tables.geometry.solid import Floats, Solid
+from hull_tables.geometry.solid import Floats, Indices, Solid, Tilted, normals
+from hull_tables.shapes import Size
+
+# Transverse sections of a solid: their outlines, and their areas up to a draft.
 
 
 class Section:
@@ -69,3 +71,63 @@ def thinned(line: Floats, tolerance: float) -> Floats:
             keep[furthest] = True
             spans += [(first, furthest), (furthest, last)]
     return line[keep]
+
+
+# Finds the weather deck of a hull, and the few points of it that can be the first to go under.
+
+_FLAT = 0.8  # least upward part of a deck facet's normal: slopes to 37°
+
+
+def deck_edge(hull: Solid, size: Size, summer_draft: float) -> tuple[Floats, Floats]:
+    """Points to starboard and to port."""
+    points = _deck_points(hull, size, summer_draft)
+    steepest = 1.5 * size.depth / size.lpp
+    return _first_under(points, 1, steepest, size), _first_under(points, -1, steepest, size)
+
+
+def _deck_points(hull: Solid, size: Size, summer_draft: float) -> Floats:
+    """A deck is a patch that faces up, and is either high or broad; the top of a bulb or a skeg is neither."""
+    facets = hull.facets
+    flat = facets.areas[2] > _FLAT * np.linalg.norm(facets.areas, axis=0)
+    corners = facets.vertex_of.reshape(3, -1)[:, flat]
+    vertices = facets.vertices.T + facets.origin
+    patches = _patches(corners, len(vertices))
+    high = min(0.9 * size.depth, hull.high[2] - 0.1 * size.depth)
+    deck = [vertices[vertices[:, 2] >= hull.high[2] - 1e-6]]
+    for patch in np.unique(patches[corners[0]]):
+        points = vertices[patches == patch]
+        top, breadth = points[:, 2].max(), np.ptp(points[:, 1])
+        if top >= max(high, summer_draft) or (top >= summer_draft and breadth >= 0.3 * size.breadth):
+            deck.append(points)
+    return np.concatenate(deck)
+
+
+def _patches(corners: Indices, count: int) -> Indices:
+    """For each vertex, the lowest-numbered one that facets join it to."""
+    labels = np.arange(count)
+    while True:
+        joined = labels.copy()
+        np.minimum.at(joined, labels[corners].ravel(), np.tile(labels[corners].min(axis=0), 3))
+        joined = joined[joined]
+        if (joined == labels).all():
+            return labels
+        labels = joined
+
+
+def _first_under(points: Floats, side: int, steepest: float, size: Size) -> Floats:
+    """The points that give the least freeboard, within a small tolerance, at any heel to a side and any trim."""
+    tolerance = min(0.002, 2e-4 * size.breadth)
+    slopes = steepest * np.linspace(-1, 1, 121) ** 3
+    heels = side * np.array([0.01, 1, 2, 3, 4.5, 6, 8, 10, 12.5, 15, 20, 25, 30, 40, 55, 70])
+    up = normals(slopes[:, None], heels).reshape(-1, 3)
+    lowest = np.concatenate([(part @ points.T).argmin(axis=1) for part in np.array_split(up, 64)])
+    candidates = points[np.unique(lowest)]
+    excess = up @ candidates.T
+    excess -= excess.min(axis=1, keepdims=True)
+    # Heavy trim needs less care: it moves a point's height by far more than the tolerance anyway.
+    served = excess <= tolerance * (1 + 20 * np.abs(up[:, :1]) / steepest + 10 * np.abs(up[:, 1:2]))
+    chosen = []
+    while len(served):
+        chosen.append(served.sum(axis=0).argmax())
+        served = served[~served[:, chosen[-1]]]
+    return np.unique(candidates[chosen], axis=0)

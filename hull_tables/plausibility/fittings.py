@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from hull_tables.booklet.keys import SpaceSource
 from hull_tables.plausibility.review import AXES, Review
-from hull_tables.shipfile import HoldKeys, TankKeys
+from hull_tables.ship_file.booklet import SpaceSource
+from hull_tables.ship_file.ship import HoldKeys, TankKeys
 
 _HIGH_OPENING = 0.6  # breadths above the hull
 _THICKEST_KEEL = 3.0  # m: a yacht's marks may count from a fin that is not drawn

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from hull_tables.geometry.deck import deck_edge
+from hull_tables.geometry.immersion import upright
+from hull_tables.geometry.sections import deck_edge
 from hull_tables.geometry.solid import Solid
-from hull_tables.geometry.upright import upright
 from hull_tables.plausibility.review import AXES, Review
 from onboard.condition import SEA_WATER
 

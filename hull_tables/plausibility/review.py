@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from draftmark.files.faults import Faults
 from hull_tables.geometry.sections import sections
 from hull_tables.geometry.solid import Floats, Solid
-from hull_tables.reading.faults import Faults
 from hull_tables.shapes import Hull
 from hull_tables.workshop import Workshop
 from onboard.errors import InputError

@@ -7,13 +7,13 @@ import numpy as np
 from hull_tables.encoding import grid_section, json_section, single
 from hull_tables.geometry.sections import sections
 from hull_tables.geometry.solid import Floats, Solid
-from hull_tables.rules.keys import GrainHoldKeys, GrainKeys
-from hull_tables.rules.outline import Outline
+from hull_tables.rules.windage import Outline
+from hull_tables.ship_file.rules import GrainHoldKeys, GrainKeys
 from hull_tables.workshop import Workshop
 from onboard.errors import InputError
-from onboard.names import name_key, suggestion
 from onboard.ship import Ship
 from onboard.space import Space
+from onboard.wording import name_key, suggestion
 
 VOID_DEPTH = 0.6  # m: about the Code's deepest standard void; its table is unconfirmed
 _PART_FILLED, _TRUE_VCG = 1.12, 1.06  # for the vertical shift

@@ -1,20 +1,67 @@
-"""The side area above and below water, from her profile or from her booklet's table."""
+"""The side area above and below water, from the ship's profile or from a table."""
+
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 from manifold3d import CrossSection
+from numpy.typing import ArrayLike
 
-from hull_tables.booklet.fields import ENTRY
-from hull_tables.booklet.keys import Source
+from draftmark.files.headings import Field
+from draftmark.files.units import AREA, LENGTH
+from hull_tables.booklet.headings import ENTRY
 from hull_tables.booklet.layout import Kind
 from hull_tables.booklet.pages import read_pages
 from hull_tables.encoding import grid_section, single
 from hull_tables.geometry.sections import sections
 from hull_tables.geometry.solid import Floats
-from hull_tables.reading.headings import Field
-from hull_tables.reading.units import AREA, LENGTH
-from hull_tables.rules.outline import Outline
+from hull_tables.ship_file.booklet import Source
 from hull_tables.workshop import Workshop
 from onboard.errors import InputError
+
+# A flat figure, and its area and moments below sloping lines.
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Edges from `start` to `end` as (u, z) rows, anticlockwise where `weight` is positive."""
+
+    start: Floats
+    end: Floats
+    weight: Floats
+
+    @classmethod
+    def of_loops(cls, loops: list[Floats]) -> Self:
+        start = np.concatenate(loops)
+        return cls(start, np.concatenate([np.roll(it, -1, axis=0) for it in loops]), np.ones(len(start)))
+
+    def below(self, levels: ArrayLike, slope: float = 0.0) -> Floats:
+        """The area, ∫u dA and ∫z dA under z = level − slope·u, as the last axis.
+
+        With h = z + slope·u they are ∮ u dh, ∮ u²/2 dh and ∮ u·h dh, to which the line itself adds nothing.
+        """
+        (ua, za), (ub, zb) = self.start.T, self.end.T
+        ha, hb = za + slope * ua, zb + slope * ub
+        level = np.asarray(levels, float)[..., None]
+        low, high = np.minimum(ha, level), np.minimum(hb, level)
+        rise = np.where(hb == ha, 1.0, hb - ha)
+        p, q = (ua + (ub - ua) * np.clip((it - ha) / rise, 0, 1) for it in (low, high))
+        step = self.weight * (high - low)
+        area = (step * (p + q)).sum(axis=-1) / 2
+        across = (step * (p * p + p * q + q * q)).sum(axis=-1) / 6
+        up = (step * (p * (2 * low + high) + q * (low + 2 * high))).sum(axis=-1) / 6
+        return np.stack([area, across, up - slope * across], axis=-1)
+
+    @property
+    def corners(self) -> Floats:
+        return np.concatenate([self.start, self.end])
+
+    @property
+    def whole(self) -> Floats:
+        return self.below(self.corners[:, 1].max())
+
+
+# The side area above and below water, from her profile or from her booklet's table.
 
 _FIELDS = {
     "draft": ENTRY["draft"],

@@ -6,28 +6,26 @@ from pathlib import Path
 
 import numpy as np
 
-from hull_tables.reading.left_out import in_file, other_sheets
-from hull_tables.reading.sheets import Book, Row, Sheet
-from hull_tables.reading.text import decode, read_bytes
-from hull_tables.shapes.fit import misfit
+from draftmark.files.left_out import in_file, other_sheets
+from draftmark.files.sheets import Book, Row, Sheet
+from draftmark.files.text import decode, read_bytes
 from hull_tables.shapes.foreign import refuse_by_content, refuse_by_ending
-from hull_tables.shapes.keys import HullKeys
-from hull_tables.shapes.meshes import files
-from hull_tables.shapes.model import Drawing, Size
+from hull_tables.shapes.mesh_files import SUFFIXES, read_mesh
+from hull_tables.shapes.model import Drawing, Size, bounds
 from hull_tables.shapes.offsets.cells import Grid
-from hull_tables.shapes.offsets.ghs import read_geometry
-from hull_tables.shapes.offsets.ghs_records import is_geometry_file
+from hull_tables.shapes.offsets.ghs import is_geometry_file, read_geometry
 from hull_tables.shapes.offsets.line_table import find_line_table, read_line_table
 from hull_tables.shapes.offsets.section_points import find_sections, read_sections
 from hull_tables.shapes.offsets.waterline_table import read_waterline_table
-from hull_tables.shapes.surface import bounds
+from hull_tables.shapes.placing import misfit
+from hull_tables.ship_file.shapes import HullKeys
 from onboard.errors import InputError
 
 
 def read_drawing(path: Path, keys: HullKeys, size: Size) -> Drawing:
     suffix = path.suffix.lower()
-    if suffix in files.SUFFIXES:
-        return Drawing(files.read_mesh(path), is_mesh=True)
+    if suffix in SUFFIXES:
+        return Drawing(read_mesh(path), is_mesh=True)
     refuse_by_ending(path)
     if not suffix.startswith((".xls", ".ods")):
         data = read_bytes(path)

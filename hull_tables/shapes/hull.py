@@ -5,18 +5,37 @@ from pathlib import Path
 
 import numpy as np
 
-from hull_tables.shapes import fit
 from hull_tables.shapes.drawings import read_drawing
-from hull_tables.shapes.frame import Frame
-from hull_tables.shapes.keys import HullKeys
-from hull_tables.shapes.meshes.holes import judge_covers
-from hull_tables.shapes.meshes.repair import Mended, mend
-from hull_tables.shapes.model import CriticalPoint, Drawing, Floats, Hull, Size, Triangles
-from hull_tables.shapes.placing import Placing
+from hull_tables.shapes.mesh_repair import Mended, judge_covers, mend
+from hull_tables.shapes.model import (
+    CriticalPoint,
+    Drawing,
+    Floats,
+    Frame,
+    Hull,
+    Size,
+    Triangles,
+    both_sides,
+    bounds,
+    box_triangles,
+    enclosed_volume,
+    mirrored,
+)
+from hull_tables.shapes.placing import (
+    BREADTH,
+    LENGTH,
+    Placing,
+    contradiction,
+    is_half,
+    likely_frame,
+    misfit,
+    on_her_side,
+    twice_too_wide,
+    within,
+)
 from hull_tables.shapes.solids import refuse_self_crossing, simplified, union
 from hull_tables.shapes.spaces import cut_by_hull
-from hull_tables.shapes.surface import both_sides, bounds, box_triangles, enclosed_volume, mirrored
-from hull_tables.shapes.units import NAMES
+from hull_tables.ship_file.shapes import NAMES, HullKeys
 from onboard.errors import InputError
 
 _SIMPLIFY_ABOVE = 40_000
@@ -61,8 +80,8 @@ def _from_boxes(keys: HullKeys, size: Size) -> Hull:
     if not keys.check_size:
         return Hull(body, as_declared=True)
     corners = np.array(bounds(body))
-    if fit.misfit(corners, size) == np.inf or fit.is_half(corners, size):
-        problem = fit.contradiction(corners, size)
+    if misfit(corners, size) == np.inf or is_half(corners, size):
+        problem = contradiction(corners, size)
     else:
         placing = Placing(body, size, frozenset({"forward", "up", "origin"}))
         if not placing.doubts:
@@ -85,11 +104,9 @@ def _from_drawing(drawing: Drawing, keys: HullKeys, size: Size) -> Hull:
         notes.append("The hull's size and position were not held against the particulars.")
         mended, change = _closed(drawing, frame, size), Frame()
     else:
-        if fit.misfit(frame.points(corners), size) == np.inf:
-            raise InputError(
-                f"{fit.contradiction(frame.points(corners), size)} {_remedy(drawing, frame, size)}"
-            )
-        if drawing.is_mesh and not keys.up and fit.on_her_side(drawing.triangles, frame, size):
+        if misfit(frame.points(corners), size) == np.inf:
+            raise InputError(f"{contradiction(frame.points(corners), size)} {_remedy(drawing, frame, size)}")
+        if drawing.is_mesh and not keys.up and on_her_side(drawing.triangles, frame, size):
             raise InputError(f"the hull lies on her side. {_remedy(drawing, frame, size)}")
         mended = _closed(drawing, frame, size)
         declared = {key for key in ("forward", "up", "origin") if getattr(keys, key)}
@@ -126,7 +143,7 @@ def _closed(drawing: Drawing, frame: Frame, size: Size) -> Mended:
     body = frame.solid(drawing.triangles)
     corners = np.array(bounds(body))
     notes = []
-    if fit.is_half(corners, size):
+    if is_half(corners, size):
         gap = abs(corners[:, 1]).min()
         if gap < 0.005 * size.breadth:
             body[:, :, 1][abs(body[:, :, 1]) <= gap + 1e-5 * size.breadth] = 0.0
@@ -149,7 +166,7 @@ def _is_part_of_ship(drawing: Drawing, frame: Frame, size: Size) -> bool:
     length, breadth, _ = np.ptp(stated, axis=0)
     reach: Floats = np.ptp(np.vstack([corners, np.zeros(3)]), axis=0)
     return bool(np.ptp(corners[:, 0]) < length / 2) and any(
-        fit.within(x / size.lpp, fit.LENGTH) and fit.within(y / size.breadth, fit.BREADTH)
+        within(x / size.lpp, LENGTH) and within(y / size.breadth, BREADTH)
         for x, y in ((length, breadth), reach[:2])
     )
 
@@ -164,9 +181,9 @@ def _then(frame: Frame, change: Frame) -> Frame:
 
 
 def _remedy(drawing: Drawing, frame: Frame, size: Size) -> str:
-    if not drawing.is_mesh and fit.twice_too_wide(drawing.triangles, frame, size):
+    if not drawing.is_mesh and twice_too_wide(drawing.triangles, frame, size):
         return "If the file gives whole breadths, halve them: offsets are measured from the centreline."
-    likely = fit.likely_frame(drawing.triangles, frame, size, may_turn="up" not in drawing.known)
+    likely = likely_frame(drawing.triangles, frame, size, may_turn="up" not in drawing.known)
     if likely is None:
         return "No unit or axes make it fit. Check the particulars, and that the file holds the whole hull."
     try:

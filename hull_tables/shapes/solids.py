@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 
-from hull_tables.shapes.model import Floats, Triangles
-from hull_tables.shapes.surface import area_vectors, bounds, spot, weld
+from hull_tables.shapes.model import Floats, Triangles, area_vectors, bounds, spot, weld
 from onboard.errors import InputError
 
 _PROBES = 1000

@@ -9,13 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import Manifold
 
-from hull_tables.shapes.keys import ShapeKeys
-from hull_tables.shapes.meshes.files import read_mesh
-from hull_tables.shapes.meshes.holes import judge_covers
-from hull_tables.shapes.meshes.repair import mend
-from hull_tables.shapes.model import Hull, Triangles
+from hull_tables.shapes.mesh_files import read_mesh
+from hull_tables.shapes.mesh_repair import judge_covers, mend
+from hull_tables.shapes.model import Hull, Triangles, bounds, box_triangles, enclosed_volume
 from hull_tables.shapes.solids import refuse_self_crossing, to_solid, to_triangles, union
-from hull_tables.shapes.surface import bounds, box_triangles, enclosed_volume
+from hull_tables.ship_file.shapes import ShapeKeys
 from onboard.errors import InputError
 
 # Of the smaller space. Neighbours that share a curved or rounded boundary overlap by less.

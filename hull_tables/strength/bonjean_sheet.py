@@ -5,25 +5,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hull_tables.booklet.heeding import is_words
-from hull_tables.booklet.ledger import MARKED, unwanted_hint
-from hull_tables.booklet.marks import Marks, is_marked
+from draftmark.files.cells import side_named
+from draftmark.files.headings import AXES, Field, read_heading
+from draftmark.files.sheets import Row, Sheet, column_letter
+from draftmark.files.tables import is_total, origin_x
+from draftmark.files.units import LENGTH, parse_number, split_number, words
+from hull_tables.booklet.conventions import is_words
+from hull_tables.booklet.headings import line, trim_in, unread_attitude
+from hull_tables.booklet.layout import Marks, is_marked
 from hull_tables.booklet.statements import statements
-from hull_tables.booklet.study import Study, label
-from hull_tables.booklet.titles import line, trim_in, unread_attitude
+from hull_tables.booklet.study import MARKED, Study, label, unwanted_hint
 from hull_tables.booklet.unused import REMARK, REPEAT, UNNEEDED
 from hull_tables.encoding import grid_section, json_section
 from hull_tables.geometry.solid import Floats
-from hull_tables.reading.axes import origin_x
-from hull_tables.reading.cells import side_named
-from hull_tables.reading.headings import Field, read_heading
-from hull_tables.reading.label_columns import AXES
-from hull_tables.reading.numbers import parse_number, split_number
-from hull_tables.reading.sheets import Row, Sheet, column_letter
-from hull_tables.reading.tables import is_total
-from hull_tables.reading.units import LENGTH, words
+from hull_tables.ship_file.strength import BonjeanSource
 from hull_tables.strength.buoyancy import Buoyancy, Sheaf
-from hull_tables.strength.keys import BonjeanSource
 
 _FIELDS = {
     "draft": Field(LENGTH, "draft|draught|t|waterline|wl|z|осадка"),

@@ -1,14 +1,146 @@
-"""The buoyancy of each strip against draft and heel, as `onboard.strength.bonjean` reads it."""
+"""The ship divided into strips, and the buoyancy of each against draft and heel."""
 
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hull_tables.geometry.solid import Floats, Solid, normals
+from hull_tables.geometry.solid import Floats, Solid, Tilted, batches, normals
 from hull_tables.shapes import Size
-from hull_tables.strength.slabs import under
-from hull_tables.strength.strips import fewest_edges, to_millimetres
+
+# Where the ship is divided along her length.
+
+LONGEST, SHORTEST = 1 / 12, 1 / 22  # of her length
+
+
+def to_millimetres(x: Iterable[float]) -> Floats:
+    """Places that are the same to the millimetre become one, in single precision too."""
+    rounded: Floats = np.array(list(x), float).round(3) + 0.0
+    return rounded
+
+
+def strip_edges(aft: float, fore: float, wanted: Iterable[float]) -> Floats:
+    """Every place at which some load changes costs the board a span, so strips end at those `wanted`."""
+    length, edges = fore - aft, [aft, fore]
+    for x in wanted:
+        if aft < x < fore and min(abs(x - edge) for edge in edges) >= SHORTEST * length:
+            edges.append(x)
+    return subdivided(sorted(edges), LONGEST * length)
+
+
+def subdivided(edges: Iterable[float], longest: float) -> Floats:
+    parts = [np.linspace(a, b, math.ceil((b - a) / longest - 1e-6) + 1) for a, b in pairwise(edges)]
+    return np.unique(to_millimetres(np.concatenate(parts)))
+
+
+def regrouped(edges: Floats, kept: list[int], masses: Floats, skews: Floats) -> tuple[Floats, Floats]:
+    """The mass between each two kept edges, and its moment about their middle. Pieces are the last axis."""
+    moments = skews + masses * (edges[:-1] + edges[1:]) / 2
+    masses, moments = (np.add.reduceat(it, kept[:-1], axis=-1) for it in (masses, moments))
+    return masses, moments - masses * (edges[kept[:-1]] + edges[kept[1:]]) / 2
+
+
+def fewest_edges(
+    edges: Floats,
+    masses: Floats,
+    skews: Floats,
+    tolerance: float,
+    most: int,
+    start: Sequence[int] = (),
+    liked: Floats | None = None,
+) -> list[int]:
+    """Edges between which straight-line loads leave the mass aft of every other edge within `tolerance`.
+
+    Those in `start` are kept. One that is `liked` is taken where it does nearly as well as another.
+    """
+    kept = sorted({0, *start, len(edges) - 1})
+    truth = np.cumsum(masses, axis=-1) - masses
+    while len(kept) <= most:
+        mass, skew = regrouped(edges, kept, masses, skews)
+        group = np.searchsorted(kept, np.arange(len(edges) - 1), "right") - 1
+        aft, length = edges[kept][group], np.diff(edges[kept])[group]
+        u = (edges[:-1] - aft) / length
+        fitted = truth[..., np.array(kept)[group]] + u * (
+            mass[..., group] + 6 * (u - 1) * skew[..., group] / length
+        )
+        errors = np.abs(fitted - truth).reshape(-1, len(u)).max(axis=0)
+        if errors.max() <= tolerance:
+            break
+        if liked is not None:
+            errors[np.isin(edges[:-1], liked)] *= 3
+        kept = sorted([*kept, int(errors.argmax())])
+    return kept
+
+
+# A solid cut across into slabs, and how much of each lies under a plane.
+
+Mesh = tuple[Floats, Floats]  # triangles, and a weight for each
+
+
+def _split(mesh: Mesh, x: float) -> tuple[Mesh, Mesh]:
+    """The triangles aft of x and those forward of it, with the ones that straddle it cut in three."""
+    triangles, weights = mesh
+    aft = triangles[:, :, 0] < x
+    count = aft.sum(axis=1)
+    cut = (count == 1) | (count == 2)
+    lone_is_aft = count[cut] == 1
+    lone = (aft[cut] == lone_is_aft[:, None]).argmax(axis=1)
+    a, b, c = (triangles[cut][np.arange(len(lone)), (lone + k) % 3] for k in range(3))
+    ab, ac = (a + (p - a) * ((x - a[:, 0]) / (p[:, 0] - a[:, 0]))[:, None] for p in (b, c))
+    ab[:, 0] = ac[:, 0] = x
+    parts = [triangles[~cut], *(np.stack(it, axis=1) for it in ((a, ab, ac), (ab, b, c), (ab, c, ac)))]
+    triangles, weights = np.concatenate(parts), np.concatenate([weights[~cut], *[weights[cut]] * 3])
+    is_aft = np.concatenate([count[~cut] == 3, lone_is_aft, ~lone_is_aft, ~lone_is_aft])
+    return (triangles[is_aft], weights[is_aft]), (triangles[~is_aft], weights[~is_aft])
+
+
+def _parts(mesh: Mesh, places: list[float]) -> list[Mesh]:
+    """Split at each of some rising x, the middle one first."""
+    if not places:
+        return [mesh]
+    middle = len(places) // 2
+    aft, fore = _split(mesh, places[middle])
+    return _parts(aft, places[:middle]) + _parts(fore, places[middle + 1 :])
+
+
+def _cap(mesh: Mesh, x: float) -> Mesh:
+    """A fan over the edges that lie at x. Those that two triangles share cancel, so the rest close the mesh."""
+    triangles, weights = mesh
+    starts, ends = triangles, np.roll(triangles, -1, axis=1)
+    there = (starts[:, :, 0] == x) & (ends[:, :, 0] == x)
+    starts, ends = starts[there], ends[there]
+    apex = np.broadcast_to(starts[:1], starts.shape)
+    return np.stack([apex, ends, starts], axis=1), np.broadcast_to(weights[:, None], there.shape)[there]
+
+
+def slabs(solid: Solid, edges: Floats) -> list[Solid | None]:
+    """One closed solid between each two edges, or None in a gap. The outer two take all that lies beyond."""
+    inner = edges[1:-1].tolist()
+    found: list[Solid | None] = []
+    for k, part in enumerate(_parts((solid.triangles, solid.weights), inner)):
+        meshes = [part, *(_cap(part, x) for x in inner[max(k - 1, 0) : k + 1])]
+        triangles, weights = (np.concatenate(column) for column in zip(*meshes, strict=True))
+        found.append(Solid(triangles, weights) if len(triangles) else None)
+    return found
+
+
+def under(solid: Solid, edges: Floats, up: Floats, levels: Floats) -> tuple[Floats, Floats]:
+    """For (planes, levels, slabs): the volume, and its moment about the slab's middle."""
+    volumes, skews = np.zeros((2, *levels.shape, len(edges) - 1))
+    for k, slab in enumerate(slabs(solid, edges)):
+        if slab is None:
+            continue
+        for batch in batches(slab, *levels.shape):
+            below = Tilted(slab, up[batch]).at(levels[batch]).below()
+            volumes[batch, :, k] = below.volume
+            skews[batch, :, k] = below.moment[..., 0] - below.volume * (edges[k] + edges[k + 1]) / 2
+    return np.maximum(volumes, 0.0), skews
+
+
+# The buoyancy of each strip against draft and heel, as `onboard.strength.bonjean` reads it.
 
 _HEELS = (0.0, 4.0, 8.0, 12.0, 17.0, 23.0, 30.0, 37.0, 45.0)
 _FOR_WIDE_HULLS = (2.0, 6.0, 10.0, 14.5)

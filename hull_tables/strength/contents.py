@@ -1,4 +1,4 @@
-"""How each space's contents lie along the ship, as `onboard.strength.stowage` reads it."""
+"""How each space's contents lie along the ship, as `onboard.strength.girder` reads it."""
 
 import struct
 from collections.abc import Mapping
@@ -8,13 +8,12 @@ import numpy as np
 
 from hull_tables.geometry.immersion import LEVEL, immerse, signature
 from hull_tables.geometry.solid import Floats, Solid, normals
+from hull_tables.service import both_ways
 from hull_tables.shapes import Size
-from hull_tables.strength.slabs import under
-from hull_tables.strength.strips import fewest_edges, regrouped, subdivided, to_millimetres
-from hull_tables.tabulate.axes import both_ways
+from hull_tables.strength.buoyancy import fewest_edges, regrouped, subdivided, to_millimetres, under
 from hull_tables.workers import Workers
 from hull_tables.workshop import SpaceShape
-from onboard.strength.stowage import FULL_COUNT
+from onboard.strength.girder import FULL_COUNT
 
 _SHARES = np.array([0, 0.01, 0.025, 0.05, 0.08, *np.linspace(0.12, 0.88, 15), 0.92, 0.95, 0.975, 0.99, 1])
 _SLOPES = np.array([0.03, 0.06, 0.1, 0.15, 0.22, 0.3, 0.42, 0.6, 1.0])  # of depth over length

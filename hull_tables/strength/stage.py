@@ -5,17 +5,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from hull_tables.booklet.keys import SpaceSource
 from hull_tables.booklet.study import Study
 from hull_tables.encoding import json_section
+from hull_tables.ship_file.booklet import SpaceSource
 from hull_tables.strength.bonjean_sheet import BonjeanTable, read_bonjean
-from hull_tables.strength.buoyancy import Buoyancy, hull_buoyancy, refined_edges
+from hull_tables.strength.buoyancy import Buoyancy, hull_buoyancy, refined_edges, strip_edges, to_millimetres
 from hull_tables.strength.contents import Demands, tabulate_contents
-from hull_tables.strength.distribution import read_distribution
-from hull_tables.strength.lightship import Pieces, standard_shape
-from hull_tables.strength.limits import floors, girder_limits, readout_points
-from hull_tables.strength.midship import midship_section
-from hull_tables.strength.strips import strip_edges, to_millimetres
+from hull_tables.strength.lightship import Pieces, read_distribution, standard_shape
+from hull_tables.strength.limits import floors, girder_limits, midship_section, readout_points
 from hull_tables.workshop import Workshop
 from onboard.errors import InputError, OutsideTables
 from onboard.strength.beam import trapezoid

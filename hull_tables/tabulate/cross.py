@@ -1,13 +1,71 @@
-"""The cross table of a hull: how she floats at every volume, trim and heel to one side."""
+"""The hull's cross tables and the liquids' shift tables, refined together on shared axes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from hull_tables.encoding import scaled_sections
+from hull_tables.encoding import packed_section, scaled_sections, single
 from hull_tables.geometry.immersion import LEVEL, X, across, along
-from hull_tables.geometry.solid import Floats, Solid
-from hull_tables.tabulate.axes import between, interval_errors, worst_along
-from hull_tables.tabulate.floated import Axes, Floated
-from hull_tables.tabulate.service import Service, draft_tolerance, lever_tolerance
+from hull_tables.geometry.solid import Floats, Solid, normals
+from hull_tables.service import (
+    Service,
+    between,
+    draft_tolerance,
+    interval_errors,
+    lever_tolerance,
+    refined,
+    resampled,
+    worst_along,
+)
+from hull_tables.workers import Immersion, Workers
+
+# A solid floated at every node of (volume, slope, heel), on axes that can grow.
+
+
+class Axes(NamedTuple):
+    volumes: Floats
+    slopes: Floats
+    heels: Floats
+
+    def same(self, other: "Axes") -> bool:
+        return all(np.array_equal(mine, theirs) for mine, theirs in zip(self, other, strict=True))
+
+
+class Floated:
+    """`values` holds what `immerse` gives at each node."""
+
+    def __init__(self, solid: Solid) -> None:
+        self.solid = solid
+        self.axes = Axes(np.empty(0), np.empty(0), np.empty(0))
+        self.values: Floats = np.empty((0, 0, 0, 4))
+
+
+def grow(workers: Workers, wanted: Sequence[tuple[Floated, Axes]]) -> None:
+    """Bring each table to axes that include its present ones, integrating only what is new."""
+    requests, places = [], []
+    for table, axes in wanted:
+        kept = [np.isin(new, old) for new, old in zip(axes, table.axes, strict=True)]
+        values = np.empty((*map(len, axes), 4))
+        values[np.ix_(*kept)] = table.values
+        guess = resampled(table.values[..., LEVEL], table.axes, axes) if table.values.size else None
+        table.axes, table.values = axes, values
+        known = np.outer(kept[1], kept[2])
+        for attitudes, volumes in ((~known, np.ones_like(kept[0])), (known, ~kept[0])):
+            if attitudes.any() and volumes.any():
+                slope, heel = np.nonzero(attitudes)
+                place = np.flatnonzero(volumes), slope[:, None], heel[:, None]
+                up = normals(axes.slopes[slope], axes.heels[heel])
+                requests.append(
+                    Immersion(table.solid, up, axes.volumes[volumes], None if guess is None else guess[place])
+                )
+                places.append((values, place))
+    for (values, place), found in zip(places, workers.immerse(requests), strict=True):
+        values[place] = found
+
+
+# The cross table of a hull: how she floats at every volume, trim and heel to one side.
 
 VOLUME, SLOPE, HEEL = range(3)
 
@@ -26,7 +84,7 @@ class Cross(Floated):
         self.symmetric = symmetric
 
     def quantities(self) -> tuple[Floats, Floats, Floats]:
-        """KN, the trimming lever and the level, as `onboard.floating.cross` defines them."""
+        """KN, the trimming lever and the level, as `onboard.floating.tabulated` defines them."""
         slopes, heels, middle = self.axes.slopes[:, None], self.axes.heels, self.service.lpp / 2
         centres = self.values[..., X:]
         kn = across(centres, heels)
@@ -84,3 +142,139 @@ class Cross(Floated):
 
 def first_axes(solid: Solid, service: Service, heels: Floats) -> Axes:
     return Axes(service.volumes(solid.volume), service.slopes(0.09, 1.3), heels)
+
+
+# How the liquid in a tank or hold shifts with heel and trim.
+
+FIRST_SHARES = single([0, 0.04, 0.12, 0.25, 0.5, 0.75, 0.88, 0.96, 1])
+_ONE_OF_MANY = 0.6  # several tanks are slack at once, so each may use only a part of the tolerance
+
+
+class Shift(Floated):
+    """For heels to starboard. `shares` run from empty to full, where nothing shifts and nothing is floated.
+
+    `density` is that of the heaviest liquid that matters here.
+    """
+
+    def __init__(self, solid: Solid, density: float) -> None:
+        super().__init__(solid)
+        self.density = density
+        self.shares = FIRST_SHARES
+
+    def volumes(self, shares: Floats) -> Floats:
+        return shares[1:-1] * self.solid.volume
+
+    def moments(self) -> tuple[Floats, Floats]:
+        """The heeling and trimming moments of volume, in m4, from where the liquid lies on an even keel."""
+        volumes, slopes, heels = self.axes
+        centres = self.values[..., X:]
+        moved = (centres - centres[:, slopes == 0][:, :, :1]) * volumes[:, None, None, None]
+        ends = ((1, 1), (0, 0), (0, 0))
+        return np.pad(across(moved, heels), ends), np.pad(along(moved, slopes[:, None], heels), ends)
+
+    def errors(self, service: Service, weight: Floats, inertia_l: float) -> list[Floats]:
+        """In tolerances. `weight` is over (slopes, heels); `inertia_l` is the light waterplane's, in m4."""
+        _, slopes, heels = self.axes
+        heeling, trimming = self.moments()
+        relative_density = self.density / 1.025 / _ONE_OF_MANY
+        afloat = service.light_volume + self.shares[:, None, None] * self.solid.volume
+        afloat = np.maximum(afloat, service.summer_volume / 2)
+        for_gz = weight * relative_density / afloat / lever_tolerance(heels, 0.0, service.millimetre)
+        for_draft = weight * relative_density * service.lpp / 2 / inertia_l
+        for_draft = np.broadcast_to(for_draft / draft_tolerance(heels, service.millimetre), heeling.shape)
+        errors = []
+        for axis, nodes in enumerate((self.shares, slopes, heels)):
+            gz = interval_errors(nodes, heeling, axis) * between(for_gz, axis)
+            draft = interval_errors(nodes, trimming, axis) * between(for_draft, axis)
+            errors.append(worst_along(np.maximum(gz, draft), axis))
+        return errors
+
+    def largest(self) -> float:
+        return max(float(np.abs(moment).max()) for moment in self.moments())
+
+    def section(self, step: float) -> bytes:
+        return packed_section([self.shares, self.axes.slopes], np.concatenate(self.moments(), -1) / step)
+
+
+# Refines a hull's cross tables and her liquids' shift tables together, since they share their heels.
+
+
+@dataclass(frozen=True)
+class Room:
+    """The most nodes that each axis may have. The defaults keep a coaster within a board's flash."""
+
+    volumes: int = 48
+    slopes: int = 33
+    extra_heels: int = 10
+    shares: int = 21
+    liquid_slopes: int = 17
+
+
+class Refinement:
+    def __init__(self, workers: Workers, crosses: list[Cross], shifts: list[Shift], heels: Floats) -> None:
+        self._workers = workers
+        self.crosses = crosses
+        self.shifts = shifts
+        self._service = service = crosses[0].service
+        self._first_heels = len(heels)
+        self._grow(first_axes(crosses[0].solid, service, heels), service.slopes(0.13, 2.2))
+
+    @property
+    def axes(self) -> Axes:
+        return self.crosses[0].axes
+
+    def _grow(self, axes: Axes, liquid_slopes: Floats) -> bool:
+        wanted: list[tuple[Floated, Axes]] = [(cross, axes) for cross in self.crosses]
+        wanted += [(it, Axes(it.volumes(it.shares), liquid_slopes, axes.heels)) for it in self.shifts]
+        wanted = [(table, new) for table, new in wanted if not new.same(table.axes)]
+        self._liquid_slopes = liquid_slopes
+        grow(self._workers, wanted)
+        return bool(wanted)
+
+    def settle(self, strictness: float, room: Room, rounds: int) -> None:
+        for _ in range(rounds):
+            if not self._refine(strictness, room):
+                return
+
+    def _refine(self, strictness: float, room: Room) -> bool:
+        """Add nodes where the estimated error times `strictness` is over tolerance. False if none was."""
+        axes = self.axes
+        hull = [
+            strictness * np.max(errors, axis=0)
+            for errors in zip(*(c.errors() for c in self.crosses), strict=True)
+        ]
+        liquid_slopes, slope_errors = self._liquid_slopes, np.zeros(len(self._liquid_slopes) - 1)
+        weight, inertia_l = self._liquid_weight(), self._light_inertia()
+        for shift in self.shifts:
+            errors = [strictness * it for it in shift.errors(self._service, weight, inertia_l)]
+            shift.shares = refined(shift.shares, errors[VOLUME], room.shares)
+            slope_errors = np.maximum(slope_errors, errors[SLOPE])
+            hull[HEEL] = np.maximum(hull[HEEL], errors[HEEL])
+        return self._grow(
+            Axes(
+                refined(axes.volumes, hull[VOLUME], room.volumes),
+                refined(axes.slopes, hull[SLOPE], room.slopes),
+                refined(axes.heels, hull[HEEL], self._first_heels + room.extra_heels),
+            ),
+            refined(liquid_slopes, slope_errors, room.liquid_slopes),
+        )
+
+    def _liquid_weight(self) -> Floats:
+        """Over (the liquids' slopes, heels): how much that attitude matters, on average, in service."""
+        weight = self.crosses[0].weight()
+        in_service = weight[..., 0].max(axis=1) == weight[..., 0].max()
+        mean = weight[in_service].mean(axis=0)
+        mean /= max(mean.max(), 1e-9)
+        return np.stack(
+            [np.interp(self._liquid_slopes, self.axes.slopes, at_heel) for at_heel in mean.T], axis=1
+        )
+
+    def _light_inertia(self) -> float:
+        """The longitudinal inertia of a waterplane between light and loaded, on an even keel."""
+        volumes, slopes, _ = self.axes
+        service = self._service
+        stiffness = -np.gradient(self.crosses[0].quantities()[1][..., 0], slopes, axis=1)[:, slopes == 0][
+            :, 0
+        ]
+        volume = (2 * service.light_volume + service.summer_volume) / 3
+        return max(float(np.interp(volume, volumes, stiffness * volumes)), 1e-9)

@@ -1,6 +1,5 @@
 """A ship known by her approved booklet: linear look-ups in its tables, as the officer makes them by hand."""
 
-from onboard.booklet.hull import BookletHull
-from onboard.booklet.space import BookletSpace
+from onboard.booklet.hull import BookletHull, BookletSpace
 
 __all__ = ["BookletHull", "BookletSpace"]

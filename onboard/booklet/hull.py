@@ -1,23 +1,29 @@
-"""The hull of a booklet ship."""
+"""The hull, tanks and holds of a booklet ship."""
 
 import math
 
-from onboard.booklet.family import Family
-from onboard.booklet.upright import AREA, DRAFT, KB, KMT, LCB, VOLUME, BookletHydrostatics, Upright
+from onboard.booklet.tables import AREA, DRAFT, KB, KMT, LCB, VOLUME, BookletHydrostatics, Family, Upright
 from onboard.errors import OutsideTables
-from onboard.floating.floating import Floating
 from onboard.floating.hull import Buoyancy, Hull, Immersion, Sweep
-from onboard.tables.axis import interpolate
+from onboard.floating.stability import Floating
+from onboard.space import FULL, Space
+from onboard.tables.grid import interpolate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.liquids import LiquidShift
+    from typing import Any
+
+    from onboard.floating.hull import Waterline
     from onboard.floating.loading import Loading
-    from onboard.floating.side import Side
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.stability import Side
+    from onboard.floating.tabulated import LiquidShift
     from onboard.margin import Margin
     from onboard.ship import Ship
-    from onboard.tables.axis import Numbers
+    from onboard.tables.file import TableFile
+    from onboard.tables.grid import Numbers
+
+
+# The hull of a booklet ship.
 
 SMALL_ANGLE = 10.0  # degrees to which GM·sin(heel) stands in for a missing cross curve
 _NOTICED = 0.005  # m of trim beyond the tables that is worth a warning
@@ -109,7 +115,7 @@ class BookletHull(Hull):
         floating.has_curve = cross is not None
         floating.warnings += self._warnings(trim, beyond, cross is not None)
         if self._doubted:
-            from onboard.booklet.doubts import doubts_in_use
+            from onboard.booklet.limits import doubts_in_use
 
             floating.warnings += [doubt[0] for doubt in doubts_in_use(floating)]
         return floating
@@ -220,7 +226,7 @@ class BookletHull(Hull):
 
         found = limit_margins(self.curves, floating)
         if floating and self._doubted:
-            from onboard.booklet.doubts import doubt_margins
+            from onboard.booklet.limits import doubt_margins
 
             found += doubt_margins(floating)
         return found
@@ -231,8 +237,39 @@ def _shifts(loading: "Loading") -> "list[LiquidShift]":
     shaped = [it for it in loading.liquids if it.space.shift_step]
     if not shaped:
         return []
-    from onboard.floating.liquids import LiquidShift
+    from onboard.floating.tabulated import LiquidShift
 
     part = object.__new__(type(loading))
     part.liquids, part.displacement = shaped, loading.displacement
     return [LiquidShift(part, side) for side in (0, 1)]
+
+
+# A tank or hold known by its calibration table.
+
+
+class BookletSpace(Space):
+    """Its liquid stays at the tabulated centre and counts by its free-surface inertia, as by hand."""
+
+    has_shape = False
+
+    def __init__(self, tables: "TableFile", index: int, entry: "dict[str, Any]") -> None:
+        super().__init__(tables, index, entry)
+        self.corrects_soundings = tables.has(f"space/{index}/trimmed")
+
+    def volume_under(self, point: "Numbers", waterline: "Waterline") -> float:
+        """The table is entered with the level at the middle of the space."""
+        return self.volume_at(self.level_under(point, waterline))
+
+    def volume_sounded(self, sounding: float, waterline: "Waterline") -> float:
+        """From the table's trim columns; beyond them, from the nearest."""
+        if not self.corrects_soundings:
+            return self.volume_at(sounding)
+        grid = self.tables.grid(f"space/{self.index}/trimmed")
+        point = [min(max(x, axis[0]), axis[-1]) for x, axis in zip((sounding, waterline.slope), grid.axes)]
+        return min(grid.at(*point)[0], self.capacity)
+
+    def surface_inertia(self, volume: float, slope: float) -> float:
+        """A cargo tank keeps its free surface above 98 %: a table cannot give its shift at 5° (IS Code B 3.1.2)."""
+        if volume >= FULL * self.capacity and self.kind != "cargo":
+            return 0.0
+        return self.contents(volume).inertia

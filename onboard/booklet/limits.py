@@ -1,4 +1,4 @@
-"""A booklet's approved curves of limiting KG or least GM, intact and damaged, as margins."""
+"""The margins that come with a booklet: its limit curves, and its suspect cells."""
 
 import math
 
@@ -6,9 +6,12 @@ from onboard.margin import Criterion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.booklet.family import Family
-    from onboard.floating.floating import Floating
+    from onboard.booklet.tables import Family
+    from onboard.floating.stability import Floating
     from onboard.margin import Margin
+
+
+# A booklet's approved curves of limiting KG or least GM, intact and damaged, as margins.
 
 LIMITS = (
     Criterion("booklet_kg", "Limiting KG", "Approved limit curve", "m"),
@@ -49,3 +52,26 @@ def _judge(criterion: Criterion, family: "Family", floating: "Floating | None") 
         return criterion.at_least(floating.gm, limit)
     kg = floating.vcg + floating.free_surface
     return criterion.at_most(kg, limit, scale=max(floating.km - limit, 0.15) if floating.km > 0 else 0)
+
+
+# Cells of the booklet that the builder found suspect, where a condition leans on them.
+
+_DATA = Criterion("booklet_data", "Booklet figures in use", "Cross-check of the tables", "")
+_MOST_NAMED = 3
+
+
+def doubts_in_use(floating: "Floating") -> "list[tuple[str, bool]]":
+    """A sentence for each, and whether it is grave enough to withhold a pass; the grave ones first."""
+    ship, volume, upright = floating.ship, floating.loading.volume, floating.upright
+    trim = upright.slope * ship.lpp
+    held = {weight.space.index: weight.volume for weight in floating.loading.weights if weight.space}
+    held[-1], held[-2] = volume, upright.draft_at(ship.lpp / 2)
+    found = []
+    for text, grave, key, low, high, least_trim, most_trim in ship.section("booklet/doubts"):
+        if low < (held.get(key) or low) < high and least_trim < trim < most_trim:
+            found.append((f"This condition uses a suspect figure: {text}", grave))
+    return sorted(found, key=lambda it: not it[1])[:_MOST_NAMED]
+
+
+def doubt_margins(floating: "Floating") -> "list[Margin]":
+    return [_DATA.unknown(text) for text, grave in doubts_in_use(floating)[:1] if grave]

@@ -4,10 +4,9 @@ from onboard.margin import Criterion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.damage.flooded import Flooded
-    from onboard.floating.curve import Curve
-    from onboard.floating.side import Side
-    from onboard.floating.waterline import Waterline
+    from onboard.damage.flooding import Flooded
+    from onboard.floating.hull import Waterline
+    from onboard.floating.stability import Curve, Side
     from onboard.margin import Margin
 
 OPENINGS = Criterion("damage_openings", "Openings above water, damaged", "", "m")

@@ -1,21 +1,17 @@
 """One damage case in full, in the form of any other assessment."""
 
 from onboard import plausibility
-from onboard.assessment import Assessment, Record
-from onboard.damage.flooded import worst_of_each
-from onboard.damage.flooding import Flooding
-from onboard.damage.reserve import least_reserve
+from onboard.assessment import Assessment, Record, Verdict, unchecked
+from onboard.damage.flooding import Flooding, worst_of_each
 from onboard.damage.subdivision import MARGIN_LINE, subdivision_of
-from onboard.damage.survey import criteria_in_force, unharmed
+from onboard.damage.survey import criteria_in_force, least_reserve, unharmed
 from onboard.errors import InputError, OutsideTables
-from onboard.floating.loading import Loading
-from onboard.floating.position import float_loading
+from onboard.floating.loading import Loading, float_loading
 from onboard.margin import FAIL, verdict, worst
-from onboard.rules import weights_of
 from onboard.rules.figures import Stability
+from onboard.rules.judge import weights_of
 from onboard.rules.limiting import KgLimit
 from onboard.strength.judge import judge as judge_strength
-from onboard.verdict import Verdict, unchecked
 from onboard.weight import Weight
 
 TYPE_CHECKING = False
@@ -23,8 +19,8 @@ if TYPE_CHECKING:
     from typing import Any
 
     from onboard.condition import Condition
-    from onboard.damage.flooded import Flooded
-    from onboard.floating.waterline import Waterline
+    from onboard.damage.flooding import Flooded
+    from onboard.floating.hull import Waterline
 
 
 class FloodedSpace(Record):

@@ -2,26 +2,24 @@
 
 import math
 
+from onboard.damage.balance import STORED_METRE, HullRows, Layout, LiquidRows
 from onboard.damage.criteria import CRITERIA
-from onboard.damage.rows import STORED_METRE, HullRows, Layout, LiquidRows
 from onboard.errors import InputError
-from onboard.floating.curve import Curve
 from onboard.floating.hull import Hull, Immersion
-from onboard.names import name_key, suggestion
+from onboard.floating.stability import Curve
 from onboard.ship import Place
-from onboard.tables.axis import interpolate
-from onboard.tables.packed import PackedGrid
+from onboard.tables.grid import PackedGrid, interpolate
+from onboard.wording import name_key, suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from onboard.floating.hydrostatics import Hydrostatics
-    from onboard.floating.side import Side
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.hull import Hydrostatics, Waterline
+    from onboard.floating.stability import Side
     from onboard.ship import Ship
     from onboard.space import Space
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
 
 MARGIN_LINE = 0.076  # m below the bulkhead deck at the side
 

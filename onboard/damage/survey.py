@@ -1,21 +1,118 @@
-"""Every damage case in one condition."""
+"""Every damage case in one condition, and the greatest KG at which each is still met."""
 
+from onboard.damage.balance import Unharmed
 from onboard.damage.criteria import CRITERIA
-from onboard.damage.flooded import rank, worst_of_each
-from onboard.damage.flooding import Flooding
-from onboard.damage.masses import Unharmed
+from onboard.damage.flooding import Flooding, rank, worst_of_each
 from onboard.damage.subdivision import subdivision_of
-from onboard.margin import verdict, worst
+from onboard.margin import PASS, verdict, worst
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from onboard.assessment import Assessment
     from onboard.condition import Condition
     from onboard.damage.criteria import Limits
-    from onboard.floating.floating import Floating
+    from onboard.damage.flooding import Flooded
+    from onboard.floating.stability import Floating
     from onboard.margin import Margin
+
+    Limit = tuple[float | None, Margin | None]  # a rise of G, and the margin that stops it there
+
+# The greatest KG at which a damage case is still met.
+
+WITHIN = 2e-4  # of the breadth
+_FIRST_STEP = 0.01  # of the breadth
+
+
+def passes(state: "Flooded") -> bool:
+    return all(margin.status == PASS for margin in state.margins)
+
+
+def turning_point(state: "Flooded", lowest: float, highest: float, within: float) -> "Limit":
+    """The rise of its G, between two bounds, at which a state just passes. None if none does."""
+    step, rise = _FIRST_STEP * state.case.subdivision.ship.breadth, min(max(0.0, lowest), highest)
+    good = bad = governing = before = None
+    for count in range(40):
+        closest = worst((state.raised(rise) if rise else state).margins)
+        if closest.status == PASS:
+            good = rise, closest.reserve
+        else:
+            bad, governing = (rise, closest.reserve), closest
+        if good and bad:
+            width = bad[0] - good[0]
+            if width <= within:
+                break
+            share = good[1] / (good[1] - bad[1]) if (count < 6 or count % 2) and bad[1] < good[1] else 0.5
+            # Stepping just past the estimate closes the bracket from its far side too.
+            aim = good[0] + share * width + (0.4 if closest.status == PASS else -0.4) * within
+            rise = min(max(aim, good[0] + 0.02 * width), bad[0] - 0.02 * width)
+        elif rise == (highest if good else lowest) or state.floating is None:
+            break
+        else:
+            if before is not None and abs(closest.reserve) < abs(before):
+                step = (
+                    min(step * abs(closest.reserve) / (abs(before) - abs(closest.reserve)), 8 * step)
+                    + within / 2
+                )
+            elif count:
+                step *= 4
+            before, rise = closest.reserve, min(rise + step, highest) if good else max(rise - step, lowest)
+    return (good[0] if good else None), governing
+
+
+def common_rise(
+    states: "Sequence[Flooded]", mass: float, bounds: "tuple[float, float]", within: float
+) -> "Limit":
+    """Of the G of `mass` tonnes in them, at which all the states pass. Their trim and water stay as they are."""
+    lowest, rise = bounds
+    governing = None
+    for count, state in enumerate(sorted(states, key=lambda it: worst(it.margins).reserve)):
+        share = mass / state.totals.displacement
+        if not (count and passes(state.raised(rise * share) if rise else state)):
+            found, margin = turning_point(state, lowest * share, rise * share, within)
+            if found is None:
+                return None, margin
+            rise, governing = found / share, margin or governing
+    return rise, governing
+
+
+def greatest_rise(flooding: Flooding, lowest: float, highest: float) -> "Limit":
+    """Of the G of what remains of the ship. She is floated afresh until the answer stands."""
+    mass, within = flooding.remaining.displacement, WITHIN * flooding.case.subdivision.ship.breadth
+    rise, governing = min(0.0, highest), None
+    for count in range(8):
+        states = flooding.flood(rise, stages=count > 0).states
+        if count and all(passes(state) for state in states):
+            return rise, governing
+        step, margin = common_rise(states, mass, (lowest - rise, 0.0 if count else highest - rise), within)
+        if step is None:
+            return None, margin
+        governing = margin or governing
+        rise += step - within * (1 << count) / 4 if margin else step
+    return None, governing
+
+
+def least_reserve(cases: "Sequence[Flooding]", most: float) -> "Limit":
+    """How far the whole ship's G may rise, up to `most`, with every case still met."""
+    governing = None
+    for case in cases:
+        trial, loading = Flooding(case.ship, case.case, case.sets), case.ship.loading
+        ratio = loading.displacement / trial.remaining.displacement
+        if not all(passes(state) for state in case.states):
+            most = min(most, 0.0)  # a loll may carry her to where she passes again, which is no reserve
+        if governing and all(passes(state) for state in trial.flood(most * ratio).states):
+            continue
+        rise, margin = greatest_rise(trial, -abs(loading.vcg) * ratio, most * ratio)
+        if rise is None:
+            return None, margin
+        if margin:
+            most, governing = rise / ratio, margin
+    return most, governing
+
+
+# Every damage case in one condition.
 
 
 def criteria_in_force(condition: "Condition") -> "list[tuple[Limits, Limits]]":
@@ -50,7 +147,6 @@ class Survey:
         self.margins = worst_of_each([margin for k in order for margin in margins[k]])
 
     def kg_reserve(self) -> "tuple[float | None, Margin | None]":
-        from onboard.damage.reserve import least_reserve
 
         return least_reserve(self.cases, self._floating.gm) if self._floating else (None, None)
 

@@ -1,19 +1,21 @@
-"""The water's surface along a bent hull, fitted to readings taken anywhere.
-
-Its shape is four lengths: the mean of the drafts at the perpendiculars, the trim, how much deeper the starboard
-side is than the centreline, and a parabolic hog. Each reading is a row of four factors on them.
-"""
+"""The reverse calculation: the waterline fitted to readings, and what the ship weighs by it."""
 
 import math
 
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from onboard.ship import Ship
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
+
+
+# The water's surface along a bent hull, fitted to readings taken anywhere.
+#
+# Its shape is four lengths: the mean of the drafts at the perpendiculars, the trim, how much deeper the starboard
+# side is than the centreline, and a parabolic hog. Each reading is a row of four factors on them.
 
 MEAN, TRIM, SIDE, HOG = range(4)
 ALONE = ((1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1))  # the rows that read one length each
@@ -70,3 +72,40 @@ class Fit:
     def error(self, row: "Numbers") -> float:
         """The standard deviation of what the fit gives for a row."""
         return math.sqrt(abs(dot(row, [dot(line, row) for line in self._covariance])))
+
+
+# The reverse calculation: what she weighs, from how she floats.
+
+
+class Weighing:
+    """`lcg` and `tcg` are where G is as she lies, so they include any shift of her liquids."""
+
+    def __init__(self, displacement: float, lcg: float, tcg: float) -> None:
+        self.displacement = displacement
+        self.lcg = lcg
+        self.tcg = tcg
+
+
+def weigh(
+    ship: "Ship", waterline: "Waterline", density: float, hog: float = 0.0, vcg: "float | None" = None
+) -> Weighing:
+    """Raises `OutsideTables` for a waterline that they do not reach.
+
+    `waterline` passes through the drafts at the perpendiculars, and `hog` is how much less she draws
+    amidships, in metres, as a parabola. Drafts cannot tell the height of G, on which the centre depends
+    when she is trimmed or heeled; without `vcg` it is taken at the height of B, which gives the LCB.
+    """
+    buoyancy = ship.hull.buoyancy(waterline)
+    volume, middle = buoyancy.volume, ship.lpp / 2
+    moment = volume * (buoyancy.lcg_at_keel - middle)
+    if hog or vcg is None:
+        upright = ship.hull.displacing(volume, waterline.slope * ship.lpp)
+        vcg = upright.kb if vcg is None else vcg
+        if hog:
+            lost = hog * upright.hog_volume
+            volume -= lost
+            moment -= hog * upright.hog_moment - lost * waterline.slope * upright.draft
+    tcg = (buoyancy.kn - vcg * waterline.sin) / waterline.cos
+    slope = waterline.slope - buoyancy.slope_by_hand
+    lcg = middle + moment / volume + slope * (vcg * waterline.cos - tcg * waterline.sin)
+    return Weighing(volume * density, lcg, tcg)

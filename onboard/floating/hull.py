@@ -1,14 +1,142 @@
-"""What the core asks of a hull, whether it was tabulated from a shape or copied from a booklet."""
+"""The waterline, and what the core asks of a hull, whether tabulated from a shape or copied from a booklet."""
+
+import math
+
+from onboard.wording import side_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.floating import Floating
-    from onboard.floating.hydrostatics import Hydrostatics
+    from collections.abc import Sequence
+
     from onboard.floating.loading import Loading
-    from onboard.floating.side import Side
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.stability import Floating, Side
     from onboard.margin import Margin
-    from onboard.tables.axis import Numbers
+    from onboard.ship import Ship
+    from onboard.tables.grid import Numbers
+
+
+# The sea's surface, in the ship's own axes.
+
+
+class Waterline:
+    """The plane z·cos(heel) − y·sin(heel) = level − slope·x.
+
+    `heel` is in degrees about the ship's x axis and `slope` is the tangent of her pitch, positive by the
+    stern. Unlike drafts, these keep their meaning at 90° and beyond.
+    """
+
+    def __init__(self, level: float, slope: float, heel: float = 0.0) -> None:
+        self.level = level
+        self.slope = slope
+        self.heel = heel
+        self.sin = math.sin(math.radians(heel))
+        self.cos = math.cos(math.radians(heel))
+
+    @classmethod
+    def from_drafts(cls, aft: float, fore: float, lpp: float, heel: float = 0.0) -> "Waterline":
+        """From the moulded drafts on the centreline at the perpendiculars."""
+        cos = math.cos(math.radians(heel))
+        return cls(aft * cos, (aft - fore) / lpp * cos, heel)
+
+    def draft_at(self, x: float, y: float = 0.0) -> float:
+        """The water's height above the baseline, along the ship's z axis."""
+        return (self.level - self.slope * x + y * self.sin) / self.cos
+
+    def heights(self, points: "Sequence[Numbers]") -> "list[float]":
+        """How far each point stands above the water, measured vertically."""
+        slope = self.slope
+        scale = 1 / math.sqrt(1 + slope * slope)
+        a, b, c, d = slope * scale, self.sin * scale, self.cos * scale, self.level * scale
+        return [a * x - b * y + c * z - d for x, y, z in points]
+
+    def height_of(self, x: float, y: float, z: float) -> float:
+        return self.heights(((x, y, z),))[0]
+
+
+# The upright hull at one draft and trim.
+
+COLUMNS = (
+    "draft",  # moulded, at midships
+    "volume",
+    "lcb",
+    "tcb",
+    "kb",
+    "waterplane_area",
+    "lcf",
+    "inertia_t",  # the waterplane's, about its own centre, in m4
+    "inertia_l",
+    "hog_volume",  # buoyancy lost for each metre of parabolic hog, in m3
+    "hog_moment",  # its moment about midships, in m4
+    "waterline_length",
+    "waterline_breadth",
+    "wetted_area",
+    "midship_area",
+)
+
+
+class Hydrostatics:
+    """The waterplane is as seen along the ship's z axis. What a booklet does not give is nan."""
+
+    draft: float
+    volume: float
+    lcb: float
+    tcb: float
+    kb: float
+    waterplane_area: float
+    lcf: float
+    inertia_t: float
+    inertia_l: float
+    hog_volume: float
+    hog_moment: float
+    waterline_length: float
+    waterline_breadth: float
+    wetted_area: float
+    midship_area: float
+
+    def __init__(self, ship: "Ship", trim: float, row: "Numbers") -> None:
+        self._lpp = ship.lpp
+        self.trim = trim
+        for name, value in zip(COLUMNS, row):
+            setattr(self, name, value)
+
+    @property
+    def kmt(self) -> float:
+        return self.kb + self.inertia_t / self.volume
+
+    @property
+    def kml(self) -> float:
+        return self.kb + self.inertia_l / self.volume
+
+    def tpc(self, density: float) -> float:
+        """Tonnes for one centimetre of draft."""
+        return density * self.waterplane_area / 100
+
+    def mct(self, density: float) -> float:
+        """The moment to change trim by one centimetre, in t·m, with G at the height of B."""
+        return density * self.inertia_l / (100 * self._lpp)
+
+    def _ratio(self, part: float, whole: float) -> float:
+        return part / whole if whole > 0 else float("nan")
+
+    @property
+    def cb(self) -> float:
+        """Form coefficients are on Lpp, the waterline's breadth and the draft at midships."""
+        return self._ratio(self.volume, self._lpp * self.waterline_breadth * self.draft)
+
+    @property
+    def cm(self) -> float:
+        return self._ratio(self.midship_area, self.waterline_breadth * self.draft)
+
+    @property
+    def cp(self) -> float:
+        return self._ratio(self.volume, self._lpp * self.midship_area)
+
+    @property
+    def cw(self) -> float:
+        return self._ratio(self.waterplane_area, self._lpp * self.waterline_breadth)
+
+
+# What the core asks of a hull, whether it was tabulated from a shape or copied from a booklet.
 
 
 class Sweep:
@@ -102,3 +230,30 @@ class Hull:
 
     def deck_immersion(self, side: "Side") -> Immersion:
         raise NotImplementedError
+
+
+# The lowest point of the deck edge and the openings.
+
+
+class Freeboard:
+    """A vertical height above the water, and the place that has it."""
+
+    def __init__(self, height: float, place: str) -> None:
+        self.height = height
+        self.place = place
+
+
+def deck_freeboard(ship: "Ship", waterline: "Waterline") -> Freeboard:
+    points = ship.deck_edge[0] + ship.deck_edge[1]
+    heights = waterline.heights(points)
+    least = min(heights)
+    x, y, _ = points[heights.index(least)]
+    return Freeboard(least, f"{side_name(y)} deck edge at x {x:.1f} m")
+
+
+def least_freeboard(ship: "Ship", waterline: "Waterline") -> Freeboard:
+    least = deck_freeboard(ship, waterline)
+    for opening, height in zip(ship.openings, waterline.heights([it.at for it in ship.openings])):
+        if height < least.height:
+            least = Freeboard(height, opening.name)
+    return least

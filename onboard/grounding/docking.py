@@ -1,15 +1,14 @@
 """Entering dry dock: one end of her keel takes the blocks, and the load on it grows until the rest lands."""
 
 from onboard.errors import InputError, OutsideTables
-from onboard.grounding.supported import Supported
-from onboard.grounding.trials import Trials, depth_over, first_zero, keel_height
+from onboard.grounding.supported import Supported, Trials, depth_over, first_zero, keel_height
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
     from onboard.condition import Condition
-    from onboard.floating.floating import Floating
+    from onboard.floating.stability import Floating
     from onboard.ship import Ship
 
 

@@ -1,25 +1,135 @@
 """The ship with part of her weight on the ground or the blocks: how she lies, and what she has left."""
 
 from onboard import plausibility
-from onboard.assessment import Assessment
+from onboard.assessment import Assessment, Verdict
 from onboard.errors import OutsideTables
+from onboard.floating.loading import Loading, float_loading
 from onboard.margin import Criterion, Judged
-from onboard.rules import afloat
+from onboard.rules.judge import FREEBOARD, list_margin, weights_of
+from onboard.ship import Ship
 from onboard.strength.beam import G
 from onboard.strength.curves import Curves
 from onboard.strength.judge import judge
-from onboard.verdict import Verdict
+from onboard.tables.grid import interpolate
+from onboard.weight import Weight
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
     from typing import Any
 
+    from onboard.booklet import BookletHull
     from onboard.condition import Condition
-    from onboard.floating.floating import Floating
-    from onboard.grounding.trials import Trials
+    from onboard.floating.stability import Floating
     from onboard.margin import Margin
     from onboard.strength.curves import Peak
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
+
+
+# The ship afloat with weights added or taken off, and the search for the weight that has some effect.
+
+_STEPS = 24
+_BOOKLET_TRIM = (
+    0.07  # of Lpp: the ground trims her far more than any loading, so LCF and MCT are carried further
+)
+
+
+def keel_height(ship: "Ship", x: float) -> float:
+    """Of her underside on the centreline; a ship without lines has it on the baseline."""
+    lines = ship.section("pc/lines")
+    moulded = (
+        interpolate([it[0] for it in lines["profile"]], [it[1] for it in lines["profile"]], x) if lines else 0
+    )
+    return moulded - ship.keel_thickness
+
+
+def _booklet(ship: Ship) -> "BookletHull":
+    return ship.hull  # type: ignore[return-value]
+
+
+class Trials:
+    """`free` is the ship afloat as she is loaded, and `weight` what she weighs. Raises `OutsideTables`."""
+
+    def __init__(self, condition: "Condition") -> None:
+        self.condition = condition
+        self.ship = condition.ship
+        if self.ship.is_booklet:
+            self.ship = Ship(self.ship.tables)
+            upright = _booklet(self.ship).upright
+            upright.reach = max(upright.reach, _BOOKLET_TRIM * self.ship.lpp)
+        self.free = float_loading(self.ship, Loading(self.ship, weights_of(condition), condition.density))
+        self.weight = self.free.loading.displacement
+
+    def added(self, *weights: Weight) -> "Floating":
+        loading = self.free.loading
+        return self.ship.hull.float_with(Loading(self.ship, loading.weights + list(weights), loading.density))
+
+    def lifted(self, tonnes: float, point: "Numbers") -> "Floating":
+        return self.added(Weight("Ground", -tonnes, point))
+
+    def is_estimate(self, floating: "Floating") -> bool:
+        """Whether she is trimmed further than her booklet is trusted for judging a condition."""
+        ship = self.condition.ship
+        try:
+            if ship.is_booklet:
+                _booklet(ship).upright.beyond(floating.upright.slope * ship.lpp)
+        except OutsideTables:
+            return True
+        return False
+
+    def gm_left(self, lifted: "Floating") -> float:
+        """Her righting moment over her whole weight W: KM − KG less P·KM/W, with KM at the lesser draft."""
+        return lifted.gm * lifted.loading.displacement / self.weight
+
+
+def depth_over(point: "Numbers", floating: "Floating") -> float:
+    """How far under the water a point of her is. A ship that loses her stability is taken as held upright."""
+    waterline = floating.waterline
+    if waterline is None or floating.loll is not None:
+        if abs(point[1]) > 0.01 * floating.ship.breadth:
+            raise OutsideTables("She falls over.")
+        waterline = floating.upright
+    return -waterline.height_of(*point)
+
+
+def first_zero(excess: "Callable[[float], float]", start: float, most: float) -> "tuple[float, bool]":
+    """The least amount from `start` to `most` at which `excess` is no longer positive, and True.
+
+    If there is none, or the tables end first: the furthest amount that could be tried, and False.
+    """
+    low, before = start, excess(start)
+    if before <= 0:
+        return start, True
+    step = (most - start) / _STEPS
+    while step > 1e-4 * (most - start) and low < most:
+        high = min(low + step, most)
+        try:
+            after = excess(high)
+        except OutsideTables:
+            after = float("nan")
+        if after <= 0:
+            return _between(excess, (low, before), (high, after)), True
+        if after > 0:
+            low, before = high, after
+        else:
+            step /= 2
+    return low, False
+
+
+def _between(
+    excess: "Callable[[float], float]", low: "tuple[float, float]", high: "tuple[float, float]"
+) -> float:
+    """False position, with every third step a halving so that neither end can stick."""
+    span, amount = high[0] - low[0], high[0]
+    for count in range(30):
+        share = 0.5 if count % 3 == 2 else low[1] / (low[1] - high[1])
+        before, amount = amount, low[0] + share * (high[0] - low[0])
+        if abs(amount - before) < 1e-5 * span:
+            break
+        found = amount, excess(amount)
+        low, high = (found, high) if found[1] > 0 else (low, found)
+    return amount
+
 
 GM_LEFT = Criterion("aground_gm", "GM that is left", "The least of IS Code A 2.2.4, as a guide", "m")
 _TRIM = Criterion("aground_trim", "Trim within the booklet", "Approved hydrostatics", "m")
@@ -81,7 +191,7 @@ class Supported(Judged):
         if self.condition.ship.section("strength"):
             judge(lying)
         self.margins = plausibility.judge(self.condition, trials.free.loading, self.warnings)
-        self.margins += [GM_LEFT.at_least(self.gm, _LEAST_GM), afloat.heel(floating)]
+        self.margins += [GM_LEFT.at_least(self.gm, _LEAST_GM), list_margin(floating)]
         self.margins += [it for it in lying.margins if it.id not in ("hold_mass", "floor_load")]
         if trials.is_estimate(floating):
             self.margins.append(
@@ -92,9 +202,7 @@ class Supported(Judged):
         if lying.freeboard is not None and lying.lowest_point:
             ship = self.condition.ship
             scale = ship.depth - ship.summer_draft
-            self.margins.append(
-                afloat.FREEBOARD.at_least(lying.freeboard, 0.0, lying.lowest_point.place, scale)
-            )
+            self.margins.append(FREEBOARD.at_least(lying.freeboard, 0.0, lying.lowest_point.place, scale))
         self.warnings += lying.warnings
         return floating
 

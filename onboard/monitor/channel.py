@@ -8,15 +8,14 @@ import math
 from array import array
 
 from onboard.condition import SEA_WATER
-from onboard.sensors.sensor import STALE_MS
-from onboard.sensors.units import PRESSURE, pascals_per_metre
+from onboard.sensors.sensor import PRESSURE, STALE_MS, pascals_per_metre
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from onboard.sensors.sensor import Sensor
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
 
 LONGEST_WINDOW = 48  # seconds
 SHORTEST_HISTORY = 4  # seconds of readings before a mean says anything

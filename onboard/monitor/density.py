@@ -1,11 +1,10 @@
 """The water's density, from pressure sensors that stand one above another."""
 
-from onboard.sensors.units import PRESSURE
-from onboard.sensors.water import pair_density
+from onboard.sensors.sensor import PRESSURE, pair_density
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.hull import Waterline
     from onboard.monitor.channel import Channel
 
 PAIR_ACCURACY = 0.002  # metres of head on each sensor, which is 20 Pa

@@ -2,8 +2,7 @@
 
 from onboard.errors import InputError
 from onboard.monitor.monitor import AGROUND, HARBOUR, UNDER_WAY
-from onboard.sensors.sensor import KINDS
-from onboard.sensors.units import PERCENT, VOLUME
+from onboard.sensors.sensor import KINDS, PERCENT, VOLUME
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,14 +1,13 @@
 """Tank gauges fill their tanks, and a sounder gives the clearance under the keel."""
 
 from onboard.condition import SEA_WATER
-from onboard.entry import make_weight
 from onboard.monitor.waterplane import FROZEN_MS, GAUGE_ACCURACY
-from onboard.sensors.units import PERCENT, PRESSURE, VOLUME, pascals_per_metre
-from onboard.sensors.water import upright_share
+from onboard.sensors.sensor import PERCENT, PRESSURE, VOLUME, pascals_per_metre, upright_share
+from onboard.weight import make_weight
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.hull import Waterline
     from onboard.monitor.channel import Channel
     from onboard.monitor.comparison import Comparison
     from onboard.ship import Ship

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from onboard.monitor.picture import Picture
     from onboard.monitor.plan import Plan
     from onboard.monitor.waterplane import Waterplane
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
 
 LEAST_GM = 0.15  # metres; with less, a moment that nobody could notice would count as a list
 

@@ -1,16 +1,16 @@
 """The live margins: those of the ship as measured, at their worst, with her own waterline where it shows."""
 
-from onboard.floating.freeboard import least_freeboard
+from onboard.floating.hull import least_freeboard
 from onboard.margin import FAIL, Criterion, severity
-from onboard.rules.afloat import FREEBOARD, LIST
+from onboard.rules.judge import FREEBOARD, LIST
 from onboard.wording import heel_words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.margin import Margin
     from onboard.monitor.comparison import Comparison
+    from onboard.monitor.picture import Worst
     from onboard.monitor.report import Measured, Report
-    from onboard.monitor.trials import Worst
     from onboard.monitor.unseen import Unseen
 
 COMPARISON = Criterion("comparison", "Declared against measured", "Draft sensors", "t")
@@ -36,7 +36,7 @@ class Judging:
         result = comparison.picture.assessment
         report.margins, report.gm = list(result.margins), result.gm
         if comparison.significant:
-            from onboard.monitor.trials import Worst
+            from onboard.monitor.picture import Worst
 
             self._worst, self._order, self.unseen = self._worst or Worst(), None, ""
             self.waiting = self._worst.apply(comparison, report, trials)

@@ -1,24 +1,23 @@
 """The monitor: readings and the time go in, and a report comes out once a second."""
 
 from onboard.floating.fitting import chord
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
 from onboard.monitor import reporting
 from onboard.monitor.alarms import Alarms
 from onboard.monitor.channel import Channel
 from onboard.monitor.comparison import Comparison
-from onboard.monitor.health import sensor_state
 from onboard.monitor.judging import Judging
-from onboard.monitor.pace import Pace
 from onboard.monitor.plan import totals
 from onboard.monitor.report import Report
-from onboard.monitor.settings import Settings
+from onboard.monitor.reporting import Pace, sensor_state
 from onboard.monitor.waterplane import Waterplane
 from onboard.sensors.instruments import Instruments
-from onboard.sensors.water import density_pairs
+from onboard.sensors.sensor import density_pairs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from onboard.condition import Condition
     from onboard.monitor.density import Hydrometer
@@ -26,6 +25,26 @@ if TYPE_CHECKING:
     from onboard.monitor.rolling import Rolling
     from onboard.sensors.sensor import Sensor
     from onboard.sensors.setup import Setup
+    from onboard.ship import Ship
+
+
+# The sensor file's [monitor] table, and its defaults. Tolerances are two standard deviations.
+
+
+class Settings:
+    density_uncertainty = 0.0015  # t/m3, of a typed density
+    heel_tolerance = 1.0  # degrees of list that wind and moorings may cause
+    under_keel = 0.5  # metres
+    under_way_speed = 1.0  # knots
+    alarm_delay = 5.0  # seconds in calm water
+    load_line_warning = 5.0  # minutes
+
+    def __init__(self, ship: "Ship", keys: "dict[str, Any]") -> None:
+        self.trim_tolerance = ship.lpp / 2000  # metres, for the centres of cargo that were judged by eye
+        self.deflection = max(ship.lpp / 10000, 0.002)  # metres of hog or sag that no sensor shows
+        for key, value in keys.items():
+            setattr(self, key, value)
+
 
 HARBOUR, UNDER_WAY, AGROUND = "harbour", "under way", "aground"
 _NOTICEABLE_ROLL = 2.0  # degrees from side to side

@@ -5,7 +5,7 @@ from onboard.monitor.plan import FORWARD, MASS, UP
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.monitor.plan import Plan
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
 
 _HALVINGS = 12
 

@@ -1,21 +1,30 @@
-"""The ship as measured: the declared weights, as far as the step has got, and what the sensors add to them."""
+"""The ship as measured, and with her unexplained weight in each place where it could hurt."""
 
 from onboard.assessment import assess
 from onboard.errors import OutsideTables
-from onboard.floating.weighing import weigh
+from onboard.floating.fitting import weigh
+from onboard.margin import FAIL, severity, worst
 from onboard.monitor.plan import ACROSS, FORWARD, MASS, totals
 from onboard.space import FULL
 from onboard.weight import Weight
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Container
 
     from onboard.assessment import Assessment
     from onboard.condition import Condition
+    from onboard.margin import Margin
+    from onboard.monitor.comparison import Comparison
     from onboard.monitor.plan import Plan
+    from onboard.monitor.report import Report
     from onboard.ship import Ship
-    from onboard.tables.axis import Numbers
+    from onboard.space import Space
+    from onboard.tables.grid import Numbers
+
+    Trial = tuple[str, Callable[[], list[Weight]]]
+
+# The ship as measured: the declared weights, as far as the step has got, and what the sensors add to them.
 
 IN_DEGREE, IN_KIND = 1, 2
 
@@ -111,7 +120,6 @@ class Picture:
         added, ship = self.additions, self._condition.ship
         if not (added.mass or added.moment):
             return []
-        from onboard.monitor.trials import solid, top_of
 
         return solid(ship, added.mass, added.moment, top_of(ship, self.weights))
 
@@ -129,3 +137,142 @@ class Picture:
         """The totals that the sensors would show with these shares done."""
         added = plan.added(shares)
         return [plan.start[k] + added[k] + self.bias[k] for k in (MASS, FORWARD, ACROSS)]
+
+
+# Tries unexplained weight in each place where it could hurt.
+
+NAME = "Unexplained"
+MOST_SPACES = 4  # those that cost most GM are judged in full
+_SLACK = (0.05, 0.9)  # shares of a space at which its liquid has most of its free surface
+
+
+def top_of(ship: "Ship", weights: "list[Weight]") -> float:
+    return max([ship.top_of_cargo or ship.depth] + [it.vcg for it in weights if it.mass > 0])
+
+
+def solid(ship: "Ship", mass: float, moment: float, top: float) -> "list[Weight]":
+    """Weights with this mass and this moment about midships: what is extra stands at `top`, what is missing
+    comes from the keel. A moment that no one place aboard gives is the least weight moved from end to end."""
+    half = ship.lpp / 2
+    if abs(moment) <= half * abs(mass):
+        parts = [(mass, half + moment / mass)] if mass else []
+    else:
+        parts = [((mass + moment / half) / 2, ship.lpp), ((mass - moment / half) / 2, 0.0)]
+    return [Weight(NAME, part, (x, 0.0, top if part > 0 else 0.0)) for part, x in parts]
+
+
+def in_spaces(
+    ship: "Ship", weights: "list[Weight]", left: "tuple[float, float, float]", gauged: "Container[Space]"
+) -> "list[Trial]":
+    """The trials with liquid, the most harmful first. `left` is the mass, its moment and the water's density."""
+    mass, moment, water = left
+    top, held = top_of(ship, weights), {it.space: it for it in weights if it.space}
+    ranked = []
+    for space in ship.spaces:
+        row = held.get(space) if space.is_tank else None
+        if space in gauged or (row and row.volume is None) or (mass < 0 and not (row and row.mass)):
+            continue
+        volume, density = (row.volume or 0.0, row.density or water) if row and row.mass else (0.0, water)
+        if mass > 0:
+            after = min(volume + mass / density, _SLACK[1] * space.capacity)
+        else:
+            after = max(volume + mass / density, min(_SLACK[0] * space.capacity, volume / 2))
+        if (after - volume) * mass > 0:
+            liquid = Weight.in_space(space, after, density, True)
+            rest = mass - (after - volume) * density
+            harm = density * (
+                space.surface_inertia(after, 0.0) - (volume and space.surface_inertia(volume, 0.0))
+            )
+            harm += liquid.mass * liquid.vcg - (row.mass * row.vcg if row else 0.0) + max(rest, 0.0) * top
+            ranked.append((harm, space.index, liquid))
+    ranked.sort(key=lambda it: -it[0])
+    return [_trial(ship, weights, it[2], (mass, moment, top)) for it in ranked[:MOST_SPACES]]
+
+
+def _trial(
+    ship: "Ship", weights: "list[Weight]", liquid: Weight, left: "tuple[float, float, float]"
+) -> "Trial":
+    space = liquid.space
+    assert space
+    mass, moment, top = left
+
+    def make() -> "list[Weight]":
+        """The liquid gives its height and its free surface; trim and list stay as they were measured."""
+        old = [it for it in weights if it.space is space]
+        replaced = old if space.is_tank else []
+        liquid.step = old[0].step if old else None
+        moved = liquid.mass - sum([it.mass for it in replaced])
+        x, y = [
+            (liquid.mass * getattr(liquid, key) - sum([it.mass * getattr(it, key) for it in replaced]))
+            / moved
+            for key in ("lcg", "tcg")
+        ]
+        back = Weight(NAME, -moved, (x, y, 0.0))
+        back.aft, back.fore = min(space.bounds[0], x), max(space.bounds[1], x)
+        measured = solid(ship, mass, moment, 0.0)
+        rest = Weight(NAME, max(mass - moved, 0.0), (ship.lpp / 2, 0.0, top))
+        lifted = [rest, Weight(NAME, -rest.mass, (rest.lcg, 0.0, 0.0))]
+        return [it for it in weights if it not in replaced] + [liquid, back] + measured + lifted
+
+    return (f"as loose water in {space.name}" if mass > 0 else f"out of {space.name}, leaving it slack"), make
+
+
+class Worst:
+    """The worst of each margin over a round of trials. The last round stands until the next is complete."""
+
+    def __init__(self) -> None:
+        self._waiting: list[Trial] = []
+        self._rounds: list[dict[str, Margin]] = [{}, {}]
+        self._gms: list[list[tuple[float, str]]] = [[], []]
+        self._serial = 0
+
+    def apply(self, comparison: "Comparison", report: "Report", count: int) -> bool:
+        """Runs up to `count` trials, and puts the worst that is known into the report. True if some are left."""
+        picture = comparison.picture
+        added, result = picture.additions, picture.assessment
+        if not self._waiting and self._serial != picture.serial:
+            self._serial, self._waiting = picture.serial, _plan_round(comparison)
+            self._close_if_done()
+        for _ in range(min(count, len(self._waiting))):
+            words, make = self._waiting.pop(0)
+            self._keep(assess(picture.condition_of(make()), by_table=True), words)
+            self._close_if_done()
+        for k, margin in enumerate(report.margins):
+            report.margins[k] = worst([margin] + [it[margin.id] for it in self._rounds if margin.id in it])
+        known = [margin.id for margin in report.margins]
+        for id, margin in (self._rounds[0] or self._rounds[1]).items():
+            if id not in known and margin.status == FAIL:
+                report.margins.append(margin)
+        plain = (
+            "as high as cargo can stand" if added.mass > 0 else "from the keel" if added.mass else "moved up"
+        )
+        gms = self._gms[0] + self._gms[1] + ([] if result.gm is None else [(result.gm, plain)])
+        if gms and (added.mass or added.moment or len(gms) > 1):
+            report.gm, report.worst_case = min(gms)
+        return bool(self._waiting)
+
+    def _keep(self, result: "Assessment", words: str) -> None:
+        kept = self._rounds[1]
+        for margin in result.margins:
+            if margin.id not in kept or severity(margin) < severity(kept[margin.id]):
+                margin.note = (margin.note.rstrip(".") + "; " if margin.note else "") + "worst case: " + words
+                kept[margin.id] = margin
+        if result.gm is not None:
+            self._gms[1].append((result.gm, words))
+
+    def _close_if_done(self) -> None:
+        if not self._waiting:
+            self._rounds, self._gms = [self._rounds[1], {}], [self._gms[1], []]
+
+
+def _plan_round(comparison: "Comparison") -> "list[Trial]":
+    picture, plan = comparison.picture, comparison.plan
+    added, heeling, ship = picture.additions, comparison.heeling, plan.ship
+    if added.mass:
+        return in_spaces(
+            ship, picture.weights, (added.mass, added.moment, picture.assessment.density), plan.gauged
+        )
+    if heeling.doubted_rise and not added.moment:
+        shifted = picture.weights + shift_of_g(ship, -heeling.off, heeling.doubted_rise)
+        return [("G higher than declared", lambda: shifted)]
+    return []

@@ -1,7 +1,7 @@
 """The running step: what was aboard before it, and what each of its rows changes."""
 
 from onboard.floating.fitting import dot
-from onboard.floating.position import with_levels_corrected
+from onboard.floating.loading import with_levels_corrected
 from onboard.weight import Weight
 
 TYPE_CHECKING = False
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
     from onboard.condition import Condition
     from onboard.space import Space
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
 
 MASS, FORWARD, ACROSS, UP = range(4)
 
@@ -100,7 +100,7 @@ class Plan:
         weights = [it for it in self._before if it.space not in replaced] + list(self.gauged.values())
         for it, share in begun:
             if share < 1:
-                from onboard.progress import part_way
+                from onboard.condition import part_way
 
                 weights += part_way(self.ship, [it.earlier] if it.earlier else [], [it.row], share)
             else:

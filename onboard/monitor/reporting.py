@@ -1,15 +1,186 @@
-"""Puts one second's findings into a report, and notes the causes of alarms."""
+"""Puts one second's findings into a report: progress, the sensors' states, and the causes of alarms."""
 
-from onboard.floating.fitting import SIDE
-from onboard.margin import FAIL
+import math
+
+from onboard.floating.fitting import MEAN, SIDE, dot
+from onboard.margin import FAIL, PASS
 from onboard.monitor.judging import COMPARISON
-from onboard.monitor.pace import load_line_warning, room_left
-from onboard.monitor.report import Measured
+from onboard.monitor.plan import MASS
+from onboard.monitor.report import Measured, Progress, SensorState
+from onboard.monitor.stiffness import HEEL_TEST
+from onboard.sensors.sensor import LENGTH, PRESSURE, STALE_MS
+from onboard.wording import side_name
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from onboard.monitor.alarms import Alarms
+    from onboard.monitor.channel import Channel
+    from onboard.monitor.comparison import Comparison
     from onboard.monitor.monitor import Monitor
     from onboard.monitor.report import Report
+    from onboard.monitor.stiffness import Finding
+    from onboard.monitor.waterplane import Waterplane
+
+
+# The sentences for a mismatch.
+
+FRESH_BREEZE = 16  # knots
+
+
+def tonnes(mass: float) -> str:
+    mass = abs(mass)
+    return "{:.{}f} t".format(mass, 0 if mass >= 20 else 1 if mass >= 2 else 2)
+
+
+def weight_words(comparison: "Comparison", wind: "float | None") -> str:
+    balance, heeling, sentences = comparison.balance, comparison.heeling, []
+    place = balance.place(comparison.plan)
+    if balance.mismatch and balance.wrong_mass:
+        where = "" if place is None else f", about {place:.1f} m forward of the aft perpendicular"
+        if place is not None and place < 0:
+            where = ", right aft"
+        sentences.append(
+            f"{tonnes(comparison.mass)} {'more' if comparison.mass > 0 else 'less'} than entered{where}."
+        )
+    if balance.mismatch and place is None:
+        end = "forward" if balance.moment > 0 else "aft"
+        sentences.append(f"Weight lies further {end} than entered, by {tonnes(balance.moment)}·m.")
+    if balance.carry.mass * comparison.plan.planned > 0 and comparison.plan.changes and balance.mismatch:
+        sentences.append("It was there before this step; if it is this step's, enter the step again.")
+    if heeling.mismatch and heeling.off:
+        angle = math.degrees(math.atan(abs(heeling.off) / heeling.stiffness))
+        cause = "" if balance.mismatch else ": weight lies off its place, or G is higher and she lolls"
+        sentences.append(f"She heels {angle:.1f}° more to {side_name(heeling.off)} than entered{cause}.")
+        if wind and wind > FRESH_BREEZE:
+            sentences.append(f"The wind, at {wind:.0f} knots, may be the cause.")
+    return " ".join(sentences)
+
+
+def gm_words(method: str, finding: "Finding") -> str:
+    advice = "Check the heights, and for slack tanks."
+    if finding.measured > finding.calculated:
+        advice = "Slacken the moorings, and check the moment."
+    how = "the heel test" if method == HEEL_TEST else "her roll period"
+    return f"GM is {finding.measured:.2f} m by {how}, and {finding.calculated:.2f} m as entered. {advice}"
+
+
+def doubted_gm_words(comparison: "Comparison") -> str:
+    heeling = comparison.heeling
+    gm = heeling.gm - heeling.doubted_rise / heeling.displacement
+    return f"If the weights stand where entered, her list shows a GM of {gm:.2f} m, not {heeling.gm:.2f} m."
+
+
+# How fast the step is going, and how soon she will be down to her marks.
+
+SAMPLE_MS = 10000
+SAMPLES = 7  # so the rate is that of the last minute
+NEAR_THE_LINE = 0.03  # metres
+
+
+class Pace:
+    def __init__(self, step: int) -> None:
+        self._step = step
+        self._past: list[tuple[int, float]] = []
+
+    def progress(self, comparison: "Comparison", now: int) -> "Progress | None":
+        plan = comparison.plan
+        if self._step not in plan.steps:
+            return None
+        loaded = plan.pumped + plan.added(comparison.shares)[MASS]
+        progress, past = Progress(self._step, plan.steps, plan.planned, loaded), self._past
+        if not (comparison.weighed and comparison.plane.settled):
+            del past[:]
+            return progress
+        if not past or now - past[-1][0] >= SAMPLE_MS:
+            past.append((now, loaded))
+            del past[:-SAMPLES]
+        if len(past) > 1:
+            gained = loaded - past[0][1]
+            progress.rate = (
+                3.6e6 * gained / (now - past[0][0]) if abs(gained) > comparison.scale.noise else 0.0
+            )
+            if progress.rate * progress.to_go > 0:
+                progress.seconds_left = 3600 * progress.to_go / progress.rate
+        return progress
+
+
+def room_left(report: "Report") -> "float | None":
+    """Metres down to the load line; None if she is over it, or that is not known."""
+    rooms = [it.margin for it in report.margins if it.id == "load_line" and it.status == PASS]
+    return rooms[0] if rooms else None
+
+
+def load_line_warning(report: "Report", comparison: "Comparison", minutes: float) -> "tuple[str, bool]":
+    """A sentence, or none, and whether it is urgent. A step that stops short of the line needs no warning."""
+    room = room_left(report)
+    if room is None or not comparison.weighed or report.suspended:
+        return "", False
+    progress, per_metre = report.progress, comparison.scale.per_metre
+    tonnes = room * per_metre
+    # Both rates outlast the work, so each counts only while something says that it goes on.
+    trend, working = comparison.plane.trends[MEAN], progress and progress.to_go > comparison.tolerance
+    rate = trend.rate * per_metre if working or trend.lead > trend.moved / 2 else 0.0
+    rate = max(rate, (progress.rate or 0.0) / 3600 if progress and working else 0.0)
+    seconds = report.seconds_to_load_line = tonnes / rate if rate * 60 > comparison.scale.noise else None
+    soon = seconds is not None and (seconds < 60 * minutes or room < NEAR_THE_LINE)
+    if seconds is not None and seconds < 60 and comparison.significant and comparison.mass > 0:
+        return f"At this rate she is down to her load line in {seconds:.0f} s: {tonnes:.1f} t more.", True
+    if progress and progress.to_go > tonnes + comparison.tolerance + 0.05 * abs(progress.to_go):
+        when = "" if seconds is None else f", in {seconds / 60:.1f} min"
+        return f"This step takes her past her load line. Stop after {tonnes:.1f} t more{when}.", soon
+    return "", False
+
+
+# The state of each sensor, and the alarms that it calls for.
+
+FAULT_DELAY = 4.0  # seconds, as NAMUR NE 43 has it
+AWASH = 0.25  # metres of water over a gauge, within which waves may uncover it
+_NOTES = {
+    "stale": "has fallen silent",
+    "frozen": "has not changed for a minute, though it should have",
+    "outlier": "disagrees with the others, and is left out",
+}
+
+
+def _rightly_dry(channel: "Channel", plane: "Waterplane") -> bool:
+    """A gauge that the others put well under water, and that reads nothing, is broken."""
+    sensor = channel.sensor
+    if not (sensor.dry and plane.shape and sensor.at):
+        return False
+    return dot(channel.row, plane.shape) - sensor.at[2] < AWASH + 3 * channel.scatter
+
+
+def sensor_state(
+    channel: "Channel", plane: "Waterplane", alarms: "Alarms", since: int, now: int
+) -> SensorState:
+    """`since` is when the monitor started."""
+    sensor = channel.sensor
+    state = sensor.state(now)
+    judged = state == "ok" and channel.verdict in _NOTES
+    shown = SensorState(sensor.name, sensor.kind, channel.verdict if judged else state, sensor.age(now))
+    shown.unit = sensor.quantity
+    if state == "ok":
+        shown.value = channel.mean
+        if channel.verdict == "halted":
+            shown.note = "has stopped dead in the waves, and is left out"
+    if sensor.manual is not None:
+        shown.value, shown.manual_age = sensor.manual, (now - sensor.manual_time) / 1000
+        shown.unit = LENGTH if sensor.quantity == PRESSURE else sensor.quantity
+        minutes = shown.manual_age / 60
+        shown.note = "manual, typed " + (
+            f"{minutes:.0f} min ago" if minutes < 120 else f"{minutes / 60:.0f} h ago"
+        )
+    elif shown.state not in ("ok", "off"):
+        shown.note = (
+            "has not been heard" if sensor.time is None else _NOTES.get(shown.state) or sensor.fault or ""
+        )
+        if now - since >= STALE_MS and not (state == "fault" and _rightly_dry(channel, plane)):
+            text = f"{sensor.name}: {shown.note}." if state == "fault" else f"{sensor.name} {shown.note}."
+            alarms.note("sensor", sensor.name, text, FAULT_DELAY if state == "fault" else 0.0)
+    return shown
+
+
+# Puts one second's findings into a report, and notes the causes of alarms.
 
 
 def add_measured(monitor: "Monitor", report: "Report") -> None:
@@ -36,8 +207,6 @@ def _add_unexplained(monitor: "Monitor", report: "Report") -> None:
     if comparison.uncertainty is not None:
         left.mass, left.uncertainty = comparison.mass, comparison.uncertainty
     if comparison.significant:
-        from onboard.monitor.words import weight_words
-
         left.significant, left.text = True, weight_words(comparison, report.wind)
         left.lcg = comparison.balance.place(comparison.plan) if comparison.balance.mismatch else None
 
@@ -117,16 +286,12 @@ def _add_gm(monitor: "Monitor", report: "Report", delay: float) -> "list[str]":
             method if finding.rise else "calculated" if finding.disagrees else "confirmed by " + method
         )
         if finding.disagrees:
-            from onboard.monitor.words import gm_words
-
             found = [gm_words(method, finding)]
     if (
         comparison.significant
         and comparison.heeling.doubted_rise
         and not (found or comparison.balance.mismatch)
     ):
-        from onboard.monitor.words import doubted_gm_words
-
         found = [doubted_gm_words(comparison)]
     if found:
         monitor.alarms.note("gm_mismatch", "", found[0], delay)

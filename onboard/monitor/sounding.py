@@ -4,7 +4,7 @@ from onboard.margin import Criterion, worst
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.hull import Waterline
     from onboard.margin import Margin
     from onboard.monitor.channel import Channel
     from onboard.ship import Ship

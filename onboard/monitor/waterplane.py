@@ -1,20 +1,21 @@
-"""How she floats, from all the draft, heel and trim sensors that can be trusted."""
+"""How the ship floats by her sensors, and which of them is frozen or disagrees with the others."""
 
 import math
 
 from onboard.floating.fitting import ALONE, HOG, MEAN, SIDE, TRIM, Fit, dot, draft_row
 from onboard.monitor.channel import LONGEST_WINDOW, SEA_PERIOD, SHORTEST_HISTORY
-from onboard.monitor.forecast import Forecast
-from onboard.monitor.trend import Trend
-from onboard.sensors.units import PRESSURE, pascals_per_metre
-from onboard.sensors.water import surface_height, upright_share
+from onboard.monitor.trend import Forecast, Trend
+from onboard.sensors.sensor import PRESSURE, pascals_per_metre, surface_height, upright_share
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.monitor.channel import Channel
-    from onboard.monitor.settings import Settings
+    from onboard.monitor.monitor import Settings
     from onboard.ship import Ship
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
+
+
+# How she floats, from all the draft, heel and trim sensors that can be trusted.
 
 ACCURACY = {"heel": 0.1, "trim": 0.05}  # degrees, one standard deviation
 GAUGE_ACCURACY = 0.005  # metres
@@ -121,16 +122,12 @@ class Waterplane:
         """`heel` is assumed if no sensor shows it. Sensors are judged by each other only in `still` water."""
         live = [it for it in self.channels if it.sensor.state(now) == "ok"]
         if still and any(it.stopped or now - it.changed > 1000 * CALM_WINDOW for it in live):
-            from onboard.monitor.frozen import find_frozen
-
             find_frozen(self, live, density, now)
         self.quarrel, self.discord = "", 0.0
         self._solve(live, density, heel, now)
-        if self.shape and still and (self._disagree() or any(it.verdict == "outlier" for it in live)):
-            from onboard.monitor.outliers import review
-
-            if review(self, live, density, now):
-                self._solve(live, density, heel, now)
+        disputed = self.shape and still and (self._disagree() or any(it.verdict == "outlier" for it in live))
+        if disputed and review(self, live, density, now):
+            self._solve(live, density, heel, now)
         if self.shape:
             self._follow(self.shape, density, now)
         else:
@@ -241,3 +238,152 @@ class Waterplane:
         gauges = [it.sensor for it in self.used if it.sensor.reads_draft]
         heads = [draft - it.at[2] for it in gauges if it.at and it.quantity == PRESSURE]
         return sum(heads) / len(gauges)
+
+
+# Finds a sensor that has not changed for a minute while the others show that it should have.
+
+MOVED = 0.025  # metres: more than the last digit of a coarse gauge
+TURNED = 0.5  # degrees
+LIVELY = 0.03  # metres of scatter, which no gauge of the same kind can miss
+HALTED_MS = 8000
+_BEFORE = 20  # seconds of waves before it
+
+
+def find_frozen(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> None:
+    """What the others read is noted one window after it stopped, when their means have caught up."""
+    for channel in live:
+        noted = plane.stills.get(channel)
+        if noted and noted[0] != channel.changed:
+            del plane.stills[channel]
+            noted = None
+        idle = now - channel.changed
+        if channel.stopped and idle < HALTED_MS:
+            channel.verdict, channel.count = "", 0
+        elif channel.verdict == "halted" and idle >= FROZEN_MS:
+            channel.verdict = "frozen"
+        elif not channel.stopped and _halted(channel, live, idle):
+            channel.verdict = "halted"
+        if channel.stopped or idle <= 1000 * plane.window:
+            continue
+        if not noted:
+            plane.stills[channel] = channel.changed, {it: plane.length(it, it.mean, density) for it in live}
+        elif idle >= FROZEN_MS:
+            others = [it for it in live if it in noted[1] and not it.verdict and it is not channel]
+            moves = [plane.length(it, it.mean, density) - noted[1][it] for it in others]
+            # Where most stand still, it is the one that moved that is wrong.
+            stirred = [it.changed > channel.changed + 2000 for it in others if it.sensor.reads_draft]
+            if 2 * sum(stirred) <= len(stirred) - (not channel.sensor.reads_draft):
+                continue
+            if _in_waves(channel, others) or _left_behind(plane, channel, others, moves):
+                channel.verdict = "frozen"
+
+
+def _halted(channel: "Channel", live: "list[Channel]", idle: int) -> bool:
+    """Whether it rose and fell with the waves and then stopped dead, as no sea does; or stopped with one that did.
+
+    This needs no other sensor, and so finds a multiplexer that repeats all its last readings.
+    """
+    if not channel.sensor.reads_draft or idle < max(HALTED_MS, 7 * channel.gap):
+        return False
+    if any(it.verdict == "halted" and abs(it.changed - channel.changed) <= it.gap for it in live):
+        return True
+    stop = idle // 1000 + 1
+    if stop + _BEFORE > channel.count:
+        return False
+    bins = channel.bins[-stop - _BEFORE : -stop]
+    moves = [(b - a) * channel.size for a, b in zip(bins, bins[1:])]
+    swings = min(sum([it > 0.003 for it in moves]), sum([it < -0.003 for it in moves]))
+    return swings >= _BEFORE // 4 and (max(bins) - min(bins)) * channel.size > 0.04
+
+
+def _in_waves(channel: "Channel", others: "list[Channel]") -> bool:
+    """Only gauges at one height compare, since waves fade with depth; rolling stirs only those outboard."""
+    sensor = channel.sensor
+    alike = [
+        it.scatter > LIVELY and it.count >= 20
+        for it in others
+        if it.sensor.kind == sensor.kind
+        and abs(it.row[2]) <= abs(channel.row[2]) + 0.1
+        and not (it.sensor.at and sensor.at and it.sensor.at[2] > sensor.at[2] + 0.5)
+    ]
+    return 2 * sum(alike) > len(alike)
+
+
+def _left_behind(
+    plane: "Waterplane", channel: "Channel", others: "list[Channel]", moves: "list[float]"
+) -> bool:
+    """Where the others do not fix her trim or heel, she is taken to have sunk without changing it."""
+    least = MOVED if channel.sensor.reads_draft else TURNED * channel.size
+    if not moves or max([abs(move) for move in moves]) < MOVED / 2:
+        return False
+    errors = [plane.accuracy(it) + it.error for it in others]
+    fit = Fit([it.row for it in others] + list(ALONE), errors + [1.0, 0.1, 0.1, 0.002])
+    if not channel.sensor.reads_draft and fit.error(channel.row) > 0.05:
+        return False
+    return abs(dot(channel.row, fit.shape(moves))) > least + 3 * max([it.error for it in others])
+
+
+# Names the sensor that disagrees with the others, or says that it cannot be told which.
+
+CLEAR_LEAD = 6.0  # in chi-square: the likeliest culprit is 20 times likelier than the next
+READMIT_MS = 10000
+
+
+def review(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> bool:
+    """Whether a sensor was left out or taken back."""
+    assert plane.shape
+    discord = plane.misfit(plane.fit, plane.readings, plane.shape)
+    if discord:
+        return _accuse(plane, discord)
+    changed = False
+    for channel in live:
+        if channel.verdict != "outlier":
+            continue
+        gap = abs(plane.length(channel, channel.mean, density) - dot(channel.row, plane.shape))
+        if gap > max(OUTLYING / 2 * plane.accuracy(channel), LEAST_OUTLIER * 2 / 3):
+            channel.agrees_since = None
+        elif channel.agrees_since is None:
+            channel.agrees_since = now
+        elif now - channel.agrees_since >= READMIT_MS:
+            channel.verdict, changed = "", True
+    return changed
+
+
+def _accuse(plane: "Waterplane", discord: float) -> bool:
+    ranked = sorted([(_without(plane, k), k) for k in range(len(plane.used))])
+    (cost, agree), first = ranked[0]
+    suspects = [plane.used[k] for (other, _), k in ranked if other - cost < CLEAR_LEAD]
+    culprit = plane.used[first]
+    if agree and len(suspects) == 1:
+        knows = plane.fixes([it for it in plane.used if it is not culprit])
+        if knows[MEAN] and knows[TRIM]:
+            culprit.verdict, culprit.agrees_since = "outlier", None
+            return True
+    names = ", ".join([it.sensor.name for it in plane.used if it in suspects or not agree])
+    plane.discord = discord
+    plane.quarrel = f"Sensors disagree by {discord:.2f} m, and it cannot be told which is wrong: {names}."
+    return False
+
+
+def _without(plane: "Waterplane", k: int) -> "tuple[float, bool]":
+    """The chi-square of the others, and whether they agree.
+
+    One gauge of a pair too deep looks like the other too shallow on a hull bent differently. A hull bends
+    slowly and little, so the hog that each case needs counts against it.
+    """
+    shape, lpp = plane.shape, plane.ship.lpp
+    assert shape
+    rows, errors = list(plane.fit.rows), list(plane.fit.errors)
+    gaps = [reading - dot(row, shape) for row, reading in zip(rows, plane.readings)]
+    del rows[k], errors[k], gaps[k]
+    bend = max(lpp / (3000 if plane.hog is None else 10000), 0.004)
+    gaps += [0.0, 0.0, 0.0, (plane.hog or 0.0) - shape[HOG]]
+    fit = Fit(rows + list(ALONE), errors + [1.0, 2.0, 1.0, bend])
+    change = fit.shape(gaps)
+    cost = sum(
+        [((gap - dot(row, change)) / error) ** 2 for row, gap, error in zip(fit.rows, gaps, fit.errors)]
+    )
+    fit = Fit(fit.rows, errors + [1.0, 2.0, 1.0, 10 * bend])
+    change = fit.shape(gaps)
+    bent = [a + b for a, b in zip(shape, change)]
+    return cost, not plane.misfit(fit, [gap + dot(row, shape) for row, gap in zip(rows, gaps)], bent)

@@ -1,7 +1,7 @@
 """What a rule set is given, and the ways in which any criterion can go unjudged."""
 
 from onboard.errors import OutsideTables
-from onboard.floating.side import BEAM_ENDS
+from onboard.floating.stability import BEAM_ENDS
 from onboard.margin import FAIL, severity
 
 TYPE_CHECKING = False
@@ -9,9 +9,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Any
 
-    from onboard.floating.floating import Floating
-    from onboard.floating.side import Side
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.hull import Waterline
+    from onboard.floating.stability import Floating, Side
     from onboard.margin import Criterion, Margin
     from onboard.rules.heeling import Heeling
     from onboard.ship import Ship
@@ -212,3 +211,14 @@ def so_far(margin: "Margin", side: "Side", end: float) -> "Margin":
     if margin.status == FAIL and side.gz.reach < min(end, BEAM_ENDS):
         return margin.criterion.unknown(ends_early(side))
     return margin
+
+
+# The freeboard at the stern that tugs and supply vessels must keep.
+
+
+def stern_freeboard(case: "Case", criterion: "Criterion") -> "list[Margin]":
+    """0.005 L, upright, at the lowest point of the deck edge in her after tenth; or at her depth at the AP."""
+    ship = case.ship
+    points = [point for side in ship.deck_edge for point in side if point[0] < 0.1 * ship.lpp]
+    height = min(case.floating.upright.heights(points or [[0.0, 0.0, ship.depth]]))
+    return [criterion.at_least(height, 0.005 * ship.lpp, "", ship.depth - ship.summer_draft)]

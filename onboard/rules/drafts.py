@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from onboard.margin import Margin
     from onboard.rules.case import Case
 
+
 _OWN = "Ship's own limit"
 FORWARD = Criterion("draft_forward", "Least draft forward", _OWN, "m")
 MIDSHIPS = Criterion("draft_midships", "Least draft midships", _OWN, "m")
@@ -44,9 +45,7 @@ def judge(case: "Case") -> "list[Margin]":
             UNDER_KEEL.unknown("A keel clearance is given, but no depth of water. Give water_depth.")
         )
     if at_sea and "visibility" in keys:
-        from onboard.rules import visibility
-
-        margins += visibility.judge(case, keys["visibility"])
+        margins += _visibility(case, keys["visibility"])
     return margins
 
 
@@ -97,3 +96,29 @@ def _under_keel(case: "Case") -> "list[Margin]":
     note = f"she draws {deepest:.2f} m at rest; no squat or swell"
     least = voyage.get("keel_clearance", 0.0)
     return [UNDER_KEEL.at_least(voyage["water_depth"] - deepest, least, note, ship.summer_draft)]
+
+
+# SOLAS V/22.1.1: how much of the sea ahead is hidden from the bridge.
+
+BLIND = Criterion("visibility", "Sea hidden ahead of the bow", "SOLAS V/22.1.1", "m")
+
+
+def _visibility(case: "Case", keys: "dict[str, Any]") -> "list[Margin]":
+    return case.judged((BLIND,), _blind, keys)
+
+
+def _blind(case: "Case", keys: "dict[str, Any]") -> "list[Margin]":
+    """The line from the eye over each obstruction meets the sea at x·ho/(he − ho) beyond it."""
+    waterline, (eye_x, eye_z), bow = case.waterline, keys["eye"], keys["bow"]
+    limit = keys.get("limit") or min(2 * keys.get("length_overall", case.ship.lpp), 500.0)
+    obstructions = [("the bow", bow)] + [("the ship's structure", it) for it in keys["obstructions"]]
+    obstructions += [(name, (top[0], top[2])) for name, top in cargo_tops(case) if top[0] > eye_x]
+    eye = waterline.height_of(eye_x, 0.0, eye_z)
+    hidden = []
+    for name, (x, z) in obstructions:
+        height = waterline.height_of(x, 0.0, z)
+        if height >= eye:
+            return [BLIND.broken(f"The horizon is hidden by {name}.", limit=limit)]
+        hidden.append((x + (x - eye_x) * height / (eye - height) - bow[0], name))
+    distance, name = max(hidden)
+    return [BLIND.at_most(distance, limit, "by " + name)]

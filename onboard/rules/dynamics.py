@@ -1,14 +1,13 @@
 """What a heeling lever does when it strikes suddenly, and the angle at which the curve stops counting."""
 
-from onboard.floating.curve import Curve
 from onboard.floating.hull import Immersion
-from onboard.floating.side import BEAM_ENDS
+from onboard.floating.stability import BEAM_ENDS, Curve
 from onboard.rules.case import NotJudged, deck_or, ends_early, flooding_or
 from onboard.rules.heeling import NO_END, lever_at
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.rules.case import Case
     from onboard.rules.heeling import Heeling
 

@@ -1,12 +1,11 @@
 """The figures of her stability that are shown and not judged: angles, dynamic stability and each lever's effect."""
 
 from onboard.assessment import Record
-from onboard.rules import case_of, stability
 from onboard.rules.case import NO_DATA
 from onboard.rules.dynamics import bilge_emergence, capsizing_lever, dynamic_heel, governing_angle
-from onboard.rules.heeling import NO_END, lever_at
-from onboard.rules.hook import hooked
-from onboard.rules.levers import heeling_of
+from onboard.rules.heeling import NO_END, hooked, lever_at
+from onboard.rules.judge import case_of, stability
+from onboard.rules.own import heeling_of
 from onboard.rules.sets.weather import roll_angle
 
 TYPE_CHECKING = False
@@ -15,7 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from onboard.assessment import Assessment
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case, Sketch
     from onboard.rules.heeling import Heeling

@@ -1,4 +1,4 @@
-"""The natural roll period, and the ship that is too stiff."""
+"""The natural roll period, and the warnings of a stiff ship and of resonance with the sea."""
 
 import math
 
@@ -7,6 +7,9 @@ from onboard.rules.case import GRAVITY
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.rules.case import Case
+
+
+# The natural roll period, and the ship that is too stiff.
 
 _STIFF = 8.0  # Kempf's roll number, T·√(g/B), below which a ship is stiff
 _SHORTEST = 24.0  # m; that yardstick is not for boats
@@ -46,3 +49,50 @@ def warn_if_stiff(case: "Case") -> None:
             f"She is stiff: she rolls in {period:.1f} s, and under {least:.1f} s "
             "the motion is hard on cargo, lashings and crew."
         )
+
+
+# Warnings for a given sea, speed and heading, after MSC.1/Circ.1228. They never clear a heading.
+
+BAND = 0.2  # how near two periods must be, as a share. The circular gives no figure; the roll period is an estimate.
+NEVER_SAFE = "No heading is safe by calculation: a real sea holds many periods. Watch how she rolls."
+
+
+def encounter_period(wave_period: float, knots: float, heading: float) -> float:
+    """In seconds, with `heading` 0° in head seas (1.6). It is long where she keeps pace with the waves."""
+    closing = abs(3 * wave_period + knots * math.cos(math.radians(heading)))
+    return 3 * wave_period * wave_period / max(closing, 1e-3)
+
+
+def dangers(case: "Case", knots: float, heading: float) -> "list[str]":
+    """What the circular warns of at this speed and heading, in the voyage's sea."""
+    wave, length, roll = case.voyage["wave_period"], case.ship.lpp, roll_period(case)
+    met, wavelength = encounter_period(wave, knots, heading), 1.56 * wave * wave
+    found = []
+    if roll and abs(met / roll - 1) <= BAND:
+        found.append("synchronous rolling")
+    if roll and abs(2 * met / roll - 1) <= BAND:
+        found.append("parametric rolling")
+    astern = -math.cos(math.radians(heading))
+    if astern > 0.7071:
+        if knots * astern > 1.8 * math.sqrt(length):
+            found.append("surf-riding and broaching")
+        high = case.voyage.get("wave_height", length) > 0.04 * length
+        if high and wavelength > 0.8 * length and 1.8 <= met / wave <= 3.0:
+            found.append("attack by successive high waves")
+    return found
+
+
+def warn_of_waves(case: "Case") -> None:
+    voyage, roll = case.voyage, roll_period(case)
+    if "speed" not in voyage or "wave_heading" not in voyage:
+        case.warn("Resonance is not checked: give speed and wave_heading beside wave_period.")
+        return
+    met = encounter_period(voyage["wave_period"], voyage["speed"], voyage["wave_heading"])
+    periods = f"she meets a wave every {met:.1f} s and " + (
+        f"rolls in {roll:.1f} s" if roll else "has no known roll period"
+    )
+    found = " and of ".join(dangers(case, voyage["speed"], voyage["wave_heading"]))
+    if found:
+        case.warn(f"Danger of {found}: {periods}. Change course or speed (MSC.1/Circ.1228).")
+    else:
+        case.warn(f"In this sea {periods}. {NEVER_SAFE}")

@@ -1,23 +1,66 @@
-"""One sensor's latest reading, and what can be said of it without looking at any other."""
+"""One sensor: its quantity and units, its latest reading, and the height of water that this means."""
+
+import math
 
 from onboard.condition import SEA_WATER
-from onboard.sensors.units import (
-    ANGLE,
-    LENGTH,
-    PERCENT,
-    PERIOD,
-    PRESSURE,
-    SPEED,
-    UNITS,
-    VOLUME,
-    pascals_per_metre,
-)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
     from onboard.sensors.setup import SensorSetup
+
+
+# The quantities that sensors report, and the units in which they may come.
+
+GRAVITY = 9.80665
+KNOT = 1852 / 3600
+
+LENGTH = "m"
+PRESSURE = "Pa"
+ANGLE = "deg"
+PERCENT = "%"
+VOLUME = "m3"
+SPEED = "kn"
+CURRENT = "mA"
+PERIOD = "s"
+
+UNITS = {
+    "m": (LENGTH, 1.0),
+    "cm": (LENGTH, 0.01),
+    "mm": (LENGTH, 0.001),
+    "ft": (LENGTH, 0.3048),
+    "in": (LENGTH, 0.0254),
+    "fathom": (LENGTH, 1.8288),
+    "Pa": (PRESSURE, 1.0),
+    "hPa": (PRESSURE, 100.0),
+    "kPa": (PRESSURE, 1e3),
+    "MPa": (PRESSURE, 1e6),
+    "mbar": (PRESSURE, 100.0),
+    "bar": (PRESSURE, 1e5),
+    "psi": (PRESSURE, 6894.757),
+    "inHg": (PRESSURE, 3386.389),
+    "mmHg": (PRESSURE, 133.3224),
+    "mH2O": (PRESSURE, 1000 * GRAVITY),
+    "deg": (ANGLE, 1.0),
+    "rad": (ANGLE, 57.29578),
+    "%": (PERCENT, 1.0),
+    "m3": (VOLUME, 1.0),
+    "l": (VOLUME, 0.001),
+    "kn": (SPEED, 1.0),
+    "m/s": (SPEED, 1 / KNOT),
+    "km/h": (SPEED, 1 / 1.852),
+    "mph": (SPEED, 1.609344 / 1.852),
+    "s": (PERIOD, 1.0),
+}
+
+
+def pascals_per_metre(density: float) -> float:
+    """The pressure under one metre of a liquid of `density` t/m3: p = rho g h."""
+    return 1000 * density * GRAVITY
+
+
+# One sensor's latest reading, and what can be said of it without looking at any other.
 
 STALE_MS = 5000
 BAROMETER_STALE_MS = 60000
@@ -162,3 +205,50 @@ class Sensor:
         self.time = now
         if self.listener and value is not None and not self.off:
             self.listener(self, now)
+
+
+# From a reading to the height of a liquid, and from two pressures to its density.
+
+PAIR_APART = 0.5  # metres, at least, from the lower sensor of a pair to the upper
+PAIR_BESIDE = 0.5  # metres, at most, between them in plan
+LEAST_DENSITY = 0.98
+GREATEST_DENSITY = 1.06
+
+
+def upright_share(heel: float, slope: float) -> float:
+    """The cosine of the z axis's angle to the vertical: heel in degrees, slope = trim / lpp."""
+    return 1 / math.sqrt(1 + math.tan(math.radians(heel)) ** 2 + slope * slope)
+
+
+def surface_height(sensor: "Sensor", value: float, density: float, upright: float = 1.0) -> float:
+    """Metres from the baseline to the liquid's surface, along the ship's z axis through the sensor.
+
+    `value` is a length or a pressure as the sensor gives it, and may be an average. A pressure measures the
+    vertical head, p / (rho g), so it needs the liquid's density in t/m3 and `upright_share`.
+    """
+    if sensor.quantity == PRESSURE:
+        value /= pascals_per_metre(density) * upright
+    base = sensor.at[2] if sensor.at else 0.0
+    return base - value if sensor.kind == "range" else base + value
+
+
+def density_pairs(sensors: "list[Sensor]") -> "list[tuple[Sensor, Sensor]]":
+    """Each (lower, upper) pair of pressure sensors that stand one above the other."""
+    placed = [(sensor, sensor.at) for sensor in sensors if sensor.kind == "pressure" and sensor.at]
+    return [
+        (lower, upper)
+        for lower, low in placed
+        for upper, high in placed
+        if high[2] - low[2] >= PAIR_APART - 1e-4
+        and abs(high[0] - low[0]) <= PAIR_BESIDE
+        and abs(high[1] - low[1]) <= PAIR_BESIDE
+    ]
+
+
+def pair_density(difference: float, rise: float) -> "float | None":
+    """rho = dp / (g dz) in t/m3, from pascals and the true vertical metres between two submerged sensors.
+
+    None if no water that a ship floats in has that density.
+    """
+    density = difference / (pascals_per_metre(1.0) * rise) if rise > 0 else 0.0
+    return density if LEAST_DENSITY <= density <= GREATEST_DENSITY else None

@@ -5,12 +5,12 @@ Numbers are kept in arrays: hundreds of loose floats would leave a board's heap 
 
 from array import array
 
-from onboard.tables.axis import cell, compact
-from onboard.tables.packed import plus_product
+from onboard.tables.grid import cell, compact, plus_product
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.tables.axis import Numbers
+    from onboard.tables.grid import Numbers
+
 
 G = 9.81  # kN for one tonne
 SHEAR, BENDING, TORSION = range(3)
@@ -120,8 +120,6 @@ def _gather(pieces: "list[Numbers]", xs: "Numbers", nothing: "list[float]") -> "
                 if y:
                     twist_rises[k] += rise * y
     if long_pieces:
-        from onboard.strength.running import add_running
-
         add_running(xs, [it[:4] for it in long_pieces], loads, rises)
         add_running(
             xs, [(a, b, load * y, rise * y) for a, b, load, rise, y in long_pieces], twists, twist_rises
@@ -136,3 +134,24 @@ def _summed(jumps: "list[float]", gains: "Numbers") -> "Numbers":
         total = jumps[k] = total + jumps[k]
         total += gains[k]
     return jumps
+
+
+# Sums thousands of overlapping loads in one pass along the beam. A board has no use for this.
+
+
+def add_running(
+    xs: "Numbers", pieces: "list[tuple[int, int, float, float]]", loads: "list[float]", rises: "list[float]"
+) -> None:
+    """Each piece is its first span, the one after its last, its load at its aft end, and its rise per metre."""
+    jumps, bends = [0.0] * len(loads), [0.0] * len(loads)
+    for first, stop, load, rise in pieces:
+        jumps[first] += load
+        jumps[stop] -= load + rise * (xs[stop] - xs[first])
+        bends[first] += rise
+        bends[stop] -= rise
+    load = rise = 0.0
+    for k in range(len(loads) - 1):
+        load, rise = load + jumps[k], rise + bends[k]
+        loads[k] += load
+        rises[k] += rise
+        load += rise * (xs[k + 1] - xs[k])

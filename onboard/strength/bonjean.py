@@ -5,16 +5,16 @@ import struct
 from array import array
 
 from onboard.errors import OutsideTables
-from onboard.tables.axis import cell
+from onboard.tables.grid import cell
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from onboard.floating.waterline import Waterline
+    from onboard.floating.hull import Waterline
     from onboard.strength.beam import Beam
-    from onboard.tables.axis import Numbers
     from onboard.tables.file import TableFile
+    from onboard.tables.grid import Numbers
 
     Wave = Callable[[float, float], tuple[float, float]]  # its mean height over a strip, and rise per metre
 

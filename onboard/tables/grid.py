@@ -1,15 +1,103 @@
-"""A table of single-precision rows over any number of axes, read from the file as needed."""
+"""Tables over uneven axes, and their interpolation: rows of floats, and long rows of 16-bit values."""
 
 import struct
+import sys
 from array import array
 
 from onboard.errors import OutsideTables
-from onboard.tables.axis import covers, cubic, linear, mix
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.tables.axis import Numbers, Stencil
+    from collections.abc import Sequence
+
     from onboard.tables.file import TableFile
+
+    Numbers = Sequence[float]
+    Stencil = tuple[int, Numbers]  # the first node's index, and a weight for each node from there
+
+# Interpolation weights along one rising, unevenly spaced axis.
+
+
+def compact(numbers: "list[float]") -> "list[float]":
+    """For numbers that are kept: a fifth of the heap under MicroPython, where it cannot be compared whole."""
+    return array("f", numbers) if sys.implementation.name == "micropython" else numbers  # type: ignore[return-value]
+
+
+def cell(axis: "Numbers", x: float) -> int:
+    """The index of the interval that holds x; the first or last one if x is off the axis."""
+    low, high = 0, len(axis) - 1
+    while high - low > 1:
+        middle = (low + high) >> 1
+        if x < axis[middle]:
+            high = middle
+        else:
+            low = middle
+    return low
+
+
+def covers(axis: "Numbers", x: float) -> bool:
+    """Whether x is on the axis, allowing for the axis being stored in single precision."""
+    slack = 1e-6 * (abs(axis[0]) + abs(axis[-1]))
+    return axis[0] - slack <= x <= axis[-1] + slack
+
+
+def linear(axis: "Numbers", x: float) -> "Stencil":
+    if len(axis) == 1:
+        return 0, (1.0,)
+    i = cell(axis, x)
+    share = (x - axis[i]) / (axis[i + 1] - axis[i])
+    return i, (1.0 - share, share)
+
+
+def lagrange(a: float, b: float, c: float, d: float) -> "Numbers":
+    """The weights that give a cubic's value at zero from its values at a, b, c and d."""
+    ab, ac, ad, bc, bd = a - b, a - c, a - d, b - c, b - d
+    ends = c * d / ab
+    first = -b * ends / (ac * ad)
+    second = a * ends / (bc * bd)
+    third = -a * b * d / (ac * bc * (c - d))
+    return first, second, third, 1.0 - first - second - third
+
+
+def cubic(axis: "Numbers", x: float) -> "Stencil":
+    """The cubic through the four nearest nodes, or the straight line on a shorter axis."""
+    count = len(axis)
+    if count < 4:
+        return linear(axis, x)
+    i = cell(axis, x)
+    if x == axis[i]:
+        return i, (1.0,)
+    i = min(max(i - 1, 0), count - 4)
+    return i, lagrange(axis[i] - x, axis[i + 1] - x, axis[i + 2] - x, axis[i + 3] - x)
+
+
+def apply(stencil: "Stencil", values: "Numbers") -> float:
+    """The interpolated value, from the values at every node of the axis."""
+    i, weights = stencil
+    total = 0.0
+    for weight in weights:
+        total += weight * values[i]
+        i += 1
+    return total
+
+
+def interpolate(axis: "Numbers", values: "Numbers", x: float) -> float:
+    """Linear interpolation that holds the end values, as the rules' own small tables ask."""
+    return apply(linear(axis, min(max(x, axis[0]), axis[-1])), values)
+
+
+def mix(weights: "Numbers", rows: "Sequence[Numbers]") -> "Numbers":
+    """The weighted sum of one, two or four rows."""
+    if len(weights) == 4:
+        p, q, r, s = weights
+        return [p * a + q * b + r * c + s * d for a, b, c, d in zip(*rows)]
+    if len(weights) == 2:
+        p, q = weights
+        return [p * a + q * b for a, b in zip(*rows)]
+    return rows[0]
+
+
+# A table of single-precision rows over any number of axes, read from the file as needed.
 
 GRID_HEADER = "<BBH"  # number of axes, 1 for cubic interpolation, values in a row
 
@@ -86,3 +174,46 @@ class Column:
 
     def __getitem__(self, node: int) -> float:
         return self._grid.rows(node % len(self._grid.axes[0]))[self._column]
+
+
+# Long rows of 16-bit values over (volume, trim slope), and their weighted sums.
+#
+# A float operation costs a board 7 µs, and an assessment would need a hundred thousand. So rows are summed
+# as whole numbers, a block at a time, by `RowSum`. Each 32-bit word of a row holds value k in its low half and
+# value k + width / 2 in its high half, with ZERO added.
+
+if TYPE_CHECKING or sys.implementation.name != "micropython":
+    from onboard.tables.sums import RowSum, plus_product
+else:
+    try:
+        from onboard.tables.native import RowSum, plus_product
+    except (ImportError, SyntaxError, ValueError):  # a port that cannot emit machine code
+        from onboard.tables.sums import RowSum, plus_product
+
+__all__ = ["UNIT", "ZERO", "PackedGrid", "RowSum", "plus_product", "whole_weights"]
+
+ZERO = 1 << 15  # the stored form of 0
+UNIT = 1 << 15  # a weight of 1. No sum may come to twice UNIT times the largest value.
+
+
+class PackedGrid(Grid):
+    """Laid out as a `Grid` of two axes, but for the rows' values."""
+
+    def block(self, volume_node: int, slope_node: int, count: int) -> bytes:
+        size = 2 * self.width
+        return self.tables.read(
+            self.start + (volume_node * len(self.axes[1]) + slope_node) * size, count * size
+        )
+
+    def pick(self, block: bytes, row: int, column: int) -> int:
+        """One value out of a block."""
+        half = self.width >> 1
+        at = 4 * (row * half + column % half) + 2 * (column // half)
+        return block[at] + (block[at + 1] << 8) - ZERO
+
+
+def whole_weights(weights: "Numbers", total: float) -> "list[int]":
+    """Interpolation weights as whole numbers that add up to `total`."""
+    whole = [round(weight * total) for weight in weights]
+    whole[len(whole) >> 1] += round(total) - sum(whole)
+    return whole

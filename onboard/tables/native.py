@@ -12,8 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any, TypeAlias
 
-    from onboard.tables.axis import Numbers
-    from onboard.tables.packed import PackedGrid
+    from onboard.tables.grid import Numbers, PackedGrid
 
     micropython: Any = None  # the compiler knows these three names without an import
     ptr16: TypeAlias = Any
@@ -24,7 +23,7 @@ __all__ = ["RowSum", "plus_product"]
 if not TYPE_CHECKING and "RP2040" in sys.implementation._machine:
     from onboard.tables.rp2040 import accumulate, plus_product
 else:
-    from onboard.tables.long_sum import plus_product
+    from onboard.tables.sums import plus_product
 
     @micropython.viper  # type: ignore[untyped-decorator]
     def accumulate(sums: ptr32, block: ptr16, i: int, weight: int):  # type: ignore[no-untyped-def]

@@ -3,12 +3,12 @@
 import statistics
 import time
 
+from draftmark.planning.ballast.advice import advise_ballast
 from hull_tables.samples import sample_folder
 from onboard import Ship
 from tests.benchmarks.timing import command_seconds, machine, report
 from tests.support import ballast_cases as cases
 from tests.support.tables import tables
-from tui.planning.ballast.advice import advise_ballast
 
 
 def main():

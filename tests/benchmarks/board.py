@@ -7,12 +7,12 @@ import re
 import statistics
 import sys
 
+from draftmark.simulator.scenario import HiddenWeight, Scenario
 from onboard import assess
 from tests.firmware.bench import Bench, deployed, sample_condition, sample_ship, sample_wiring
 from tests.firmware.emulator.figures import all_slack, assessed_on_pico
 from tests.firmware.emulator.image import bytes_in_use
 from tests.firmware.emulator.pico import Pico, why_unavailable
-from tui.simulator.scenario import HiddenWeight, Scenario
 
 KIB = 1024
 

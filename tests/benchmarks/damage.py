@@ -6,7 +6,7 @@ from random import Random
 
 from onboard import assess
 from onboard.damage import judge_damage
-from onboard.floating.freeboard import deck_freeboard
+from onboard.floating.hull import deck_freeboard
 from tests.benchmarks.timing import machine, report
 from tests.support.damage import at_the_tables_limit, damage_status, random_condition
 from tests.support.portable import ship

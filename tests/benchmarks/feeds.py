@@ -12,13 +12,13 @@ from collections import Counter
 from functools import cache
 from pathlib import Path
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.files.sensor_file import read_sensors
+from draftmark.live.replaying import Replaying
 from onboard import Ship
 from tests.benchmarks.foreign import KINDS, voyage
 from tests.support.tables import built_from
-from tui.live.replaying import Replaying
-from tui.live.watching import json_line
-from tui.sensors.file import read_sensors
+from tui.watching import json_line
 
 IN_TIME = 60
 

@@ -4,10 +4,10 @@ import random
 from dataclasses import dataclass, replace
 from functools import cache
 
+from draftmark.simulator.scenario import HiddenWeight, Scenario
 from onboard import Condition, Ship, assess
 from onboard.sensors.setup import Setup
 from tests.support.tables import built_from, tables
-from tui.simulator.scenario import HiddenWeight, Scenario
 
 KINDS = ("honest", "hidden", "honest", "overloaded", "hidden", "honest", "lying")
 SHIPS = ("barge", "coaster", "booklet", "yacht", "pontoon", "bulker")

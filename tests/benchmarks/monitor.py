@@ -9,12 +9,12 @@ import time
 from dataclasses import dataclass, field
 from itertools import chain
 
+from draftmark.simulator.simulation import Simulation
 from onboard import assess
 from onboard.monitor import Monitor
 from onboard.monitor.entries import apply
 from tests.benchmarks.loadings import KINDS, loading
 from tests.benchmarks.showing import shown_from
-from tui.simulator.simulation import Simulation
 
 AFTER_SECONDS = 95
 IN_TIME = 60

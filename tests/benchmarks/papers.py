@@ -3,14 +3,14 @@
 import time
 from functools import partial
 
+from draftmark.papers.booklet.book import booklet_paper
+from draftmark.papers.booklet.source import Source
+from draftmark.papers.loading_report import Record, record_paper
+from draftmark.papers.saving import rendered
 from onboard import assess, selftest
 from tests.support import papers
 from tests.support.portable import ship
 from tests.support.terminal import sample
-from tui.reports.booklet.book import booklet_paper
-from tui.reports.booklet.source import Source
-from tui.reports.loading.record import Record, record_paper
-from tui.reports.saving import rendered
 
 
 def timed(make):

@@ -2,13 +2,14 @@
 
 import time
 
-from onboard import assess, rules
+from draftmark.text.ship_tables import limiting_kg
+from onboard import assess
 from onboard.assessment import Assessment
-from onboard.floating.position import float_ship
+from onboard.floating.loading import float_ship
 from onboard.rules.figures import Stability
+from onboard.rules.judge import judge_rules
 from onboard.rules.limiting import kg_limit
 from tests.support.terminal import sample
-from tui.shiptables.limits import limiting_kg
 
 
 def milliseconds(work, repeats=30):
@@ -30,12 +31,12 @@ def main():
         return result
 
     intact = floated()
-    rules.judge(intact)
+    judge_rules(intact)
     whole = assess(condition)
     for label, figure in (
         (
             "Her rules, in one assessment",
-            milliseconds(lambda: rules.judge(floated())) - milliseconds(floated),
+            milliseconds(lambda: judge_rules(floated())) - milliseconds(floated),
         ),
         ("How far G may rise, intact", milliseconds(lambda: kg_limit(intact))),
         ("How far G may rise, with damage", milliseconds(lambda: kg_limit(whole))),

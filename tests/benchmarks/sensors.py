@@ -3,11 +3,11 @@
 import contextlib
 import time
 
+from draftmark.live.ports import Ports
+from draftmark.simulator.running import stand_in
 from onboard.sensors.instruments import Instruments
-from onboard.sensors.nmea_out import xdr
+from onboard.sensors.nmea import xdr
 from onboard.sensors.setup import Setup
-from tui.sensors.ports import Ports
-from tui.simulator.lines import stand_in
 
 SENTENCES = 20000
 IDLE_SECONDS = 3

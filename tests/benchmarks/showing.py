@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from draftmark.simulator.simulation import Simulation
 from onboard.sensors.instruments import Instruments
-from onboard.sensors.water import surface_height
-from tui.simulator.simulation import Simulation
+from onboard.sensors.sensor import surface_height
 
 WELL_BEYOND = 1.5
 LONGEST_AVERAGE = 30  # seconds

@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
 from hull_tables.samples import sample_folder
 from onboard import assess
 from onboard.strength.judge import judge

@@ -8,17 +8,16 @@ import sys
 import tempfile
 from pathlib import Path
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.files.sensor_file import read_sensors, with_values
+from draftmark.simulator.running import Player
+from draftmark.simulator.simulation import Simulation
 from hull_tables.samples import sample_folder
 from onboard import Ship
 from tests.support.large_ship import large_tables, write_large_condition
 from tests.support.screen_process import F2, ScreenProcess
 from tests.support.tables import tables
 from tui.screens.pages import NUMBERED
-from tui.sensors.editing import with_values
-from tui.sensors.file import read_sensors
-from tui.simulator.player import Player
-from tui.simulator.simulation import Simulation
 
 SIZES = ((80, 24), (140, 44))
 DOWN, ESCAPE, PAGE_DOWN = "\x1b[B", "\x1b", "\x1b[6~"

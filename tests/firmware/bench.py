@@ -3,18 +3,18 @@
 import re
 from functools import cache
 
+from draftmark.files.conditions import read_condition
+from draftmark.files.sensor_file import read_sensor_data
+from draftmark.simulator.scenario import Scenario
+from draftmark.simulator.simulation import Simulation
 from firmware.board.terminal import ROWS
 from firmware.deploy.bundle import bundle
 from firmware.deploy.install import manifest
 from firmware.deploy.wiring import PICO_PINS, wire
-from hull_tables.conditions import read_condition
 from hull_tables.samples import sample_folder
 from onboard import Condition, Ship
 from onboard.sensors.setup import Setup
 from tests.support.tables import tables
-from tui.sensors.file import read_sensor_data
-from tui.simulator.scenario import Scenario
-from tui.simulator.simulation import Simulation
 
 RELAY, BUZZER, BUTTON = (PICO_PINS[name] for name in ("relay", "buzzer", "button"))
 _TURN_MS = 100

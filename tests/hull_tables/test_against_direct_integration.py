@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from onboard import Condition, Ship, assess
-from onboard.floating.waterline import Waterline
-from onboard.floating.weighing import weigh
+from onboard.floating.fitting import weigh
+from onboard.floating.hull import Waterline
 from tests.support.direct import DirectShip, box, whole_volume
 from tests.support.shapes import shapes_of
 from tests.support.tables import DTMB_TANKS, built, dtmb_text, ship_file

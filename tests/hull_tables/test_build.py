@@ -3,15 +3,14 @@ import io
 import numpy as np
 import pytest
 
-from hull_tables.accuracy.measure import measure
+from hull_tables.accuracy import measure
 from hull_tables.build import build
 from hull_tables.geometry.solid import Solid
 from hull_tables.samples import sample_names
 from hull_tables.workers import Workers
 from hull_tables.workshop import Geometry
 from onboard import Condition, InputError, Ship, assess
-from onboard.tables.assemble import for_board
-from onboard.tables.file import TableFile
+from onboard.tables.file import TableFile, for_board
 from tests.support.direct import DirectShip, box
 from tests.support.portable import ship
 from tests.support.tables import built_from, ship_file

@@ -2,11 +2,11 @@
 
 import pytest
 
+from draftmark.files.toml import read_keys
 from hull_tables.build import _particulars, build
 from hull_tables.plausibility import check_ship
-from hull_tables.reading.keys import read_keys
 from hull_tables.shapes import read_hull
-from hull_tables.shipfile import ShipFile
+from hull_tables.ship_file.ship import ShipFile
 from hull_tables.workshop import Workshop
 from onboard import Condition, InputError, Ship, assess
 from tests.support.tables import built_from, dtmb_text, ship_file, ship_names

@@ -1,7 +1,7 @@
 import pytest
 
-from hull_tables.reading.keys import read_keys
-from hull_tables.shipfile import ShipFile
+from draftmark.files.toml import read_keys
+from hull_tables.ship_file.ship import ShipFile
 from onboard import InputError
 from tests.support.tables import ship_file
 

@@ -3,8 +3,8 @@
 import json
 
 from onboard import Condition, InputError, assess
-from onboard.floating.waterline import Waterline
-from onboard.floating.weighing import weigh
+from onboard.floating.fitting import weigh
+from onboard.floating.hull import Waterline
 from tests.support.loads import with_totals
 from tests.support.portable import near, raises, ship
 

@@ -5,7 +5,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from onboard import Condition, assess
-from onboard.floating.weighing import weigh
+from onboard.floating.fitting import weigh
 from tests.support.portable import ship
 from tests.support.sweeps import examples
 

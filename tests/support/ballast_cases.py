@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from scipy.optimize import least_squares
 
+from draftmark.planning.target import Target
 from onboard import Condition, assess
-from onboard.floating.position import float_ship
-from tui.planning.target import Target
+from onboard.floating.loading import float_ship
 
 
 class Case(NamedTuple):

@@ -3,7 +3,7 @@
 import re
 import shutil
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
 from hull_tables.samples import sample_folder
 from tests.support.screen_process import F2, ScreenProcess
 from tests.support.tables import tables

@@ -2,7 +2,7 @@
 
 import random
 
-from hull_tables.conditions import write_condition
+from draftmark.files.conditions import write_condition
 from onboard import Condition, Ship
 from tests.support.tables import built_from
 

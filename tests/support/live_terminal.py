@@ -3,13 +3,13 @@
 from contextlib import contextmanager
 from datetime import timedelta
 
+from draftmark.files.sensor_file import read_sensors
+from draftmark.live.feed import Feed
+from draftmark.simulator.scenario import Scenario
+from draftmark.simulator.simulation import Simulation
 from tests.support.terminal import NOON, SMALL, running
 from tui.app import DeckApp
 from tui.deck.state import Deck
-from tui.live.feed import Feed
-from tui.sensors.file import read_sensors
-from tui.simulator.scenario import Scenario
-from tui.simulator.simulation import Simulation
 
 
 class SimulatedFeed(Feed):

@@ -1,10 +1,10 @@
 """Remakes the pictures in docs/images from the real screen: `python -m tests.support.manual_pictures`."""
 
+from draftmark.simulator.scenario import HiddenWeight, Scenario
 from hull_tables.samples import sample_folder
 from tests.support.data import ROOT
 from tests.support.live_terminal import live_terminal, watched
 from tests.support.terminal import LARGE, SMALL, sample, terminal
-from tui.simulator.scenario import HiddenWeight, Scenario
 
 IMAGES = ROOT / "docs" / "images"
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import pytest
 from pypdf import PdfReader
 
-from tui.reports.saving import rendered
+from draftmark.papers.saving import rendered
 
 PAGE_WIDTH, PAGE_HEIGHT, LEAST_MARGIN = 595.3, 841.9, 25  # points
 _WORD = re.compile(r'<word xMin="(\S+)" yMin="(\S+)" xMax="(\S+)" yMax="(\S+)">(.*?)</word>')

@@ -3,10 +3,10 @@
 import tempfile
 from pathlib import Path
 
+from draftmark.files.toml import read_keys
 from hull_tables.hull_geometry import read_geometry
-from hull_tables.reading.keys import read_keys
 from hull_tables.rules.stage import tabulate_rules
-from hull_tables.shipfile import ShipFile
+from hull_tables.ship_file.ship import ShipFile
 from hull_tables.workers import Workers
 from hull_tables.workshop import Workshop
 from onboard import InputError

@@ -1,8 +1,8 @@
 """A ship file's hull and spaces as plain triangles, for direct integration."""
 
-from hull_tables.reading.keys import read_keys
+from draftmark.files.toml import read_keys
 from hull_tables.shapes import Size, cut_space, read_hull
-from hull_tables.shipfile import ShipFile
+from hull_tables.ship_file.ship import ShipFile
 
 
 def shapes_of(path):

@@ -5,8 +5,8 @@ from random import Random
 
 import numpy as np
 
-from hull_tables.reading.keys import read_keys
-from hull_tables.shipfile import ShipFile
+from draftmark.files.toml import read_keys
+from hull_tables.ship_file.ship import ShipFile
 from onboard import Condition, Ship, assess
 from onboard.strength.curves import Curves
 from tests.support.direct import whole_volume

@@ -12,13 +12,13 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension, WriteMode
 from textual import events
 from textual.keys import _character_to_key
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.text.figures import Units
 from hull_tables.samples import sample_folder
 from tests.support.picture import picture
 from tests.support.portable import ship
 from tui.app import DeckApp
 from tui.deck.state import Deck
-from tui.text.figures import Units
 
 SMALL, LARGE = (80, 24), (140, 44)
 NOON = datetime(2026, 3, 14, 12, 0, 0)

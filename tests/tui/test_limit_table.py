@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from onboard.rules.limit_curve import LimitCurve
+from draftmark.text.ship_tables import limiting_kg
+from onboard.rules.limiting import LimitCurve
 from tests.hull_tables.booklet.barge import PLAIN, made
 from tests.support.portable import ship
-from tui.shiptables.limits import limiting_kg
 
 TONNES_A_METRE = 50 * 10 * 1.025
 

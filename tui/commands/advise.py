@@ -102,15 +102,15 @@ def advise(
 
     Exit status 1 means that the answer is only the nearest, or does not meet every limit.
     """
-    from hull_tables.conditions import read_condition
-    from hull_tables.conditions.writer import check_ending
+    from draftmark.files.conditions import read_condition
+    from draftmark.files.conditions.writer import check_ending
+    from draftmark.planning.answer import saved
+    from draftmark.planning.asking import ask
+    from draftmark.planning.question import question_of
+    from draftmark.planning.trials import up_to
+    from draftmark.planning.wording import answer_text
+    from draftmark.text.figures import Units
     from onboard import Ship, assess
-    from tui.planning.asking import ask
-    from tui.planning.options import question_of
-    from tui.planning.rows import up_to
-    from tui.planning.saving import saved
-    from tui.planning.text import answer_text
-    from tui.text.figures import Units
 
     if output:
         check_ending(output)

@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.text.figures import Units
 from onboard import InputError, Ship
 from onboard.margin import PASS
 from tui.commands.arguments import AsJson, ConditionFile, Density, Imperial, Tables
-from tui.text.figures import Units
 
 _CONTACT, _DRAFTS = "From the point of contact", "Or from her drafts"
 
@@ -48,8 +48,8 @@ def aground(
     imperial: Imperial = False,
 ) -> None:
     """Find the ground's reaction, the GM that is left, and what floats her off."""
+    from draftmark.text.grounding import aground_text
     from onboard.grounding import from_drafts, on_ground
-    from tui.text.grounding import aground_text
 
     loaded = read_condition(condition, Ship.open(tables), density)
     if at is not None and depth is not None and aft is None and fore is None and not heel:

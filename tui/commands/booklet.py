@@ -9,9 +9,9 @@ from tui.commands.paper_output import Output, hand_over
 
 def booklet(tables: Tables, output: Output = None) -> None:
     """Print the master's trim and stability booklet. Status 1 if the tables fail their self-test."""
-    from tui.reports.booklet.book import booklet_paper
-    from tui.reports.booklet.source import Source
-    from tui.reports.saving import check_output
+    from draftmark.papers.booklet.book import booklet_paper
+    from draftmark.papers.booklet.source import Source
+    from draftmark.papers.saving import check_output
 
     if output:
         check_output(output, [tables])

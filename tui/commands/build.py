@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from hull_tables.reading.output import write_whole
+from draftmark.files.text import write_whole
+from draftmark.text.particulars import accuracy_lines, build_lines
 from onboard import InputError, Ship
-from tui.text.particulars import accuracy_lines, build_lines
 
 
 def build(

@@ -14,11 +14,11 @@ def demo(
     imperial: Imperial = False,
 ) -> None:
     """Watch a sample ship being loaded, live from simulated sensors, and one undeclared weight being caught."""
-    from tui.demo.ship import demo_files
+    from tui.demo import demo_files
 
     files = demo_files(sample)
 
-    from tui.demo.loading import demo_app, tell
+    from tui.demo import demo_app, tell
     from tui.starting import has_terminal, show
 
     with demo_app(files, look, imperial) as app:

@@ -5,11 +5,11 @@ from typing import Annotated
 
 import typer
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.text.figures import Units
 from onboard import Ship
 from onboard.margin import PASS
 from tui.commands.arguments import AsJson, ConditionFile, Density, Imperial, Tables
-from tui.text.figures import Units
 
 
 def dock(
@@ -29,8 +29,8 @@ def dock(
     imperial: Imperial = False,
 ) -> None:
     """Find the load on the end block in dry dock, and her GM as the keel lands."""
+    from draftmark.text.grounding import docking_text
     from onboard import grounding
-    from tui.text.grounding import docking_text
 
     loaded = read_condition(condition, Ship.open(tables), density)
     result = grounding.dock(loaded, aft_block, fore_block, declivity)

@@ -7,13 +7,13 @@ from typing import Annotated
 
 import typer
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.text.figures import Units, table
 from onboard import InputError, Ship
 from onboard.errors import OutsideTables
-from onboard.floating.position import float_ship
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
+from onboard.floating.loading import float_ship
 from tui.commands.arguments import AsJson, Density, Imperial, Tables
-from tui.text.figures import Units, table
 
 _BAR = 36  # columns for the longest length
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from hull_tables.reading.output import write_whole
+from draftmark.files.text import write_whole
 from hull_tables.samples import sample_folder, sample_names
 from onboard import InputError
 
@@ -22,7 +22,6 @@ def new(
     """Write a commented ship file, sensor file and condition to start from."""
     source = sample_folder(sample) if sample else _TUI / "templates"
     templates = {it.name: it for it in source.iterdir() if it.suffix in (".toml", ".csv")}
-    templates.setdefault("sensors.toml", _TUI / "sensors" / "template.toml")
     if folder.is_file():
         raise InputError("this is a file. Name a folder.", folder)
     for name in templates:

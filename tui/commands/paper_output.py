@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 if TYPE_CHECKING:
-    from tui.reports.paper import Paper
+    from draftmark.papers.paper import Paper
 
 Output = Annotated[
     Path | None,
@@ -24,9 +24,8 @@ def hand_over(
     inputs: Sequence[Path | None] = (),
 ) -> None:
     """Saves the paper if there is a file for it, and prints `data` as JSON, or else the paper or its verdict."""
-    from tui.reports.paper import Verdict
-    from tui.reports.plain import as_text
-    from tui.reports.saving import save
+    from draftmark.papers.paper import Verdict
+    from draftmark.papers.saving import as_text, save
 
     if output:
         save(paper, output, inputs)

@@ -5,12 +5,12 @@ from typing import Annotated
 
 import typer
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.text.figures import Units
 from onboard import InputError, Ship, assess
 from onboard.margin import PASS
 from tui.commands.arguments import ConditionFile, Density, Imperial, Tables
 from tui.commands.paper_output import Output, hand_over
-from tui.text.figures import Units
 
 
 def report(
@@ -28,9 +28,9 @@ def report(
     imperial: Imperial = False,
 ) -> None:
     """Print the record of one condition, with every step done."""
+    from draftmark.papers.loading_report import Record, record_paper
+    from draftmark.papers.saving import check_output
     from onboard.selftest import first_fault
-    from tui.reports.loading.record import Record, record_paper
-    from tui.reports.saving import check_output
 
     inputs = [tables, condition, sensors, replay]
     if output:
@@ -41,8 +41,8 @@ def report(
     loaded = read_condition(condition, ship, density)
     live, source = None, ""
     if sensors:
-        from tui.live.sampling import measure
-        from tui.sensors.file import read_sensors
+        from draftmark.files.sensor_file import read_sensors
+        from draftmark.live.sampling import measure
 
         live = measure(loaded.copy(), read_sensors(sensors, ship), replay)
         source = f"from the end of the log {replay.name}, at {live.time:.0f} s" if replay else "live"

@@ -9,7 +9,7 @@ from tui.commands.paper_output import Output, hand_over
 
 def selftest(tables: Tables, output: Output = None, as_json: AsJson = False) -> None:
     """Check the table file, and rerun its stored conditions."""
-    from tui.reports.selftest import all_passed, as_dict, reruns, selftest_paper
+    from draftmark.papers.selftest import all_passed, as_dict, reruns, selftest_paper
 
     ship = Ship.open(tables)
     found = reruns(ship)

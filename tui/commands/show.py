@@ -4,21 +4,28 @@ from typing import Annotated
 
 import typer
 
+from draftmark.text.figures import Units
+from draftmark.text.particulars import particulars_text
+from draftmark.text.ship_tables import (
+    Table,
+    bonjean,
+    cross_curves,
+    hydrostatics,
+    limiting_kg,
+    service_trims,
+    space_table,
+    trim_table,
+)
 from onboard import InputError, Ship
-from onboard.names import name_key, suggestion
+from onboard.wording import name_key, suggestion
 from tui.commands.arguments import Imperial, Tables
-from tui.shiptables import hull, limits
-from tui.shiptables.spaces import space_table
-from tui.shiptables.table import Table
-from tui.text.figures import Units
-from tui.text.particulars import particulars_text
 
 BY_TRIM = {
-    "hydrostatics": hull.hydrostatics,
-    "cross-curves": hull.cross_curves,
-    "limiting-kg": limits.limiting_kg,
+    "hydrostatics": hydrostatics,
+    "cross-curves": cross_curves,
+    "limiting-kg": limiting_kg,
 }
-WHOLE = {"trim": hull.trim_table, "bonjean": hull.bonjean}
+WHOLE = {"trim": trim_table, "bonjean": bonjean}
 _NAMES = ", ".join([*BY_TRIM, *WHOLE])
 
 
@@ -47,7 +54,7 @@ def show(
 def _table(ship: Ship, what: str, trims: list[float] | None, close: bool) -> Table:
     key = name_key(what).replace("crosscurves", "cross-curves").replace("limitingkg", "limiting-kg")
     if key in BY_TRIM:
-        return BY_TRIM[key](ship, trims or (hull.service_trims(ship) if close else [0.0]), close)
+        return BY_TRIM[key](ship, trims or (service_trims(ship) if close else [0.0]), close)
     if trims:
         raise InputError("--trim goes with hydrostatics, cross-curves and limiting-kg alone. Leave it out.")
     if key in WHOLE:

@@ -69,14 +69,13 @@ def simulate(
     ] = False,
 ) -> None:
     """Play a loading as sensor bytes, until Ctrl+C."""
-    from hull_tables.conditions import read_condition
+    from draftmark.files.conditions import read_condition
+    from draftmark.files.sensor_file import read_sensors
+    from draftmark.simulator import running
+    from draftmark.simulator.running import line_for
+    from draftmark.simulator.scenario import Scenario, hidden_weight, sensor_fault
+    from draftmark.simulator.simulation import Simulation
     from onboard.ship import Ship
-    from tui.sensors.file import read_sensors
-    from tui.simulator import running
-    from tui.simulator.lines import line_for
-    from tui.simulator.options import hidden_weight, sensor_fault
-    from tui.simulator.scenario import Scenario
-    from tui.simulator.simulation import Simulation
 
     ship = Ship.open(tables)
     plan = read_condition(condition, ship, density)

@@ -34,15 +34,15 @@ def watch(
     import signal
     import sys
 
-    from hull_tables.conditions import read_condition
+    from draftmark.files.conditions import read_condition
+    from draftmark.files.logs import default_folder
+    from draftmark.files.sensor_file import read_sensors
+    from draftmark.live.listening import Listening
+    from draftmark.live.replaying import Replaying
+    from draftmark.text.figures import Units
     from onboard.margin import PASS
     from onboard.ship import Ship
-    from tui.live.listening import Listening
-    from tui.live.log import default_folder
-    from tui.live.replaying import Replaying
-    from tui.live.watching import Teller, json_line, live_reports
-    from tui.sensors.file import read_sensors
-    from tui.text.figures import Units
+    from tui.watching import Teller, json_line, live_reports
 
     ship = Ship.open(tables)
     plan = read_condition(condition, ship, density)

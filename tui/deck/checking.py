@@ -2,16 +2,14 @@
 
 from typing import NamedTuple
 
-from onboard.assessment import Assessment, assess
+from draftmark.files.document import fingerprint
+from draftmark.live.departure import Departure
+from draftmark.text.figures import METRIC
+from onboard.assessment import Assessment, Verdict, assess
 from onboard.errors import InputError
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin
-from onboard.verdict import Verdict
-from tui.deck.departure import Departure
-from tui.deck.document import fingerprint
-from tui.deck.state import Deck
-from tui.deck.watch import Watch
+from tui.deck.state import Deck, Watch
 from tui.drawing.gauges import attitude
-from tui.text.figures import METRIC
 
 
 class Point(NamedTuple):

@@ -1,11 +1,39 @@
-"""A condition with its undo and redo."""
+"""A condition with its undo and redo and the ends of its steps, and drafts and GM over time."""
 
 from collections import deque
 from typing import NamedTuple
 
-from onboard.assessment import Assessment, assess
+from onboard.assessment import Assessment, Step, assess, middle_steps
 from onboard.condition import Condition
-from tui.deck.ahead import Ahead
+from onboard.margin import FAIL, PASS
+
+# The ends of a plan's steps, judged as they are needed and between keys.
+
+
+class Ahead:
+    """`unmet` has each step so far, but the last, that does not meet a limit."""
+
+    def __init__(self, condition: Condition) -> None:
+        self._waiting = middle_steps(condition, quick=True)
+        self._finished = False
+        self.unmet: dict[int, Step] = {}
+
+    def judge_next(self) -> bool:
+        """True if that has found a step with a limit not met."""
+        step = next(self._waiting, None)
+        self._finished = step is None
+        if step and step.status != PASS:
+            self.unmet[step.step] = step
+        return bool(step and step.status != PASS)
+
+    def first_broken(self) -> list[Step]:
+        """Those not met, as far as the first that breaks a limit. No verdict on the plan may be shown sooner."""
+        while not (self._finished or any(it.status == FAIL and it.step for it in self.unmet.values())):
+            self.judge_next()
+        return list(self.unmet.values())
+
+
+# A condition with its undo and redo.
 
 MOST_UNDONE = 500
 
@@ -64,3 +92,35 @@ class History:
         way_back.append(Change(change.label, self.condition))
         self._take(change.condition)
         return change.label
+
+
+# Drafts and GM over time.
+
+MOST_SAMPLES = 240
+LONGEST_INTERVAL = 180.0  # seconds, which makes the trend 12 hours long
+
+
+class Sample(NamedTuple):
+    seconds: float
+    aft: float | None
+    fore: float | None
+    gm: float | None
+
+
+class Trend:
+    """When it is full, every other sample goes and the rest come half as often."""
+
+    def __init__(self) -> None:
+        self.samples: list[Sample] = []
+        self._interval = 3.0
+
+    def add(self, sample: Sample) -> None:
+        if len(self.samples) > 1 and self.samples[-1].seconds - self.samples[-2].seconds < self._interval:
+            self.samples[-1] = sample
+            return
+        self.samples.append(sample)
+        if len(self.samples) > MOST_SAMPLES:
+            if self._interval < LONGEST_INTERVAL:
+                self.samples, self._interval = self.samples[::2], 2 * self._interval
+            else:
+                del self.samples[0]

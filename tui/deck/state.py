@@ -1,26 +1,92 @@
 """The state that every screen reads, and the only way to change it."""
 
+import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
-from onboard.assessment import Assessment
+from draftmark.files.document import Document, fingerprint
+from draftmark.live.departure import Departure
+from draftmark.text.figures import METRIC, Units
+from onboard.assessment import Assessment, Verdict
 from onboard.condition import Condition
-from onboard.margin import Criterion, Margin, verdict
-from onboard.verdict import Verdict
-from tui.deck.departure import Departure
-from tui.deck.document import Document, fingerprint
-from tui.deck.history import History
-from tui.deck.trend import Sample, Trend
-from tui.deck.watch import Watch
-from tui.text.figures import METRIC, Units
+from onboard.margin import FAIL, Criterion, Margin, verdict
+from onboard.ship import Ship
+from onboard.tables.file import TableFile
+from tui.deck.history import History, Sample, Trend
 
 if TYPE_CHECKING:
+    from draftmark.live.feed import Feed
     from onboard.monitor.report import Report
-    from tui.live.feed import Feed
+
+
+# The live monitor, as the deck terminal uses it.
+
+WAITING = Criterion("comparison", "Sensors", "Declared against measured", "")
+KEEP_EVERY = 30.0  # seconds, for what the monitor learns by itself
+
+
+class Watch:
+    """`sensor_file` is where a calibration goes. `is_demo` says that the sensors are simulated."""
+
+    is_demo = False
+
+    def __init__(self, feed: "Feed", condition: Condition, sensor_file: Path) -> None:
+        self.feed, self.sensor_file = feed, sensor_file
+        self.monitor = feed.monitor
+        self.is_replay = feed.is_replay
+        self._given = condition
+        self._kept = self.monitor.revision, 0.0
+
+    @property
+    def report(self) -> "Report | None":
+        """None for the first second."""
+        return self.feed.report
+
+    @property
+    def step(self) -> int:
+        """The one that is running. Beyond the last, the work is done."""
+        return self.monitor.step
+
+    @property
+    def ringing(self) -> bool:
+        return self.report is not None and any(not it.acknowledged for it in self.report.alarms)
+
+    @property
+    def test_moment(self) -> float:
+        """Of a GM test that is going on, in t·m to starboard."""
+        return self.monitor.comparison.heeling.test[1]
+
+    def margins(self, typed: Assessment) -> list[Margin]:
+        if self.report:
+            return self.report.margins
+        return [WAITING.unknown("not heard yet"), *(it for it in typed.margins if it.status == FAIL)]
+
+    def follow(self, condition: Condition) -> None:
+        """Gives the monitor the ship's own condition, if that has changed."""
+        if condition is not self._given:
+            self._given = condition
+            self.feed.edit(condition)
+
+    def logged_condition(self) -> Condition | None:
+        """In a replay, the weights as the log has them, where they differ from those last given."""
+        if self.is_replay and self.monitor.condition.to_dict() != self._given.to_dict():
+            self._given = self.monitor.condition.copy()
+            return self._given
+        return None
+
+    def worth_keeping(self) -> bool:
+        now = self.feed.now / 1000
+        return self.monitor.revision != self._kept[0] or now - self._kept[1] >= KEEP_EVERY
+
+    def state(self) -> dict[str, Any]:
+        """Less the condition, which the terminal keeps itself."""
+        self._kept = self.monitor.revision, self.feed.now / 1000
+        return {key: value for key, value in self.feed.state().items() if key != "condition"}
+
 
 SELF_TEST = Criterion("self_test", "Self-test", "The test conditions stored in the tables", "")
 
@@ -248,3 +314,18 @@ class Deck:
     def changed(self) -> None:
         for listener in self.listeners:
             listener()
+
+
+# A second ship from the same tables, for work in another thread.
+#
+# A ship loads her tables as they are first needed, without a lock. Two threads on one ship can stop the monitor.
+
+
+def twin_of(ship: Ship) -> Ship:
+    """From the bytes in memory, since the file may have been built anew."""
+    content = cast(io.BytesIO, ship.tables.stream).getvalue()
+    return Ship(TableFile(io.BytesIO(content), ship.tables.path))
+
+
+def carried_over(condition: Condition, ship: Ship) -> Condition:
+    return Condition.from_dict(ship, condition.to_dict())

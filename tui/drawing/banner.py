@@ -2,8 +2,8 @@
 
 from datetime import timedelta
 
+from onboard.assessment import Verdict
 from onboard.margin import FAIL, PASS
-from onboard.verdict import Verdict
 from tui.deck.alerts import Alert, alerts
 from tui.deck.state import Deck
 from tui.drawing.lines import Line, cell, first_that_fits, fitted, spread, width_of, wrapped

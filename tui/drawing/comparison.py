@@ -1,15 +1,14 @@
 """Two judged conditions in columns: how she floats, each limit, and the weights that differ."""
 
-from onboard.assessment import Assessment
+from draftmark.text.figures import Units
+from onboard.assessment import Assessment, Verdict
 from onboard.margin import Margin, severity
-from onboard.verdict import Verdict
 from onboard.weight import Weight
-from tui.deck.comparison import differences
+from tui.deck.rows import differences
 from tui.deck.state import Deck
 from tui.drawing.gauges import attitude
 from tui.drawing.lines import Line, Span, cell, heading, wrapped
 from tui.drawing.margins import INKS, SIGNS
-from tui.text.figures import Units
 
 _FIGURES = (
     ("Displacement", "displacement", "t"),

@@ -2,15 +2,13 @@
 
 from collections.abc import Sequence
 
+from draftmark.papers.charts.outline import CARGO, INSIDE, OIL, SPACE, WATER, fullest_station, outline
 from onboard.assessment import Assessment
 from onboard.damage.subdivision import DamageCase
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
 from onboard.weight import Weight
 from tui.drawing.lines import Line, beside
-from tui.drawing.raster import ACROSS, CARGO, DOWN, INSIDE, OIL, SPACE, WATER
-from tui.drawing.section import Section
-from tui.drawing.shape import fullest_station, outline
-from tui.drawing.side_view import SideView, has_room
+from tui.drawing.ship import ACROSS, DOWN, Section, SideView, has_room
 
 Bounds = Sequence[float]
 _ANY_SPACE = (INSIDE, SPACE, CARGO, WATER, OIL)

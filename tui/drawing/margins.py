@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from draftmark.text.figures import Units
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin, severity
 from tui.drawing.lines import Line, cell, spread
-from tui.text.figures import Units
 
 SIGNS = {PASS: "✔", FAIL: "✖", UNKNOWN: "?"}
 INKS = {PASS: "good", FAIL: "bad", UNKNOWN: "warn"}

@@ -2,19 +2,18 @@
 
 from typing import TYPE_CHECKING
 
-from onboard.sensors.water import surface_height
+from draftmark.text.figures import Units
+from onboard.sensors.sensor import surface_height
 from onboard.wording import side_name
-from tui.deck.state import Deck
-from tui.deck.watch import Watch
-from tui.drawing.footing import measured_words, tonnes
+from tui.deck.state import Deck, Watch
 from tui.drawing.lines import Line, cell, wrapped
-from tui.text.figures import Units
+from tui.drawing.panels import measured_words, tonnes
 
 if TYPE_CHECKING:
+    from draftmark.live.ports import Port
     from onboard.monitor.report import Report, SensorState
     from onboard.sensors.link import Link
     from onboard.sensors.sensor import Sensor
-    from tui.sensors.ports import Port
 
 _SIGNS = {"ok": ("✔", "good"), "off": ("-", "muted"), "manual": ("!", "warn")}
 _MODES = {"harbour": "afloat and at rest", "under way": "UNDER WAY", "aground": "AGROUND"}

@@ -7,14 +7,14 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
+from draftmark.text.assessment import left_out_lines, scope_rows
+from draftmark.text.figures import STATUS_WORDS
 from onboard.margin import PASS, Margin, severity
 from tui.deck.alerts import alerts
 from tui.deck.state import Deck
 from tui.drawing.lines import Line, beside, wrapped
 from tui.drawing.margins import INKS, SIGNS
 from tui.help.margins import meaning, remedy, usual_remedy
-from tui.text.assessment import left_out_lines, scope_rows
-from tui.text.figures import STATUS_WORDS
 
 _SECTIONS = {"using": "Using it", "terms": "Terms", "sensors": "Sensors"}
 

@@ -8,10 +8,8 @@ from textual.containers import Vertical
 from textual.screen import Screen
 
 from tui.deck.state import Deck
-from tui.widgets.banner import Banner
 from tui.widgets.key_bar import Key, KeyBar
-from tui.widgets.on_deck import OnDeck
-from tui.widgets.readout import Readout
+from tui.widgets.readout import Banner, OnDeck, Readout
 
 _LEGENDS = {"escape": "Esc", "delete": "Del", "left": "←", "right": "→", "up": "↑", "down": "↓"}
 

@@ -1,12 +1,17 @@
 """F8: the damage cases, worst first; and the ship aground or entering dry dock."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
+from draftmark.text import grounding
+from draftmark.text.assessment import fate_words, flooding_rows, opening_rows, short_name, stage_rows
+from draftmark.text.figures import Units, table
+from draftmark.text.typed import worth
 from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.damage.damaged import Damaged, described
@@ -14,19 +19,98 @@ from onboard.damage.flooding import Flooding
 from onboard.damage.survey import Survey
 from onboard.grounding import Aground, Docking, dock, from_drafts, on_ground
 from onboard.grounding.docking import keel_ends
-from onboard.margin import PASS, verdict
+from onboard.margin import PASS, Margin, severity, verdict
+from onboard.wording import heel_words
 from tui.drawing.flooding import casualty_lines
-from tui.drawing.lines import Line, wrapped
-from tui.drawing.plot import Plot
-from tui.screens import damage_figures as figures
+from tui.drawing.lines import Line, cell, spread, wrapped
+from tui.drawing.margins import INKS, SIGNS
+from tui.drawing.plot import Curve, Mark, Plot
 from tui.screens.base import DeckScreen
 from tui.screens.dialogs import Field, Form
-from tui.text import grounding
-from tui.widgets.curve_plot import CurvePlot
 from tui.widgets.key_bar import Key
 from tui.widgets.listing import Listing
-from tui.widgets.pager import Pager
-from tui.widgets.readout import Readout
+from tui.widgets.readout import CurvePlot, Pager, Readout
+
+# The damage screen's panels of text, and its curve.
+
+_FURTHEST_HEEL = 60
+_SHORT = {
+    "damage_openings": "Openings",
+    "damage_deck": "Deck",
+    "damage_range": "Range",
+    "damage_gz": "GZ",
+    "damage_area": "Area",
+}
+
+
+def case_line(case: Flooding, margins: list[Margin], width: int) -> Line:
+    status = verdict(margins)
+    ink = "" if status == PASS else f"{INKS[status]} bold"
+    fate = fate_words(case).replace(" to starboard", " stbd").replace(" to port", " port")
+    return spread(
+        [(f"{SIGNS[status]} ", f"{INKS[status]} bold"), (case.name, ink)], [(f" {fate}", ink)], width
+    )
+
+
+def margin_lines(margins: Sequence[Margin], width: int, units: Units) -> list[Line]:
+    """Worst first. Limits that have no figure share one sentence, which says why."""
+    lines: list[Line] = []
+    said = set()
+    for it in sorted(margins, key=severity):
+        ink = "" if it.status == PASS else f"{INKS[it.status]} bold"
+        sign = (f"{SIGNS[it.status]} ", f"{INKS[it.status]} bold")
+        if it.margin is not None:
+            stage = re.search(r", (\d+) % flooded", it.note)
+            name = _SHORT.get(it.id, short_name(it.name)) + (f", {stage[1]}%" if stage else "")
+            lines.append(spread([sign, (name, ink)], [(f" {units.in_hand(it)}", ink)], width))
+        elif it.note not in said:
+            said.add(it.note)
+            first, *rest = wrapped(it.note or it.name, width - 2, ink)
+            lines += [[sign, *first], *([("  ", ""), *line] for line in rest)]
+    return lines
+
+
+def pair_lines(rows: Sequence[tuple[str, str]], width: int) -> list[Line]:
+    labels = min(max((len(label) for label, _ in rows), default=0) + 1, width // 2)
+    lines: list[Line] = []
+    for label, figure in rows:
+        first, *rest = wrapped(figure, width - labels)
+        lines += [
+            [(cell(label, labels - 1) + " ", "muted"), *first],
+            *([(" " * labels, ""), *it] for it in rest),
+        ]
+    return lines
+
+
+def flooded_lines(result: Damaged, width: int, units: Units) -> list[Line]:
+    rows = []
+    if result.waterline:
+        aft, fore, gm = (units.amount(it, "m", 2) for it in (result.draft_aft, result.draft_fore, result.gm))
+        rows += [("Drafts", f"{aft} aft, {fore} fore"), ("Heel", heel_words(result.heel)), ("GM upright", gm)]
+    rows += flooding_rows(result, units, 2)
+    for it in result.spaces:
+        sea = "" if it.water is None else f"{units.amount(it.water, 't', 0 if it.water > 10 else 1)}, "
+        rows.append((f"  {it.name}", f"{sea}{100 * it.permeability:.0f} % permeable"))
+    lines = pair_lines(rows + opening_rows(result, units), width)
+    if result.stages:
+        stages = [[row[0], *row[4:]] for row in stage_rows(result, units)]
+        header, *body = table(stages, ">><<")
+        lines += [[], [(header, "muted")], *([(it, "")] for it in body)]
+    return lines
+
+
+def residual_plot(result: Damaged, units: Units) -> Plot:
+    floating = result.floating
+    if floating is None:
+        return Plot([], empty="She sinks, and has no curve." if result.outcome == "sinks" else "Not known.")
+    side, size = floating.side, worth("m", units)
+    end = min(side.gz.reach, max(_FURTHEST_HEEL, (side.equilibrium or 0.0) + 25))
+    points = [(float(heel), side.gz.at(heel) / size) for heel in range(int(end) + 1)]
+    marks = [Mark(side.equilibrium, 0.0, "rest", "accent")] if side.equilibrium else []
+    if side.flooding.angle is not None and side.flooding.angle <= end:
+        marks.append(Mark(x=side.flooding.angle, label="floods", ink="warn"))
+    return Plot([Curve(points)], marks, "°")
+
 
 Support = Callable[[Condition], Aground | Docking]
 _NO_CASES = "She has no damage cases, so flooding is not judged. Add [[damage]] to her ship file."
@@ -147,7 +231,7 @@ class DamageScreen(DeckScreen):
         return self._drawn[1]
 
     def _case_line(self, case: Flooding, width: int) -> Line:
-        return figures.case_line(case, self.deck.vouched(case.margins), width)
+        return case_line(case, self.deck.vouched(case.margins), width)
 
     def _count(self) -> str:
         met = sum(verdict(self.deck.vouched(it.margins)) == PASS for it in self._cases)
@@ -162,14 +246,14 @@ class DamageScreen(DeckScreen):
             if self._damaged
             else [it for it in self.deck.shown.margins if "damage" in it.id]
         )
-        return figures.margin_lines(self.deck.vouched(margins) if margins else [], width, self.deck.units)
+        return margin_lines(self.deck.vouched(margins) if margins else [], width, self.deck.units)
 
     def _name_of_case(self) -> str:
         return self._damaged.name if self._damaged else "Flooding"
 
     def _figures(self, width: int, _height: int) -> list[Line]:
         if self._damaged:
-            return figures.flooded_lines(self._damaged, width, self.deck.units)
+            return flooded_lines(self._damaged, width, self.deck.units)
         shown = self.deck.shown
         if not any("damage" in it.id for it in shown.margins):
             return wrapped(_NO_CURVE if shown.ship.is_booklet else _NO_CASES, width, "warn")
@@ -183,7 +267,7 @@ class DamageScreen(DeckScreen):
         return f"GZ to {floating.side.name}, {self.deck.units.name('m')}" if floating else "GZ"
 
     def _curve(self) -> Plot:
-        return figures.residual_plot(self._damaged, self.deck.units) if self._damaged else Plot([], empty="")
+        return residual_plot(self._damaged, self.deck.units) if self._damaged else Plot([], empty="")
 
     def _lying_title(self) -> str:
         return "As her keel lands" if isinstance(self._supported, Docking) else "As she lies"
@@ -197,17 +281,17 @@ class DamageScreen(DeckScreen):
             if isinstance(result, Docking)
             else grounding.aground_rows(result, units)
         )
-        return figures.pair_lines(rows, width)
+        return pair_lines(rows, width)
 
     def _remedies(self, width: int, _height: int) -> list[Line]:
         result, units = self._supported, self.deck.units
         if result is None:
             return []
         margins = self.deck.vouched(result.margins)
-        lines = figures.margin_lines([it for it in margins if it.status != PASS], width, units)
+        lines = margin_lines([it for it in margins if it.status != PASS], width, units)
         if isinstance(result, Aground) and (rows := grounding.refloating_rows(result, units)):
-            lines += [[("Any one of these floats her off:", "accent bold")], *figures.pair_lines(rows, width)]
-        lines += figures.margin_lines([it for it in margins if it.status == PASS], width, units)
+            lines += [[("Any one of these floats her off:", "accent bold")], *pair_lines(rows, width)]
+        lines += margin_lines([it for it in margins if it.status == PASS], width, units)
         noted = [it.note for it in result.margins]
         return lines + [
             line for it in result.warnings if it not in noted for line in wrapped(f"⚠ {it}", width, "warn")

@@ -9,17 +9,16 @@ from typing import Any, ClassVar, NamedTuple
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
+from draftmark.files.document import SUFFIXES, Document
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.margin import FAIL, PASS
 from tui.deck import checking
-from tui.deck.document import SUFFIXES, Document
 from tui.drawing.lines import Line, cell, wrapped
 from tui.drawing.margins import INKS, SIGNS
 from tui.screens import questions
 from tui.screens.base import DeckScreen
-from tui.screens.comparison import Comparison
-from tui.screens.dialogs import Field, Form
+from tui.screens.dialogs import Comparison, Field, Form
 from tui.widgets.listing import Listing
 from tui.widgets.readout import Readout
 

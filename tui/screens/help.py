@@ -12,7 +12,7 @@ from tui.help.topics import Topic, topics
 from tui.screens.base import DeckScreen
 from tui.widgets.key_bar import Key
 from tui.widgets.listing import Listing
-from tui.widgets.pager import Pager
+from tui.widgets.readout import Pager
 
 _WIDEST_TEXT = 84
 

@@ -8,19 +8,18 @@ from textual.containers import Horizontal
 
 from onboard.margin import PASS
 from tui.drawing import panels
-from tui.drawing.footing import Footing
 from tui.drawing.gauges import gauge_lines, gauges_of
 from tui.drawing.lines import Line, wrapped
 from tui.drawing.margins import margin_bars
+from tui.drawing.panels import Footing
 from tui.drawing.plot import Plot, plot_lines
 from tui.screens.base import DeckScreen
-from tui.widgets.curve_plot import CurvePlot
 from tui.widgets.key_bar import Key
-from tui.widgets.readout import Readout
+from tui.widgets.readout import CurvePlot, Readout
 from tui.widgets.ship_view import ShipView
 
 if TYPE_CHECKING:
-    from tui.live.replaying import Replaying
+    from draftmark.live.replaying import Replaying
 
 _PLOTS = ("gz", "drafts", "gm")
 

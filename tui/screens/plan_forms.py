@@ -4,13 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from draftmark.planning.places import Point
+from draftmark.planning.question import Question, Voyage, items, point, tank_names, typed_place, use
+from draftmark.planning.target import Target
 from onboard.condition import Condition
 from onboard.errors import InputError
 from tui.deck.state import Deck
-from tui.planning import typed
-from tui.planning.places import Point
-from tui.planning.question import Question, Voyage
-from tui.planning.target import Target
 from tui.screens.dialogs import Field
 
 Answers = dict[str, Any]
@@ -54,12 +53,12 @@ def _place(deck: Deck, label: str, value: str, hint: str) -> Field:
 
 def _read_place(text: str, deck: Deck) -> str | Point:
     names = [it.name for it in deck.condition.weights] + [it.name for it in deck.ship.spaces]
-    return typed.place(text, names, deck.units)
+    return typed_place(text, names, deck.units)
 
 
 def _keep(deck: Deck) -> Field:
     def names(text: str) -> str:
-        typed.tank_names(text, deck.ship)
+        tank_names(text, deck.ship)
         return text
 
     return Field("keep", "Leave alone", hint="tanks, with commas between", optional=True, read=names)
@@ -92,7 +91,7 @@ def _asked(aid: str, answers: Answers, deck: Deck, **more: Any) -> Question:
         target=_target(answers, deck),
         mass=answers.get("mass"),
         cargo_density=answers.get("cargo_density"),
-        keep=typed.tank_names(answers.get("keep") or "", deck.ship),
+        keep=tank_names(answers.get("keep") or "", deck.ship),
         with_ballast=answers.get("with_ballast") == "yes",
         step=None if step is None else int(step),
         as_step=deck.live is not None,
@@ -166,7 +165,7 @@ def _neutral(deck: Deck) -> list[Field]:
 
 def _lift(deck: Deck) -> list[Field]:
     def source(text: str) -> str:
-        typed.point(text, deck.units)
+        point(text, deck.units)
         return text
 
     return [
@@ -182,7 +181,7 @@ def _lift(deck: Deck) -> list[Field]:
 def _lift_question(answers: Answers, deck: Deck) -> Question:
     head = Point(answers["lcg"], answers["tcg"], answers["vcg"])
     head.check(deck.ship)
-    source = typed.point(answers["source"], deck.units) if answers["source"] else ""
+    source = point(answers["source"], deck.units) if answers["source"] else ""
     return _asked("lift", answers, deck, place=head, other=source)
 
 
@@ -199,7 +198,7 @@ def _sequence(deck: Deck) -> list[Field]:
 
 
 def _uses(text: str | None, deck: Deck) -> list[tuple[str, float]]:
-    return [typed.use(part, deck.units) for part in typed.items(text or "")]
+    return [use(part, deck.units) for part in items(text or "")]
 
 
 def _arrival(deck: Deck) -> list[Field]:

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from draftmark.files.document import SUFFIXES, ChangedElsewhere, Document
 from onboard.errors import InputError
-from tui.deck.document import SUFFIXES, ChangedElsewhere, Document
 from tui.deck.rows import step_words
-from tui.drawing.footing import tonnes
+from tui.drawing.panels import tonnes
 from tui.screens.dialogs import Choice, Field, Form, Menu
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ def what_if(app: "DeckApp") -> None:
         return
 
     def compare() -> None:
-        from tui.screens.comparison import Comparison
+        from tui.screens.dialogs import Comparison
 
         app.push_screen(Comparison(deck.own.condition, deck.condition, ("The ship", "What-if")))
 

@@ -8,16 +8,15 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
+from draftmark.papers.loading_report import Record, record_paper
+from draftmark.papers.paper import Paper, Tiles
+from draftmark.papers.saving import save, styled_lines
 from onboard.errors import InputError
 from tui.deck.state import Deck
 from tui.drawing.lines import Line
 from tui.drawing.margins import INKS
-from tui.reports.loading.record import Record, record_paper
-from tui.reports.paper import Paper, Tiles
-from tui.reports.plain import styled_lines
-from tui.reports.saving import save
 from tui.screens.base import DeckScreen
-from tui.widgets.pager import Pager
+from tui.widgets.readout import Pager
 
 FOLDER = "reports"
 _NARROWEST = 36  # columns that a paper can be set in

@@ -7,18 +7,135 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
+from draftmark.text import strength as text
+from draftmark.text.figures import DASH, STATUS_WORDS, Units, number, table
+from draftmark.text.strength import UNITS, sensed
 from onboard.assessment import Assessment
 from onboard.errors import OutsideTables
-from onboard.strength.curves import Curves
-from onboard.strength.waves import CREST, TROUGH, poised
-from tui.drawing.girder import curve_plot, load_plot
-from tui.drawing.lines import Line
+from onboard.margin import PASS, Margin
+from onboard.strength.curves import CREST, TROUGH, Curves, poised
+from onboard.strength.judge import KINDS
+from onboard.strength.midship import Midship
+from tui.deck.state import Deck
+from tui.drawing.curves import curve_plot, load_plot
+from tui.drawing.lines import Line, cell, heading, wrapped
+from tui.drawing.margins import INKS, SIGNS
 from tui.drawing.plot import Plot
 from tui.screens.base import DeckScreen
-from tui.screens.strength_figures import figure_lines
-from tui.text.strength import UNITS, sensed
-from tui.widgets.curve_plot import CurvePlot
-from tui.widgets.pager import Pager
+from tui.widgets.readout import CurvePlot, Pager
+
+# The strength screen's figures: the verdicts first, then the deflection, the read-out points and the rest.
+
+_NAMES = {kind: kind.capitalize() for kind in (*KINDS, "stress")} | {
+    "hold_mass": "Holds",
+    "floor_load": "Floors",
+}
+_FLOOR_INKS = {words: "" if it == PASS else f"{INKS[it]} bold" for it, words in STATUS_WORDS.items()}
+_ROOMY = 56  # columns
+
+
+def _gauge(used: float, width: int, ink: str, plain: bool) -> Line:
+    """A pointer on its way to the limit. The other screens' bars grow the other way, with what is in hand."""
+    track, pointer, end = "-o|" if plain else "─●┤"
+    before = min(max(round(used * (width - 2)), 0), max(width - 2, 0))
+    return [(track * before, "rule"), (pointer, ink), (track * (width - 2 - before), "rule"), (end, "muted")]
+
+
+def _verdict(margin: Margin, width: int, plain: bool) -> list[Line]:
+    ink = INKS[margin.status]
+    lead = [(f"{SIGNS[margin.status]} ", f"{ink} bold"), (cell(_NAMES[margin.id], 8), "bold")]
+    if margin.value is None:
+        return [[*lead, ("NOT JUDGED", f"{ink} bold")], *wrapped(margin.note, width, ink, "  ")]
+    used = 1 - margin.reserve
+    words = f" {100 * used:3.0f} % used" if margin.status == PASS else f" {100 * used:.1f} % BROKEN"
+    note = cell(f"  {margin.note}", width - 34) if width >= _ROOMY else ""
+    length = width - 10 - len(words) - len(note)
+    line = [*lead, *_gauge(used, length, ink, plain), (words, "" if margin.status == PASS else "bad bold")]
+    if note or margin.status == PASS:
+        return [[*line, (note, "muted")]]
+    return [line, *wrapped(margin.note, width, ink, "  ")]
+
+
+def _pairs(rows: text.Rows, width: int) -> list[Line]:
+    """Side by side where they fit, else each figure under its label."""
+    labels = max((len(label) for label, _ in rows), default=0) + 2
+    lines: list[Line] = []
+    for label, figure in rows:
+        if width >= _ROOMY or labels + len(figure) <= width:
+            first, *rest = wrapped(figure, width - labels)
+            lines += [[(cell(label, labels), "muted"), *first], *([(" " * labels, ""), *it] for it in rest)]
+        else:
+            lines += [[(label.strip(), "muted")]] * bool(label) + wrapped(figure, width, indent="  ")
+    return lines
+
+
+def _deflection(deck: Deck, curves: Curves | None) -> text.Rows:
+    """A what-if is not the ship that the sensors measure."""
+    section, rows = Midship.of(deck.ship), []
+    if section and curves:
+        rows.append(("Calculated", text.hog_words(section.hog(curves.spans, deck.ship.lpp), deck.units)))
+    if deck.live and not deck.what_if:
+        measured = deck.live.report and deck.live.report.measured
+        hog = measured.hog if measured else None
+        rows = rows or [("Calculated", "no midship section" if curves else "not known")]
+        rows.append(("Measured", "no sensor shows it" if hog is None else text.hog_words(hog, deck.units)))
+    return rows
+
+
+def _readouts(result: Assessment, units: Units, width: int) -> list[Line]:
+    """Where there is no room for figures and per cents both, each point shows its per cents if it has them."""
+    rows = text.readout_rows(result, units, torsion=width > 70)
+    if width < _ROOMY:
+        rows = [[rows[0][0], "Shear", "Bending"]]
+        for point in result.strength:
+            cells = [
+                text.sensed(point[kind], kind, units)
+                if point[kind + "_limit"] is None
+                else f"{number(point[kind + '_percent'], 0)} % {text.SENSES[kind][point[kind] < 0]:<4}"
+                for kind in KINDS[:2]
+            ]
+            rows.append([units.figure(point.x, "m", 1), *cells])
+    align = ">" * (len(rows[0]) - 1) + ("<" if width >= _ROOMY else ">")
+    header, *lines = table(rows, align)
+    over = [any((it[kind + "_percent"] or 0) > 100 for kind in KINDS) for it in result.strength]
+    return [
+        [(header, "muted")],
+        *([(cell(line, width), "bad bold" if bad else "")] for line, bad in zip(lines, over, strict=True)),
+    ]
+
+
+def _floors(result: Assessment, units: Units, width: int) -> list[Line]:
+    lines: list[Line] = []
+    for name, carries, limit, unit, status in text.floor_rows(result, units)[1:]:
+        figure = f" {carries} of {limit} {unit}" if carries != DASH else " not judged"
+        lines.append([(cell(name, min(width - len(figure), 24)) + figure, _FLOOR_INKS[status])])
+    return lines
+
+
+def figure_lines(deck: Deck, width: int, plain: bool) -> list[Line]:
+    result, units = deck.shown, deck.units
+    curves = text.curves_of(result)
+    margins = [margin for margin in deck.margins if margin.id in _NAMES]
+    lines = [line for margin in margins for line in _verdict(margin, width, plain)]
+    if not any(margin.id in KINDS for margin in margins):
+        lines += wrapped(
+            "The ship file gives no limits of shear or bending, so they are not judged.", width, "warn"
+        )
+        lines += wrapped(curves.doubt if curves else "", width, "warn")
+    parts = {
+        "Deflection amidships": _pairs(_deflection(deck, curves), width),
+        "Read-out points": _readouts(result, units, width) if result.strength else [],
+        "Holds and decks": _floors(result, units, width),
+    }
+    if curves:
+        closure = ("Left at the bow", text.closure_words(curves, units))
+        parts["Peaks"] = _pairs([*text.peak_rows(curves, units), closure], width)
+        parts["In waves"] = _pairs(text.wave_rows(result, units), width)
+        parts["Midship section"] = _pairs(text.section_rows(curves, units)[:-1], width)
+    for title, part in parts.items():
+        lines += [heading(title, width), *part] if part else []
+    return lines
+
 
 _SEAS = {None: "", CREST: "CREST AMIDSHIPS", TROUGH: "TROUGH AMIDSHIPS"}
 

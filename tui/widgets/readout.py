@@ -1,15 +1,47 @@
-"""The widget under every panel: it asks for its lines, and repaints those that changed."""
+"""The widget under every panel, and the simple panels made of it."""
 
 from collections.abc import Callable, Sequence
 from itertools import zip_longest
+from typing import TYPE_CHECKING, ClassVar, cast
 
+from rich.cells import cell_len
 from rich.segment import Segment
-from textual.geometry import Region
+from textual.binding import Binding, BindingType
+from textual.dom import DOMNode
+from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tui.drawing.lines import Line, heading
-from tui.widgets.on_deck import OnDeck
+from tui.deck.line_editor import LineEditor
+from tui.deck.state import Deck
+from tui.drawing.banner import banner_lines
+from tui.drawing.lines import Line, fitted, heading, spread
+from tui.drawing.plot import Plot, plot_lines
+
+if TYPE_CHECKING:
+    from tui.app import DeckApp
+
+
+# How a screen, a dialog or a widget reaches the application.
+
+
+class OnDeck:
+    """For any node of the deck terminal."""
+
+    @property
+    def terminal(self) -> "DeckApp":
+        return cast("DeckApp", cast(DOMNode, self).app)
+
+    @property
+    def deck(self) -> Deck:
+        return self.terminal.deck
+
+    @property
+    def plain(self) -> bool:
+        return self.terminal.look.plain
+
+
+# The widget under every panel: it asks for its lines, and repaints those that changed.
 
 Draw = Callable[[int, int], Sequence[Line | str]]
 Words = str | Callable[[], str]
@@ -72,3 +104,113 @@ class Readout(OnDeck, Widget):
         if strip.cell_length > width > 0 and strip.crop(width).text.strip():
             strip = Strip([*strip.crop(0, width - 1), Segment("…", style(""))])
         return strip.adjust_cell_length(width, style(""))
+
+
+# The face of a dialog.
+
+
+class Card(Readout):
+    """As high as its lines. A dialog is this one widget, since mounting one for each field takes too long."""
+
+    def __init__(self, lines: Callable[[int], list[Line]]) -> None:
+        super().__init__()
+        self._of_width = lines
+        self.add_class("dialog")
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._of_width(width))
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        lines = self._of_width(width)
+        if len(lines) != height:
+            self.refresh(layout=True)
+        return lines
+
+
+def entry_box(editor: LineEditor, width: int, colour: str) -> Line:
+    """With the part around the cursor in view. A fresh text is marked as a whole."""
+    text, cursor, start = editor.text, editor.cursor, 0
+    while cell_len(text[start:cursor]) > width - 2:
+        start += 1
+    marked = f"paper bold on {colour}"
+    if editor.fresh and text:
+        return fitted([(text[start:], marked)], width, "on band")
+    line = [
+        (text[start:cursor], "on band"),
+        (text[cursor : cursor + 1] or " ", marked),
+        (text[cursor + 1 :], "on band"),
+    ]
+    return fitted(line, width, "on band")
+
+
+# A panel of curves.
+
+
+class CurvePlot(Readout):
+    def __init__(
+        self, plot: Callable[[], Plot], title: Words = "", note: Words = "", *, id: str | None = None
+    ) -> None:
+        super().__init__(None, title, note, id=id)
+        self._plot = plot
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        return plot_lines(self._plot(), width, height, self.plain)
+
+
+# Text that may be longer than its panel.
+
+
+class Pager(Readout, can_focus=True):
+    """A readout that scrolls, and says when there is more."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "roll(-1)", show=False),
+        Binding("down", "roll(1)", show=False),
+        Binding("pageup", "page(-1)", show=False),
+        Binding("pagedown,space", "page(1)", show=False),
+        Binding("home", "roll(-1000000)", show=False),
+        Binding("end", "roll(1000000)", show=False),
+    ]
+    top = 0
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        lines = [[(it, "")] if isinstance(it, str) else it for it in super().draw(width - 1, height)]
+        self.top = max(min(self.top, len(lines) - height), 0)
+        shown = lines[self.top : self.top + height]
+        if shown and self.top:
+            shown[0] = spread(shown[0], [("▲", "accent")], width)
+        if shown and self.top + height < len(lines):
+            shown[-1] = spread(shown[-1], [("▼", "accent")], width)
+        return shown
+
+    def action_roll(self, rows: int) -> None:
+        self.top += rows
+        self.redraw()
+
+    def action_page(self, pages: int) -> None:
+        self.action_roll(pages * max(self.size.height - 2, 1))
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_roll(3)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_roll(-3)
+
+
+# The head of every screen. It grows by the lines that an alarm or a what-if needs.
+
+
+class Banner(Readout):
+    def __init__(self, large: bool) -> None:
+        super().__init__()
+        self._large = large
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        large = self._large and self.app.size.height >= 40
+        lines = banner_lines(self.deck, width, large, self.terminal.takes_letters)
+        if len(lines) != height:
+            self.styles.height = len(lines)
+        return lines
+
+    def on_click(self) -> None:
+        self.terminal.action_acknowledge()

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
+from draftmark.papers.charts.outline import fullest_station, outline, piles
 from onboard.assessment import Assessment
 from tui.drawing.lines import Line, beside
-from tui.drawing.section import Section
-from tui.drawing.shape import fullest_station, outline, piles
-from tui.drawing.side_view import SideView, has_room
+from tui.drawing.ship import Section, SideView, has_room
 from tui.widgets.readout import Readout
 
 

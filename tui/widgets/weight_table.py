@@ -6,13 +6,25 @@ from textual import events
 from textual.binding import Binding, BindingType
 from textual.message import Message
 
-from onboard.names import name_key
+from draftmark.text.figures import Units
+from draftmark.text.typed import as_typed
 from onboard.weight import Weight
-from tui.deck.cells import BY_KEY, COLUMNS, Column, applies, value_of
-from tui.deck.rows import Group, Item, Row, by_kind, by_step, corrected, in_doubt
-from tui.deck.typed import as_typed
+from onboard.wording import name_key
+from tui.deck.rows import (
+    BY_KEY,
+    COLUMNS,
+    Column,
+    Group,
+    Item,
+    Row,
+    applies,
+    by_kind,
+    by_step,
+    corrected,
+    in_doubt,
+    value_of,
+)
 from tui.drawing.lines import Line, Span, cell
-from tui.text.figures import Units
 from tui.widgets.listing import Listing
 
 _LEAST_NAME, _MOST_NAME, _LONGEST_ENTRY = 14, 34, 24

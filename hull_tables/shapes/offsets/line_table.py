@@ -5,13 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from hull_tables.reading.faults import Faults
-from hull_tables.shapes.keys import HullKeys
+from draftmark.files.faults import Faults
 from hull_tables.shapes.model import Drawing, Floats, Size, Triangles
 from hull_tables.shapes.offsets.cells import Grid, Place
-from hull_tables.shapes.offsets.numbering import refuse_spacings
-from hull_tables.shapes.offsets.scaling import Extent, choose_scaling
-from hull_tables.shapes.offsets.skin import faired_hull
+from hull_tables.shapes.offsets.scaling import Extent, choose_scaling, refuse_spacings
+from hull_tables.shapes.offsets.surfaces import faired_hull
+from hull_tables.ship_file.shapes import HullKeys
 from onboard.errors import InputError
 
 _BLOCKS = {"x": r"lengths?", "y": r"(half.?)?(width|breadth|beam)s?", "z": r"heights?"}

@@ -6,17 +6,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hull_tables.reading.faults import Faults
-from hull_tables.reading.sheets import Row
-from hull_tables.shapes.keys import HullKeys
-from hull_tables.shapes.model import Drawing, Size
-from hull_tables.shapes.offsets import numbering
-from hull_tables.shapes.offsets.cells import Grid, Place
-from hull_tables.shapes.offsets.columns import read_column
-from hull_tables.shapes.offsets.loft import Section, loft_closed, loft_half
-from hull_tables.shapes.offsets.scaling import Extent, choose_scaling
-from hull_tables.shapes.surface import both_sides
-from hull_tables.shapes.units import METRES
+from draftmark.files.faults import Faults
+from draftmark.files.sheets import Row
+from hull_tables.shapes.model import Drawing, Size, both_sides
+from hull_tables.shapes.offsets.cells import Grid, Place, read_column
+from hull_tables.shapes.offsets.scaling import (
+    Extent,
+    Levels,
+    choose_scaling,
+    doubt_of_heights,
+    may_be_waterline_numbers,
+    refuse_station_numbers,
+    spacing,
+)
+from hull_tables.shapes.offsets.surfaces import Section, loft_closed, loft_half
+from hull_tables.ship_file.shapes import METRES, HullKeys
 
 MAX_SECTIONS = 2000
 MAX_POINTS = 2000
@@ -98,9 +102,9 @@ def _spaced(
     x, z = np.array([each.x for each in sections]), np.concatenate([each.points[:, 1] for each in sections])
     along = up = None
     if points.by_station or keys.station_spacing:
-        along = numbering.spacing("station", x, grid.remarks, keys, size)
+        along = spacing("station", x, grid.remarks, keys, size)
     if points.by_waterline or keys.waterline_spacing:
-        up = numbering.spacing("waterline", z, grid.remarks, keys, size)
+        up = spacing("waterline", z, grid.remarks, keys, size)
     spaced = [Section(each.x * (along or 1), each.points * [1, up or 1]) for each in sections]
     return spaced, "m" if along else None, "m" if up else None
 
@@ -120,13 +124,11 @@ def read_sections(grid: Grid, listed: PointList, keys: HullKeys, size: Size) -> 
     extents = Extent(sections[-1].x - sections[0].x, x_unit), Extent(breadth), Extent(np.ptp(z), z_unit)
     scaling = choose_scaling(extents, grid.remarks, keys, size)
     if listed.by_station and not x_unit:
-        numbering.refuse_station_numbers(np.array([each.x for each in sections]), scaling, keys, size)
+        refuse_station_numbers(np.array([each.x for each in sections]), scaling, keys, size)
     doubts = []
-    if listed.by_waterline and not z_unit and numbering.may_be_waterline_numbers(np.unique(z), labelled=True):
+    if listed.by_waterline and not z_unit and may_be_waterline_numbers(np.unique(z), labelled=True):
         step = METRES[scaling.z] * scaling.scale
-        doubts = numbering.doubt_of_heights(
-            np.unique(z), True, numbering.Levels(z.max() * step, step, None), size
-        )
+        doubts = doubt_of_heights(np.unique(z), True, Levels(z.max() * step, step, None), size)
     sections = [
         Section(x * scaling.factor(scaling.x), points * [1, scaling.factor(scaling.z)])
         for x, points in sections

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hull_tables.shapes.model import Floats, Triangles
-from hull_tables.shapes.offsets.fairing import FairCurves, in_line, pieces
-from hull_tables.shapes.offsets.skin import faired_hull
+from hull_tables.shapes.offsets.surfaces import FairCurves, faired_hull, in_line, pieces
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """IS Code 2008, B 2.1: fishing vessels. The general criteria apply as well."""
 
 from onboard.margin import Criterion
-from onboard.tables.axis import interpolate
+from onboard.tables.grid import interpolate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

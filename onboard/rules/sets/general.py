@@ -5,7 +5,7 @@ from onboard.rules.case import NO_DATA, flooding_or, reached, so_far, unjudged
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case
 

@@ -3,7 +3,7 @@
 Both the limit conditions, on her GZ curve, and the rule's formula for the permissible KG are judged.
 """
 
-from onboard.floating.freeboard import deck_freeboard
+from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion
 from onboard.rules.case import GRAVITY, KNOT, NotJudged, deck_or, flooding_or
 from onboard.rules.heeling import Heeling
@@ -11,7 +11,7 @@ from onboard.rules.windage import windage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case
 

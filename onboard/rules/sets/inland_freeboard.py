@@ -1,6 +1,6 @@
 """Inland freeboard and safety clearance: ES-TRIN 4.01 and 4.02, as read in the Rhine rules."""
 
-from onboard.floating.freeboard import deck_freeboard
+from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion, worst
 from onboard.rules.case import NotJudged
 

@@ -1,6 +1,6 @@
 """Inland passenger vessels, intact: ES-TRIN 19.03 and 19.04, as read in the Rhine rules (15.03, 15.04)."""
 
-from onboard.floating.freeboard import deck_freeboard
+from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion
 from onboard.rules.case import GRAVITY, KNOT, flooding_or, reached
 from onboard.rules.heeling import NO_END, Heeling
@@ -9,7 +9,7 @@ from onboard.rules.windage import windage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case
 

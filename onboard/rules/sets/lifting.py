@@ -5,12 +5,11 @@ A load on the hook is a weight at the jib head, so her GZ curve is already net o
 
 from onboard.margin import Criterion
 from onboard.rules.case import NO_DATA, NotJudged, deck_or, flooding_or, so_far, unjudged
-from onboard.rules.heeling import NO_END, Heeling
-from onboard.rules.hook import NO_LOAD, hooked, swinging, without_load
+from onboard.rules.heeling import NO_END, NO_LOAD, Heeling, hooked, swinging, without_load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case
 

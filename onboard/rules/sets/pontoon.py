@@ -2,16 +2,16 @@
 
 import math
 
-from onboard.floating.freeboard import deck_freeboard
+from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion
 from onboard.rules.case import flooding_or, so_far
 from onboard.rules.heeling import NO_END, Heeling
 from onboard.rules.windage import wind_pressure, windage
-from onboard.tables.axis import interpolate
+from onboard.tables.grid import interpolate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case
 

@@ -1,9 +1,9 @@
 """IS Code 2008, B 2.4: offshore supply vessels, by the criteria of 2.4.5.2 that stand in for the general ones."""
 
 from onboard.margin import Criterion
+from onboard.rules.case import stern_freeboard
 from onboard.rules.sets import general
 from onboard.rules.sets.wide_hull import early_peak
-from onboard.rules.stern import stern_freeboard
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,16 +2,15 @@
 
 import math
 
-from onboard.floating.curve import RADIAN
+from onboard.floating.stability import RADIAN
 from onboard.margin import Criterion
-from onboard.rules.case import GRAVITY, NotJudged, flooding_or, reached, so_far
+from onboard.rules.case import GRAVITY, NotJudged, flooding_or, reached, so_far, stern_freeboard
 from onboard.rules.heeling import NO_END, Heeling, ratio
-from onboard.rules.stern import stern_freeboard
 from onboard.rules.windage import windage
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case
 

@@ -10,11 +10,11 @@ from onboard.rules.case import NO_DATA, NotJudged, deck_or, ends_early, flooding
 from onboard.rules.heeling import Heeling, ratio
 from onboard.rules.roll import code_factor
 from onboard.rules.windage import RULE_PRESSURE, RULE_WIND, wind_pressure, windage
-from onboard.tables.axis import interpolate
+from onboard.tables.grid import interpolate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.floating.side import Side
+    from onboard.floating.stability import Side
     from onboard.margin import Margin
     from onboard.rules.case import Case
 

@@ -2,9 +2,9 @@
 
 import pytest
 
+from draftmark.simulator.scenario import Scenario
 from firmware.layout import SAVED
 from tests.firmware.bench import laden_barge, start
-from tui.simulator.scenario import Scenario
 
 CLEAR = "LIMITS MET. Relay on."
 

@@ -6,12 +6,12 @@ import subprocess
 
 import pytest
 
+from draftmark.simulator.scenario import HiddenWeight, Scenario, SensorFault
 from firmware.deploy.wiring import wire
 from tests.firmware.bench import laden_barge, start
 from tests.support.command import COMMAND, ENVIRONMENT, draftmark
 from tests.support.data import ROOT
 from tests.support.tables import tables
-from tui.simulator.scenario import HiddenWeight, Scenario, SensorFault
 
 CALM = {"waves": 0.0, "roll": 0.0, "readings_a_second": 1}
 

@@ -7,6 +7,7 @@ import struct
 import pynmea2
 import pytest
 
+from draftmark.simulator.scenario import HiddenWeight, Scenario
 from firmware.deploy.wiring import wire
 from onboard.sensors.instruments import Instruments
 from onboard.sensors.setup import Setup
@@ -20,7 +21,6 @@ from tests.firmware.bench import (
     sample_wiring,
     start,
 )
-from tui.simulator.scenario import HiddenWeight, Scenario
 
 CLEAR = "LIMITS MET. Relay on."
 

@@ -5,9 +5,8 @@ import math
 import pytest
 from pytest import approx
 
-from hull_tables.booklet.fields import HYDROSTATICS, SPACE
-from hull_tables.booklet.titles import angle_in, trim_in
-from hull_tables.reading.headings import read_heading, understood
+from draftmark.files.headings import read_heading, understood
+from hull_tables.booklet.headings import HYDROSTATICS, SPACE, angle_in, trim_in
 from onboard import InputError
 from tests.hull_tables.booklet.barge import (
     ANGLES,

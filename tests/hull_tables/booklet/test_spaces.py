@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from onboard import Condition, InputError, assess
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
 from tests.hull_tables.booklet.barge import PLAIN, changed, made
 
 LEVELS = [0.25 * k for k in range(9)]

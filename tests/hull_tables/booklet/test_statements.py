@@ -3,10 +3,10 @@
 import pytest
 from pytest import approx
 
-from hull_tables.booklet.fields import HYDROSTATICS
+from hull_tables.booklet.headings import HYDROSTATICS
 from hull_tables.booklet.statements import statements
 from onboard import Condition, InputError, assess
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
 from tests.hull_tables.booklet.barge import (
     PLAIN,
     SHIP,

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from hull_tables.conditions import read_condition
-from hull_tables.reading.keys import read_keys
+from draftmark.files.conditions import read_condition
+from draftmark.files.toml import read_keys
 from hull_tables.samples import sample_folder
 from hull_tables.shapes import Size, read_hull
 from hull_tables.shapes.spaces import cut_by_hull
-from hull_tables.shipfile import ShipFile
+from hull_tables.ship_file.ship import ShipFile
 from onboard.damage.damaged import assess_damage
 from tests.support.direct import DirectShip, box, to_earth, under_water, whole_volume
 from tests.support.portable import ship

@@ -6,13 +6,12 @@ import shutil
 import pytest
 from pytest import approx
 
+from draftmark.files.conditions import read_condition
 from hull_tables.build import build
-from hull_tables.conditions import read_condition
 from hull_tables.samples import sample_folder
 from onboard import InputError, Ship, assess
 from onboard.damage.damaged import assess_damage
-from onboard.tables.assemble import for_board
-from onboard.tables.file import TableFile
+from onboard.tables.file import TableFile, for_board
 
 
 def test_the_curve_fails_what_the_intact_rules_pass_and_sets_the_limiting_kg(tmp_path):

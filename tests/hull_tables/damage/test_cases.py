@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
+from draftmark.files.toml import read_keys
 from hull_tables.build import build
 from hull_tables.damage.cases import read_cases
 from hull_tables.hull_geometry import read_geometry
-from hull_tables.reading.keys import read_keys
-from hull_tables.shipfile import ShipFile
+from hull_tables.ship_file.ship import ShipFile
 from hull_tables.workers import Workers
 from hull_tables.workshop import Workshop
 from onboard import InputError

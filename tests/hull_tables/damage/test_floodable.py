@@ -7,7 +7,7 @@ from pytest import approx
 from hull_tables.damage.floodable import floodable_lengths, margin_line
 from hull_tables.shapes.spaces import cut_by_hull
 from onboard import InputError
-from onboard.floating.waterline import Waterline
+from onboard.floating.hull import Waterline
 from tests.hull_tables.damage.test_against_direct_integration import hull
 from tests.support.direct import DirectShip, box
 from tests.support.portable import ship

@@ -4,12 +4,11 @@ import io
 
 import pytest
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
 from hull_tables.samples import sample_folder
 from onboard import Condition, Ship, assess
-from onboard.damage.envelope import limiting_kg
-from onboard.tables.assemble import for_board
-from onboard.tables.file import TableFile
+from onboard.damage.limit import limiting_kg
+from onboard.tables.file import TableFile, for_board
 from tests.support.damage import at_the_tables_limit, damage_status
 from tests.support.loads import with_totals
 from tests.support.portable import ship

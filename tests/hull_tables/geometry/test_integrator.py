@@ -5,11 +5,9 @@ import pickle
 import numpy as np
 import pytest
 
-from hull_tables.geometry.deck import deck_edge
-from hull_tables.geometry.immersion import immerse, is_symmetric
-from hull_tables.geometry.sections import sections
+from hull_tables.geometry.immersion import immerse, is_symmetric, upright
+from hull_tables.geometry.sections import deck_edge, sections
 from hull_tables.geometry.solid import Solid, normals
-from hull_tables.geometry.upright import upright
 from hull_tables.shapes import Size
 from tests.support import direct
 from tests.support.direct import box

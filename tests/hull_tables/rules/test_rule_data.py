@@ -5,7 +5,7 @@ import math
 import pytest
 
 from onboard import Condition, InputError, Ship, assess
-from onboard.rules import RULE_SETS, case_of
+from onboard.rules.judge import RULE_SETS, case_of
 from onboard.rules.windage import windage
 from tests.onboard.rules.box import Box
 from tests.support.loads import with_totals

@@ -6,8 +6,8 @@ from pytest import approx
 
 import hull_tables
 from hull_tables.shapes import Size, read_hull
-from hull_tables.shapes.keys import HullKeys
-from hull_tables.shapes.surface import bounds, enclosed_volume
+from hull_tables.shapes.model import bounds, enclosed_volume
+from hull_tables.ship_file.shapes import HullKeys
 from onboard.errors import InputError
 from tests.hull_tables.shapes.forms import hull_from, said, table
 from tests.hull_tables.shapes.hydro import upright

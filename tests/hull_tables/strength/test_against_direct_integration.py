@@ -5,10 +5,9 @@ import pytest
 from scipy.optimize import fsolve
 
 from hull_tables.geometry.solid import Solid, normals
-from hull_tables.strength.slabs import under
+from hull_tables.strength.buoyancy import under
 from onboard import Condition, assess
-from onboard.strength.curves import Curves
-from onboard.strength.waves import CREST, TROUGH, poised
+from onboard.strength.curves import CREST, TROUGH, Curves, poised
 from tests.support.direct_strength import aft_of
 from tests.support.portable import ship
 from tests.support.strength_trials import errors, subject, trial

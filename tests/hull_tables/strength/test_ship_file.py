@@ -6,8 +6,8 @@ import shutil
 import numpy as np
 import pytest
 
+from draftmark.files.conditions import read_condition
 from hull_tables.build import build
-from hull_tables.conditions import read_condition
 from hull_tables.samples import sample_folder
 from onboard import Condition, Ship, assess
 from onboard.errors import InputError

@@ -3,8 +3,8 @@
 import math
 
 from onboard import Condition, assess
-from onboard.floating.waterline import Waterline
-from onboard.floating.weighing import weigh
+from onboard.floating.fitting import weigh
+from onboard.floating.hull import Waterline
 from tests.support.portable import near, ship
 
 MIDSHIPS = 33.5

@@ -1,8 +1,8 @@
 """The booklet sample, against hand look-ups in its sheets and against the hull that they came from."""
 
 from onboard import Condition, assess
-from onboard.floating.waterline import Waterline
-from onboard.floating.weighing import weigh
+from onboard.floating.fitting import weigh
+from onboard.floating.hull import Waterline
 from tests.support.portable import near, ship
 
 

@@ -10,7 +10,7 @@ from onboard.damage.criteria import CRITERIA
 from onboard.damage.damaged import assess_damage
 from onboard.damage.flooding import Flooding
 from onboard.damage.survey import unharmed
-from onboard.floating.position import float_ship
+from onboard.floating.loading import float_ship
 from tests.support.loads import with_totals
 from tests.support.portable import ship
 from tests.support.tables import built_from

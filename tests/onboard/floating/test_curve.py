@@ -2,7 +2,7 @@
 
 import math
 
-from onboard.floating.curve import Curve
+from onboard.floating.stability import Curve
 from tests.support.portable import near
 
 HEELS = [-10, -3, 0, 2, 7, 15, 20, 35, 50, 70]

@@ -5,10 +5,10 @@ import random
 
 import pytest
 
+from draftmark.text.assessment import assessment_text
 from onboard import Condition, assess
-from onboard.rules import RULE_SETS
+from onboard.rules.judge import RULE_SETS
 from tests.support.portable import ship
-from tui.text.assessment import assessment_text
 
 AFLOAT = ("load_line", "freeboard")
 

@@ -1,7 +1,7 @@
 """The greatest free surface of fuel and water, on a box 50 x 10 m whose tanks are boxes: i = l·b³/12."""
 
 from onboard import Condition, assess
-from onboard.rules.consumables import added_moment
+from onboard.rules.judge import added_moment
 from tests.support.portable import near, ship
 
 FUEL, DAY_TANK, WATER = 0.9 * 6 * 1000 / 12, 0.9 * 2 * 8 / 12, 4 * 125 / 12

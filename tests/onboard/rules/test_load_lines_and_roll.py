@@ -1,7 +1,7 @@
 """Seasonal and timber marks, the allowance for density, the roll period and resonance."""
 
 from onboard import InputError, assess
-from onboard.rules.resonance import encounter_period
+from onboard.rules.roll import encounter_period
 from tests.onboard.rules.box import Box, close_to_the_limit
 from tests.support.portable import near, raises, ship
 

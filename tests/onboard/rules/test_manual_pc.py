@@ -7,6 +7,7 @@ import re
 import onboard.rules
 from onboard import assess
 from onboard.margin import Criterion
+from onboard.rules.judge import RULE_SETS
 from onboard.rules.own import QUANTITIES
 from onboard.voyage import SETTINGS
 from tests.onboard.rules.box import Box
@@ -27,7 +28,7 @@ def criteria():
 def test_nothing_is_left_out():
     ids = {it.id for it in criteria()}
     assert len(ids) > 55
-    names = [*ids, *onboard.rules.RULE_SETS, *SETTINGS, *QUANTITIES]
+    names = [*ids, *RULE_SETS, *SETTINGS, *QUANTITIES]
     assert [name for name in names if f"`{name}`" not in PAGE] == []
 
 

@@ -1,6 +1,6 @@
 import pynmea2
 
-from onboard.sensors.nmea_out import alr, xdr
+from onboard.sensors.nmea import alr, xdr
 
 
 class ALR(pynmea2.TalkerSentence):

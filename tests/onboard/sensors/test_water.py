@@ -1,4 +1,4 @@
-from onboard.sensors.water import density_pairs, pair_density, surface_height, upright_share
+from onboard.sensors.sensor import density_pairs, pair_density, surface_height, upright_share
 from tests.onboard.sensors.bench import hear, rig
 from tests.support.portable import near
 

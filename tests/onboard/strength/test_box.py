@@ -3,9 +3,8 @@
 import math
 
 from onboard import Condition, assess
-from onboard.strength.curves import Curves
+from onboard.strength.curves import CREST, TROUGH, Curves, poised
 from onboard.strength.midship import Midship
-from onboard.strength.waves import CREST, TROUGH, poised
 from tests.support.portable import near, ship
 
 G = 9.81

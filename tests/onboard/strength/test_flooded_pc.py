@@ -2,10 +2,10 @@
 
 import pytest
 
+from draftmark.text.strength import curves_of
 from onboard import Condition, Ship
 from onboard.damage.damaged import assess_damage
 from tests.support.tables import built_from, ship_file
-from tui.text.strength import curves_of
 
 VOID = '[[damage]]\nname = "Void"\nspaces = [{ box = [20, 30, -5, 5, 0, 6], permeability = 1.0 }]\n'
 

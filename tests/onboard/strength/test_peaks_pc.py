@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from onboard.strength.beam import BENDING, SHEAR, TORSION, Beam, Spans, trapezoid
-from onboard.strength.envelope import Envelope
+from onboard.strength.judge import Envelope
 
 
 @pytest.mark.parametrize("seed", range(60))

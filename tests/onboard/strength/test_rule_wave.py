@@ -1,7 +1,6 @@
 """IACS UR S11, against figures worked by hand from its formulas."""
 
-from onboard.strength.midship import required_modulus
-from onboard.strength.rule_wave import RuleWave
+from onboard.strength.midship import RuleWave, required_modulus
 from tests.support.portable import near
 
 

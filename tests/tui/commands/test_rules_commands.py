@@ -5,7 +5,7 @@ import io
 
 import pytest
 
-from hull_tables.conditions import read_condition, write_condition
+from draftmark.files.conditions import read_condition, write_condition
 from tests.onboard.rules.box import Box, root
 from tests.support.command import assert_refused, draftmark, draftmark_json
 from tests.support.portable import ship

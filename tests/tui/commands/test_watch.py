@@ -8,10 +8,10 @@ import time
 
 import pytest
 
+from tests.draftmark.sensors.listening import needs_pty
 from tests.onboard.sensors.bench import framed
 from tests.support.command import COMMAND, ENVIRONMENT, assert_refused, draftmark
 from tests.support.tables import tables
-from tests.tui.sensors.listening import needs_pty
 
 CONDITION = "name,mass,lcg,vcg,step\ncargo,1137.5,25,3.91,\ncoils,51.25,25,2.0,1\nplates,51.25,25,2.0,2\n"
 SENSORS = """

@@ -5,10 +5,10 @@ import json
 
 import pytest
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.files.document import Document
 from tests.support.portable import ship
 from tests.support.terminal import terminal
-from tui.deck.document import Document
 
 HEAVIER = "2/Excavator\n45\n"
 

@@ -5,6 +5,7 @@ import re
 import pytest
 from rich.color import Color, ColorSystem
 
+from draftmark.text.figures import Units
 from hull_tables.samples import sample_folder
 from onboard import Condition
 from tests.support.live_terminal import live_terminal, watched
@@ -13,7 +14,6 @@ from tests.support.terminal import LARGE, sample, terminal
 from tui.drawing.lines import wrapped
 from tui.looks import LOOKS
 from tui.screens.pages import PAGES
-from tui.text.figures import Units
 
 
 def barge(**weight):

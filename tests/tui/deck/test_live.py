@@ -4,17 +4,16 @@ import shutil
 
 import pytest
 
+from draftmark.files.sensor_file import read_sensors
+from draftmark.simulator.running import Files
+from draftmark.simulator.scenario import HiddenWeight, Scenario, SensorFault
+from draftmark.simulator.simulation import Simulation, log_lines
 from hull_tables.samples import sample_folder
 from onboard.errors import InputError
 from tests.support.live_terminal import live_terminal, watched
 from tests.support.tables import tables
 from tests.support.terminal import sample
-from tui.demo.loading import HIDDEN_NAME, Crew, simulation_of
-from tui.sensors.file import read_sensors
-from tui.simulator.log import log_lines
-from tui.simulator.running import Files
-from tui.simulator.scenario import HiddenWeight, Scenario, SensorFault
-from tui.simulator.simulation import Simulation
+from tui.demo import HIDDEN_NAME, Crew, simulation_of
 
 SENSORS = sample_folder("barge") / "sensors.toml"
 CALM = {"waves": 0.01, "roll": 0.05}

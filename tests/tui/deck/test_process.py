@@ -8,14 +8,13 @@ import sys
 
 import pytest
 
-from hull_tables.conditions import read_condition
+from draftmark.files.conditions import read_condition
+from draftmark.files.sensor_file import read_sensors, with_values
+from draftmark.simulator.running import Player
+from draftmark.simulator.simulation import Simulation
 from hull_tables.samples import sample_folder
 from onboard import Ship
 from tests.support.command import COMMAND, ENVIRONMENT, assert_refused, draftmark
-from tui.sensors.editing import with_values
-from tui.sensors.file import read_sensors
-from tui.simulator.player import Player
-from tui.simulator.simulation import Simulation
 
 if sys.platform != "linux":
     pytest.skip("needs Linux's pseudo-terminals and process limits", allow_module_level=True)

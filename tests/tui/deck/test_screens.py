@@ -6,6 +6,8 @@ import os
 
 import pytest
 
+from draftmark.simulator.running import Files
+from draftmark.simulator.scenario import HiddenWeight, Scenario
 from hull_tables.samples import sample_folder, sample_names
 from onboard import Condition
 from tests.support.data import ROOT
@@ -13,11 +15,9 @@ from tests.support.live_terminal import live_terminal, watched
 from tests.support.portable import ship
 from tests.support.tables import tables
 from tests.support.terminal import LARGE, SMALL, assert_screen, running, sample, terminal
-from tui.demo.loading import demo_app
+from tui.demo import demo_app
 from tui.help.margins import explained_ids, usual_remedy
 from tui.screens.pages import PAGES
-from tui.simulator.running import Files
-from tui.simulator.scenario import HiddenWeight, Scenario
 
 sizes = pytest.mark.parametrize("size", [SMALL, LARGE], ids=["small", "large"])
 
@@ -113,7 +113,7 @@ def test_the_demo_needs_no_pseudo_terminal_on_windows(monkeypatch):
     folder = sample_folder("barge")
     files = Files(tables("barge"), folder / "loading.csv", folder / "sensors.toml")
     monkeypatch.delattr("os.openpty", raising=False)
-    monkeypatch.setattr("tui.simulator.lines.sys", type("Windows", (), {"platform": "win32"}))
+    monkeypatch.setattr("draftmark.simulator.running.sys", type("Windows", (), {"platform": "win32"}))
     with demo_app(files, "day") as app, running(app) as t:
         assert all(it.setup.url.startswith("socket://127.0.0.1:") for it in app.deck.live.feed.ports.values())
         for _ in range(300):

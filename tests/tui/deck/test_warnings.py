@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from draftmark.simulator.scenario import HiddenWeight, Scenario, SensorFault
 from hull_tables.samples import sample_folder
 from onboard import Condition
 from tests.support.live_terminal import live_terminal, watched
@@ -11,7 +12,6 @@ from tests.support.portable import ship
 from tests.support.terminal import LARGE, SMALL, sample, terminal
 from tui.deck.state import Deck
 from tui.help.margins import remedy_for
-from tui.simulator.scenario import HiddenWeight, Scenario, SensorFault
 
 SENSORS = sample_folder("barge") / "sensors.toml"
 CALM = {"pause": 500, "waves": 0, "roll": 0}

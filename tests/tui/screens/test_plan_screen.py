@@ -4,8 +4,8 @@ from threading import Event
 
 import pytest
 
+from draftmark.planning import asking
 from tests.support.terminal import LARGE, SMALL, assert_screen, sample, terminal
-from tui.planning import asking
 
 
 def plan(file="departure.csv", **options):

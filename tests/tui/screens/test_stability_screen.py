@@ -29,7 +29,7 @@ def test_once_every_screen_is_foreseen_the_limit_curve_is_not_worked_out_again(m
     with terminal(worked_example(5.9)) as driven:
         for page in NUMBERED:
             page.kind.foresee(driven.deck)
-        monkeypatch.delattr("tui.screens.stability_views.LimitCurve")
+        monkeypatch.delattr("tui.screens.stability.LimitCurve")
         driven.press("f3")
         assert "Limiting KG" in driven.text
 

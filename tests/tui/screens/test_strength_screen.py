@@ -4,14 +4,14 @@ import re
 
 import pytest
 
+from draftmark.files.sensor_file import read_sensors
+from draftmark.simulator.scenario import Scenario
+from draftmark.simulator.simulation import Simulation
 from hull_tables.samples import sample_folder
 from onboard import Condition
 from tests.support.live_terminal import live_terminal, watched
 from tests.support.portable import ship
 from tests.support.terminal import LARGE, SMALL, assert_screen, sample, terminal
-from tui.sensors.file import read_sensors
-from tui.simulator.scenario import Scenario
-from tui.simulator.simulation import Simulation
 
 
 def overloaded():

@@ -1,0 +1,1 @@
+"""What people write and the program stores: sheets, units, TOML, conditions, sensor files and logs."""

@@ -1,0 +1,271 @@
+"""Reads a condition file onto the core's `Condition`, which judges each weight.
+
+Every cell is used, or listed in `left_out` with the reason why that is harmless, or stops the read.
+"""
+
+import os
+import re
+from pathlib import Path
+
+from draftmark.files.cells import UNCALCULATED, Row, is_error
+from draftmark.files.conditions.columns import FIELDS, check_columns, choose_columns, weights_table
+from draftmark.files.conditions.entries import Entries, Entry
+from draftmark.files.conditions.remarks import Remarks, is_comment
+from draftmark.files.conditions.settings import Settings
+from draftmark.files.conditions.spare_columns import SpareColumns
+from draftmark.files.conditions.totals import Sums, check_lightship, is_lightship, may_be_total
+from draftmark.files.conditions.writer import unguarded
+from draftmark.files.faults import Faults
+from draftmark.files.headings import read_heading, understood
+from draftmark.files.left_out import Account, LeftOut, is_figure, left_out
+from draftmark.files.sheets import Book
+from draftmark.files.tables import Table, is_total
+from onboard.condition import Condition
+from onboard.errors import InputError
+from onboard.ship import Ship
+from onboard.space import Space
+from onboard.weight import Weight
+
+MAX_WEIGHTS = 20_000
+
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]*)?")
+
+
+def read_condition(path: str | os.PathLike[str], ship: Ship, density: float | None = None) -> Condition:
+    """The condition in a CSV or XLSX file. It is named after the file unless it gives a name.
+
+    A `density` of the water, in t/m3, overrides the file's. One InputError names every fault.
+    """
+    condition = Condition(ship, name=Path(path).stem)
+    settings = Settings(condition)
+    listed: list[LeftOut] = []
+    try:
+        book = Book(path, [space.name for space in ship.spaces])
+        table = weights_table(book)
+        with Faults() as faults:
+            with faults.caught():
+                listed += _TableReader(condition, table, settings, faults).read()
+            for title in (*book.names, *book.hidden):
+                with faults.caught():
+                    if book.sheet(title) is not table.sheet:
+                        listed += _other_sheet(book, title, settings, faults)
+            for doubt in settings.doubts():
+                faults.add(doubt)
+    except InputError as error:
+        raise error.at(path) from None
+    condition.left_out = listed
+    if density is not None:
+        condition.density = density
+    return condition
+
+
+def _other_sheet(book: Book, title: str, settings: Settings, faults: Faults) -> list[LeftOut]:
+    """It may hold settings and words, but no figures."""
+    sheet, hidden = book.sheet(title), title in book.hidden
+    if title.startswith("#"):
+        return [left_out(sheet.place(), row.texts(), "marked with #") for row in sheet.rows[:1]]
+    remarks = Remarks(Account(sheet), settings, hidden)
+    for row in sheet.rows:
+        with faults.caught(sheet.file, sheet.place(row)):
+            remarks.read_line(row)
+    return remarks.account.close(
+        f"Put every weight on one sheet. To have this {'hidden ' * hidden}sheet ignored, begin its name with #."
+    )
+
+
+def _without(row: Row, columns: set[int], width: int) -> Row:
+    row = row.with_cells(dict.fromkeys(columns, ""))
+    return row._replace(cells=row.cells[: max([width, *(n + 1 for n in row.filled())])])
+
+
+class _TableReader:
+    """The sheet with the weights. A fault of one row is added to `faults`, and the next row is read."""
+
+    def __init__(self, condition: Condition, table: Table, settings: Settings, faults: Faults) -> None:
+        self.condition, self.ship = condition, condition.ship
+        self.table, self.sheet = table, table.sheet
+        self.settings, self.faults = settings, faults
+        self.account = Account(table.sheet)
+        self.remarks = Remarks(self.account, settings)
+        self.sums = Sums(self.ship.lightship)
+        self.weights: dict[int, Weight] = {}
+        self.counted_totals: list[tuple[Row, int]] = []
+        self.unused: list[LeftOut] = []
+
+    def read(self) -> list[LeftOut]:
+        table, sheet = self.table, self.sheet
+        if sum(not row.texts()[0].startswith("# ") for row in table.rows) > MAX_WEIGHTS:
+            raise sheet.error(f"has more than the limit of {MAX_WEIGHTS} weights. Add small ones together.")
+        text = self._take_text()
+        choose_columns(table)
+        self._take_settings_beside()
+        with self.faults.caught():
+            table.settle(self.settings.small)
+        self.account.use_table(table)
+        with self.faults.caught():
+            check_columns(table, self.remarks.prose)
+        for column in table.repeated:
+            if column.heading.key != "name":
+                self.account.leave_column(column.position, column.title, table.rows, "no figures")
+        self._read_rows({row.number for row in text})
+        remedy = "Put a weight below the header, and begin a remark with #."
+        return self.account.close(remedy) + self.unused
+
+    def _take_text(self) -> list[Row]:
+        """Read the titles, remarks and settings, and leave in the table only what may be weights."""
+        table, text, rows = self.table, list(self.table.above), []
+        for row in table.above:
+            with self.faults.caught(self.sheet.file, self.sheet.place(row)):
+                self._refuse_weight_above(row)
+                self.remarks.read_line(row, table if row.texts()[0].startswith("#") else None)
+        for row in table.rows:
+            with self.faults.caught(self.sheet.file, self.sheet.place(row)):
+                try:
+                    if is_comment(table, row):
+                        self.remarks.read_line(row, table)
+                    elif self._may_be_weight(row) or not self.remarks.is_setting(row):
+                        rows.append(row)
+                        continue
+                except InputError:
+                    self.account.use(row)
+                    raise
+                text.append(row)
+        table.rows = rows
+        return text
+
+    def _may_be_weight(self, row: Row) -> bool:
+        table = self.table
+        placed = table.text(row, "lcg") and table.text(row, "vcg")
+        return bool(placed) or self.ship.find_space(unguarded(table.text(row, "name"))) is not None
+
+    def _refuse_weight_above(self, row: Row) -> None:
+        """Sorting a sheet can carry its header down among the weights."""
+        table = self.table
+        figures = sum(is_figure(row.cell(it.position)) for key, it in table.columns.items() if key != "name")
+        least = 1 if self.ship.find_space(table.text(row, "name")) else 3
+        if figures >= least and not row.texts()[0].startswith("#"):
+            self.account.use(row)
+            raise InputError("this looks like a weight, but is above the header. Move it below.")
+
+    def _take_settings_beside(self) -> None:
+        """Settings in the header's row or a weight's row are taken out of it."""
+        table, read = self.table, self.table.positions()
+        headed = {it.position for it in (*table.others, *table.repeated) if it.title}
+        for row in filter(None, (table.header, table.units_row)):
+            spare = [n for n in row.filled() if n not in read]
+            with self.faults.caught(self.sheet.file, self.sheet.place(row)):
+                stating = {n for n in spare if not re.search("[=:]", row.text(n))}
+                taken = self.remarks.read_beside(row, spare, stating, False)
+                table.others = [it._replace(title="") if it.position in taken else it for it in table.others]
+                headed -= taken
+                if loose := [row.text(n) for n in spare if n not in taken and is_figure(row.cell(n))]:
+                    raise InputError(f'"{loose[0]}" stands in the header, and would not be used. Remove it.')
+        for k, row in enumerate(table.rows):
+            if spare := [n for n in row.filled() if n not in read]:
+                taken = set(spare)
+                with self.faults.caught(self.sheet.file, self.sheet.place(row)):
+                    of_space = self.ship.find_space(table.text(row, "name")) is not None
+                    taken = self.remarks.read_beside(row, spare, headed, of_space)
+                if taken:
+                    self.account.use(row, taken)
+                    table.rows[k] = _without(row, taken, len(table.header.cells))
+
+    def _read_rows(self, text: set[int]) -> None:
+        table, sheet = self.table, self.sheet
+        entries, spare = Entries(table, self.ship), SpareColumns(table, self.ship, self.account)
+        read, of_rows = table.positions(), Faults()
+        totals: set[int] = set()
+        unread = {row.number for row in table.rows}
+        breaks = iter(sorted(text | {row.number for row in table.repeats}))
+        next_break = next(breaks, None)
+        for row in table.rows:
+            while next_break is not None and next_break < row.number:
+                self.sums.mark()
+                next_break = next(breaks, None)
+            if any(flaw == UNCALCULATED and n in read for n, flaw in row.flaws):
+                continue  # `settle` has named it
+            with of_rows.caught(sheet.file, sheet.place(row)):
+                if of_rows and is_total(table.text(row, "name")):
+                    totals.add(row.number)  # it cannot agree, with a row above it not read
+                elif self._read_row(row, entries, spare.figures(row)):
+                    totals.add(row.number)
+                unread.remove(row.number)
+        for row, at in self.counted_totals:
+            if self.sums.heads_a_group(at):
+                problem = (
+                    f'"{table.text(row, "name")}" is the sum of the rows below it, and would count twice.'
+                )
+                self.faults.add(
+                    sheet.error(f"{problem} Move it below them. If it is a weight, rename it.", row)
+                )
+        spare.prove(self.weights, totals, unread, self.faults)
+        with self.faults.caught():
+            of_rows.stop_if_any()  # after those of the columns, which may be their cause
+
+    def _read_row(self, row: Row, entries: Entries, spare: dict[str, float]) -> bool:
+        """Add the row's weight, or prove that it has none. True if it is a total."""
+        typed = self.table.text(row, "name")
+        name = unguarded(typed)
+        space = self.ship.find_space(name)
+        ordinary = name != typed or space is not None
+        self._refuse_misread(row, typed, space)
+        entry = entries.read(row, space)
+        if not ordinary and is_lightship(name):
+            check_lightship(self.ship.lightship, entry)
+            self.sums.add_lightship(spare)
+            self.weights[row.number] = self.ship.lightship
+            self._pass_over(row, "the lightship, which is always included")
+            return False
+        if not ordinary and may_be_total(name):
+            figures = {key: it for key, it in entry.items() if key != "confirmed"} | spare
+            if self.sums.is_sum(name, figures):
+                agrees = any(figures.values())
+                self._pass_over(row, "a total that agrees with the rows above" if agrees else "no weight")
+                return True
+        if not entry and space is None:
+            hint = self.ship.suggest_space(name) or " If it is a heading, begin it with #."
+            raise InputError(f'"{name[:80]}" has no figures. Give its mass, lcg and vcg.{hint}')
+        weight = self.weights[row.number] = self.condition.add(
+            name, **entries.for_core(row, name, space, entry)
+        )
+        if not ordinary and may_be_total(name):
+            self.counted_totals.append((row, len(self.sums)))
+        self.sums.add(weight, spare)
+        if space is None:
+            self._list_idle_cells(row, name, entry)
+        return False
+
+    def _pass_over(self, row: Row, reason: str) -> None:
+        read = self.table.positions()
+        if texts := [row.text(n) for n in row.filled() if n in read]:
+            self.unused.append(left_out(self.sheet.place(row), texts, reason))
+
+    def _list_idle_cells(self, row: Row, name: str, entry: Entry) -> None:
+        idle = [
+            f"{key} {self.table.text(row, key)}" for key in ("volume", "density", "stowage") if entry.get(key)
+        ]
+        if idle:
+            reason = f'"{name[:40]}" is not a tank or hold, so only its weight and centre count'
+            self.unused.append(left_out(self.sheet.place(row), idle, reason))
+
+    def _refuse_misread(self, row: Row, name: str, space: Space | None) -> None:
+        """A second table's header, a name that a formula lost, and thousands cut off into the next column."""
+        table = self.table
+        if is_error(name):
+            raise InputError(f'the name is "{name}", an error of the spreadsheet. Correct the formula.')
+        worded = [row.text(it.position) for key, it in table.columns.items() if FIELDS[key].measure]
+        headings = (read_heading(text, FIELDS) for text in worded if text[:1].isalpha())
+        if sum(bool(it and understood(it, FIELDS)) for it in headings) > 1:
+            raise InputError("a second table begins here. Put every weight under one header.")
+        if table.sheet.delimiter != "," or "mass" not in table.columns:
+            return
+        at = table.columns["mass"].position
+        cut = f"{row.text(at)},{row.text(at + 1)}"
+        after = [key for key in ("fsm", "windage", "step") if key in table.columns]
+        if _THOUSANDS.fullmatch(cut) and any(table.columns[key].position == at + 1 for key in after):
+            ship = self.ship
+            room = space.capacity * (space.density or 3.0) if space else ship.lpp * ship.breadth * ship.depth
+            if float(cut.replace(",", "")) * table.factor(table.columns["mass"]) <= room:
+                raise InputError(
+                    f"{cut} may be one figure or two. Write {cut.replace(',', '')}, or {row.text(at)}.0 for the mass."
+                )

@@ -1,0 +1,176 @@
+"""The keys of the sensor file. Absent keys stay absent, so that the defaults stand in one place."""
+
+from collections.abc import Iterable
+from importlib.util import find_spec
+from typing import Annotated, Literal
+from urllib.parse import urlsplit
+
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
+
+from draftmark.files.toml import Keys, Point, Positive
+from onboard.sensors.modbus import DEVICES, FORMATS
+from onboard.sensors.sensor import UNITS
+
+# The sensor file's [board] table. For a key that is absent, firmware/deploy/wiring.py takes the Pico's.
+
+BoardPin = Annotated[int, Field(ge=0, strict=True)] | Annotated[str, Field(min_length=1, max_length=20)]
+
+
+class BoardKeys(Keys):
+    relay: BoardPin | None = None
+    buzzer: BoardPin | None = None
+    button: BoardPin | None = None
+    nmea_out: str | Literal[False] | None = None
+
+
+# The sensor file's [monitor] table. A key that is absent takes its default in onboard/monitor/monitor.py.
+
+
+class MonitorKeys(Keys):
+    """The bounds keep a slip, such as kg/m3 for t/m3, from silencing the monitor."""
+
+    density_uncertainty: Annotated[float, Field(ge=0, le=0.03)] | None = None
+    deflection: Annotated[float, Field(ge=0.001, le=0.5)] | None = None
+    trim_tolerance: Annotated[float, Field(ge=0, le=1)] | None = None
+    heel_tolerance: Annotated[float, Field(ge=0.1, le=10)] | None = None
+    under_keel: Annotated[float, Field(ge=0, le=20)] | None = None
+    under_way_speed: Annotated[float, Field(ge=0.2, le=6)] | None = None
+    alarm_delay: Annotated[float, Field(ge=0, le=60)] | None = None
+    load_line_warning: Annotated[float, Field(ge=0, le=120)] | None = None
+
+
+# The keys of the sensor file. Absent keys stay absent: the defaults are in onboard/sensors/setup.py.
+
+MOST_PORTS = 16
+MOST_SENSORS = 128
+LONGEST_NAME = 60
+DECLARED_KINDS = ("draft", "pressure", "range", "heel", "trim", "level", "depth", "barometer")
+
+
+def _one_of(words: Iterable[str]) -> BeforeValidator:
+    """A word from a list, in any letter case."""
+    spellings = {word.lower(): word for word in words}
+
+    def spell(given: object) -> str:
+        word = spellings.get(str(given).strip().lower())
+        if word is None:
+            raise ValueError(f"{given!r} is not known. Use one of: {', '.join(spellings.values())}.")
+        return word
+
+    return BeforeValidator(spell)
+
+
+def _name(given: str) -> str:
+    name = given.strip()
+    if not name.isprintable() or not 0 < len(name) <= LONGEST_NAME:
+        raise ValueError(f"{given!r} cannot be a name. Use 1 to {LONGEST_NAME} characters on one line.")
+    return name
+
+
+Name = Annotated[str, AfterValidator(_name)]
+Pin = Annotated[int, Field(ge=0)] | Name
+
+
+class PortKeys(Keys):
+    name: Name
+    url: str | None = None
+    protocol: Annotated[str, _one_of(("nmea", "modbus", "rangefinder"))] | None = None
+    baud: Annotated[int, Field(ge=300, le=4_000_000)] | None = None
+    parity: Annotated[str, _one_of(("none", "even", "odd"))] | None = None
+    stop_bits: Literal[1, 2] | None = None
+    require_checksum: bool | None = None
+    interval: Annotated[float, Field(ge=0.05, le=3)] | None = None
+    timeout: Annotated[float, Field(ge=0.05, le=3)] | None = None
+    uart: Annotated[int, Field(ge=0)] | None = None
+    tx: Pin | None = None
+    rx: Pin | None = None
+    enable: Pin | None = None
+    invert: bool | None = None
+
+    @field_validator("name")
+    @classmethod
+    def _fits_a_record(cls, name: str) -> str:
+        if "]" in name:
+            raise ValueError("a port's name cannot hold ']', which ends it in the log. Rename the port.")
+        return name
+
+    @field_validator("url")
+    @classmethod
+    def _can_be_opened(cls, given: str) -> str:
+        url = given.strip()
+        scheme, is_url, _ = url.lower().partition("://")
+        if not url or not url.isprintable():
+            raise ValueError("this names no port. Write one such as '/dev/ttyUSB0' or 'COM3'.")
+        if is_url and not (scheme.isalnum() and find_spec(f"serial.urlhandler.protocol_{scheme}")):
+            raise ValueError(f"pyserial cannot open {scheme}://. For TCP, write socket://HOST:PORT.")
+        if is_url and scheme in ("socket", "rfc2217") and not _has_host_and_port(url):
+            raise ValueError(f"{url!r} lacks a host or a port number. Write {scheme}://HOST:PORT.")
+        return url
+
+
+def _has_host_and_port(url: str) -> bool:
+    try:
+        parts = urlsplit(url)
+        return bool(parts.hostname and parts.port)
+    except ValueError:
+        return False
+
+
+class SensorKeys(Keys):
+    name: Name
+    port: Name | None = None
+    kind: Annotated[str, _one_of(DECLARED_KINDS)]
+    at: Point | None = None
+    tank: Name | None = None
+    off: bool | None = None
+    accuracy: Positive | None = None
+
+    unit: Annotated[str, _one_of(UNITS)] | None = None
+    span: tuple[float, float] | None = None
+    scale: Annotated[float, Field(ge=-1e9, le=1e9)] | None = None
+    offset: Annotated[float, Field(gt=-1e6, lt=1e6)] | None = None
+    limits: tuple[float, float] | None = None
+    absolute: bool | None = None
+    probe_density: Annotated[float, Field(ge=0.5, le=2)] | None = None
+
+    channel: Name | None = None
+    sentence: Annotated[str, _one_of(("XDR", "HRM", "DPT", "DBT", "DBK"))] | None = None
+    talker: Annotated[str, Field(pattern="^[A-Za-z][A-Za-z0-9]$"), AfterValidator(str.upper)] | None = None
+
+    device: Annotated[str, _one_of(name for name in DEVICES if name)] | None = None
+    address: Annotated[int, Field(ge=1, le=250)] | None = None
+    first_register: Annotated[int, Field(ge=0, le=0xFFFE)] | None = Field(None, alias="register")
+    function: Literal[3, 4] | None = None
+    format: Annotated[str, _one_of(FORMATS)] | None = None
+    word_order: Annotated[str, _one_of(("high-first", "low-first"))] | None = None
+    decimals: Annotated[int, Field(ge=0, le=6)] | None = None
+    input: Annotated[int, Field(ge=1, le=8)] | None = None
+    axis: Annotated[str, _one_of(("x", "y"))] | None = None
+
+    @field_validator("scale")
+    @classmethod
+    def _not_zero(cls, scale: float) -> float:
+        if scale == 0:
+            raise ValueError("a scale of 0 makes every reading the same. Write off = true to leave it out.")
+        return scale
+
+    @field_validator("span")
+    @classmethod
+    def _has_width(cls, span: tuple[float, float]) -> tuple[float, float]:
+        if span[0] == span[1]:
+            raise ValueError("both ends are the same. Write [the reading at 4 mA, the reading at 20 mA].")
+        return span
+
+    @field_validator("limits")
+    @classmethod
+    def _in_order(cls, limits: tuple[float, float]) -> tuple[float, float]:
+        if limits[0] >= limits[1]:
+            raise ValueError("these admit no reading. Write [least, greatest].")
+        return limits
+
+
+class SensorFileKeys(Keys):
+    port: list[PortKeys] = Field([], max_length=MOST_PORTS)
+    sensor: list[SensorKeys] = Field([], max_length=MOST_SENSORS)
+    monitor: MonitorKeys | None = None
+    board: BoardKeys | None = None

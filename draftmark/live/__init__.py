@@ -1,0 +1,1 @@
+"""The monitor on a PC: ports, replays, calibration, and the record of departure checks."""

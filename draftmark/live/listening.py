@@ -1,0 +1,85 @@
+"""The monitor on live ports."""
+
+import time
+from collections.abc import Callable
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from draftmark.files.logs import Log, alarm_record, head
+from draftmark.live.feed import Feed
+from draftmark.live.ports import Ports
+from onboard.condition import Condition
+from onboard.monitor import state as saved
+from onboard.monitor.alarms import Alarm
+from onboard.monitor.report import Report
+from onboard.sensors.setup import Setup
+
+
+class Listening(Feed):
+    """Logs into `log_folder`, if given. `state` is what `state()` gave before a restart; `clock` gives seconds."""
+
+    def __init__(
+        self,
+        condition: Condition,
+        setup: Setup,
+        log_folder: Path | None = None,
+        *,
+        state: dict[str, Any] | None = None,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
+        super().__init__(condition, setup)
+        if state is not None:
+            saved.restore(self.monitor, state, 0)
+            stopped = state.get("saved")
+            for sensor in self.monitor.instruments.sensors if isinstance(stopped, float) else ():
+                sensor.manual_time -= round(1000 * max(time.time() - (stopped or 0), 0))
+        self.log = Log(log_folder, self._head) if log_folder else None
+        self._clock = clock
+        self._began = clock()
+        self._active: dict[int, Alarm] = {}
+        self._lines = Ports(setup)
+        self.ports = self._lines.ports
+        if any(port.protocol == "modbus" for port in setup.ports):
+            self.interval = 0.025
+
+    def _head(self, word: str, now: int) -> str:
+        return head(word, self.monitor, now, datetime.now(UTC).isoformat(timespec="seconds"))
+
+    def poll(self) -> list[Report]:
+        reports = []
+        for report in self._advance(int(1000 * (self._clock() - self._began))):
+            reports.append(report)
+            before, active = self._active, {it.number: it for it in report.alarms if it.active}
+            self._keep([alarm_record("RAISED", it) for it in active.values() if it.number not in before])
+            self._keep([alarm_record("OVER", it) for it in before.values() if it.number not in active])
+            self._active = active
+        records = self._lines.exchange(self.monitor.instruments, self.now)
+        for record in records:
+            self._overhear(record)
+        if self.log:
+            self.log.write(self.now, records)
+            self.log.turn(self.now)
+        return reports
+
+    def wait(self) -> None:
+        """Sleeps until there may be something for `poll`."""
+        self._lines.wait(self._began + self._due / 1000 + 0.002 - self._clock())
+
+    def _keep(self, records: list[str]) -> None:
+        if self.log:
+            self.log.write(self.now, records, sync=True)
+
+    def _remarks(self) -> list[str]:
+        found = [f"Port {port.name}: {port.problem}" for port in self.ports.values() if port.problem]
+        found += [
+            f"Port {port.name} lost {port.dropped} bytes that came too fast, or waited too long."
+            for port in self.ports.values()
+            if port.dropped
+        ]
+        return found + ([self.log.problem] if self.log and self.log.problem else [])
+
+    def close(self) -> None:
+        self._lines.close()
+        if self.log:
+            self.log.close()

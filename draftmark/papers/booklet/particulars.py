@@ -1,0 +1,262 @@
+"""The ship herself: dimensions, load lines, lines, tanks and holds."""
+
+from dataclasses import replace
+from functools import partial
+
+from draftmark.papers.booklet.source import Missing, Source
+from draftmark.papers.charts.outline import outline
+from draftmark.papers.charts.ship import draw_body_plan
+from draftmark.papers.paper import (
+    Beside,
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Heading,
+    Listing,
+    Picture,
+    RowMark,
+    Text,
+    athwart,
+    fixed,
+    from_table,
+    measure,
+    warnings,
+)
+from draftmark.text import ship_tables as printed
+from draftmark.text import strength
+from draftmark.text.particulars import accuracy_lines
+from draftmark.text.ship_tables import space_table
+from onboard.condition import SEA_WATER
+from onboard.ship import Place
+from onboard.space import Space
+from onboard.wording import offset_words
+
+# The ship herself: her dimensions, load lines, lines and spaces.
+
+_CONVENTIONS = (
+    "Lengths are in metres and masses in tonnes. x, LCG, LCB and LCF are forward of the aft perpendicular; heights "
+    "are above the baseline; P is to port and S to starboard. Drafts are moulded and at midships unless said: the "
+    f"marks read more by the thickness of the keel. Tables are for water of {SEA_WATER} t/m3. On a graph, the "
+    "chain line is the summer load line."
+)
+_CAUTION = (
+    "Meeting the criteria does not make a ship safe from capsizing. Before she sails, secure the cargo, close "
+    "what can be closed, keep slack tanks few, and allow for fuel that is burnt, water that is absorbed and ice."
+)
+
+
+def main_figures(source: Source) -> Beside:
+    ship, light, summer = source.ship, source.ship.lightship, source.ship.summer_displacement
+    sizes = {
+        "Length between perpendiculars": ship.lpp,
+        "Breadth, moulded": ship.breadth,
+        "Depth, moulded": ship.depth,
+        "Summer draft, moulded": ship.summer_draft,
+    }
+    masses = {
+        "Summer displacement": summer,
+        "Deadweight": summer and summer - light.mass,
+        "Lightship": light.mass,
+    }
+    rows = [(label, f"{source.tonnes(mass)} t") for label, mass in masses.items() if mass]
+    rows.append(("Made from", "her own booklet's tables" if ship.is_booklet else "her hull's shape"))
+    return Beside([Facts([(label, f"{size:.3f} m") for label, size in sizes.items()])], [Facts(rows)], 0.55)
+
+
+def load_lines(source: Source) -> list[tuple[str, float, float | None, float]]:
+    """Each one's name, moulded draft, displacement and fresh-water allowance, the deepest first."""
+    marks = source.ship.section("rules/marks") or {}
+    inland = any(name.startswith("inland") for name in source.ship.rules)
+    found = [
+        (
+            name.replace("-north-atlantic", " N. Atlantic").replace(name[0], name[0].upper(), 1) + remark,
+            draft,
+            volume and volume * SEA_WATER,
+            fresh,
+        )
+        for name, (draft, volume, _, fresh, remark) in marks.items()
+        if name == "summer" or not inland
+    ]
+    return sorted(found, key=lambda it: -it[1])
+
+
+def _places(title: str, places: list[Place]) -> list[Block]:
+    rows: list[list[Cell]] = [
+        [it.name, fixed(it.at[0], 2), athwart(it.at[1], decimals=2), fixed(it.at[2], 3)] for it in places
+    ]
+    return [Listing([Column(title), *(Column(axis, "m") for axis in "xyz")], rows)] if rows else []
+
+
+def particulars(source: Source) -> list[Block]:
+    ship, light = source.ship, source.ship.lightship
+    centre = f"LCG {light.lcg:.3f} m, VCG {light.vcg:.3f} m, {offset_words(light.tcg)}"
+    rows = [
+        ("Lightship", f"{source.tonnes(light.mass)} t; {centre}"),
+        ("Keel thickness", f"{ship.keel_thickness:.3f} m"),
+        ("Rule sets", ", ".join(ship.rules) or "none"),
+        ("Greatest list", f"{ship.max_list:g}°"),
+    ]
+    if errors := accuracy_lines(ship):
+        rows.append(
+            (
+                "Accuracy",
+                f"{errors[0]} "
+                + "; ".join(" ".join(it.split()) for it in errors[1:])
+                .replace(" target", ", target")
+                .replace(" met", ""),
+            )
+        )
+    columns = [
+        Column("Load line"),
+        Column("Draft", "m"),
+        Column("Displacement", "t"),
+        Column("Deadweight", "t"),
+    ]
+    lines: list[list[Cell]] = [
+        [
+            name,
+            fixed(draft, 3),
+            source.tonnes(mass),
+            source.tonnes(mass and mass - light.mass),
+            fixed(1000 * fresh, 0),
+        ]
+        for name, draft, mass, fresh in load_lines(source)
+    ]
+    return [
+        Text(_CONVENTIONS),
+        Text(_CAUTION),
+        Facts(rows),
+        *warnings(ship.warnings),
+        Heading("Load lines, marks and openings"),
+        Listing([*columns, Column("Fresh-water allowance", "mm")], lines),
+        *_places("Foot of the draft marks", ship.marks),
+        *_places("Opening through which she floods", ship.openings),
+    ]
+
+
+def body_plan(source: Source) -> list[Block]:
+    ship = source.ship
+    if not outline(ship).is_true:
+        raise Missing("it needs her hull's shape")
+    height = min(max(20 + 150 * ship.depth / ship.breadth, 55), 125)
+    return [
+        Text(f"Sections {ship.lpp / 20:g} m apart, from the aft perpendicular."),
+        Picture(partial(draw_body_plan, ship), height),
+    ]
+
+
+def strength_limits(source: Source) -> list[Block]:
+    """Empty for a ship without any."""
+    given, blocks = source.ship.section("strength") or {}, list[Block]()
+    for kind, unit in strength.UNITS.items():
+        services = {name: rows for name, rows in (given.get(kind) or {}).items() if rows}
+        xs = sorted({x for rows in services.values() for x in rows[0]})
+        columns, cells = [Column("x", "m")], [[fixed(x, 2)] for x in xs]
+        for name, (places, lows, highs) in sorted(services.items(), reverse=True):
+            for sense, values in zip(strength.SENSES[kind], (highs, lows), strict=True):
+                columns.append(Column(f"{'At sea' if name == 'sea' else 'In harbour'}, {sense}", unit))
+                by_place = dict(zip(places, map(abs, values), strict=True))
+                for row, x in zip(cells, xs, strict=True):
+                    row.append(measure(by_place.get(x), unit))
+        blocks += [Heading(f"Permissible {kind} in still water"), Listing(columns, cells)] if xs else []
+    return blocks
+
+
+# Her tanks and holds: their capacities, and a table for each.
+
+_MOST_ROWS = 24
+_PLACE = [Column(label, "m") for label in ("From x", "To x", "LCG", "TCG", "VCG")]
+
+
+def _place(space: Space) -> list[Cell]:
+    full, (aft, fore) = space.contents(space.capacity), space.bounds[:2]
+    ends = [fixed(it if fore > aft else None, 2) for it in (aft, fore)]
+    return [*ends, fixed(full.lcg, 3), athwart(full.tcg), fixed(full.vcg, 3)]
+
+
+def _table(source: Source, space: Space) -> list[Block]:
+    table = space_table(space)
+    if len(table.rows) > _MOST_ROWS:
+        table = replace(table, rows=[*table.rows[:-1:2], table.rows[-1]])
+    if space.density and space.is_tank:
+        more = (
+            printed.Column("mass", "Mass", "t", max(source.mass_decimals, 2)),
+            printed.Column("fsm", "Free surface", "t·m", 2),
+        )
+        pairs = zip(table.rows, table.column("volume"), table.column("inertia"), strict=True)
+        rows = [
+            [*row, space.density * (volume or 0), space.density * (inertia or 0)]
+            for row, volume, inertia in pairs
+        ]
+        table = replace(table, columns=[*table.columns, *more], rows=rows)
+    if source.ship.tables.has(name := f"rules/grain/{space.index}"):
+        grain = source.ship.tables.grid(name)
+        rows = [
+            [*row, grain.at(min((fill or 0) / 100, 1.0))[0]]
+            for row, fill in zip(table.rows, table.column("fill"), strict=True)
+        ]
+        rows[-1][-1] = grain.at(1.0)[1]
+        table = replace(
+            table, columns=[*table.columns, printed.Column("grain", "Grain moment", "m4", 1)], rows=rows
+        )
+    title = (
+        f"{space.name}: {space.kind or 'liquid'}, {space.density:.3f} t/m3" if space.is_tank else space.name
+    )
+    return [Heading(title), from_table(table, without=[] if space.is_tank else ["inertia"])]
+
+
+def tanks(source: Source) -> list[Block]:
+    """Empty for a ship without any."""
+    found = [it for it in source.ship.spaces if it.is_tank]
+    rows: list[list[Cell]] = []
+    marks: dict[int, RowMark] = {}
+    for kind in dict.fromkeys(it.kind for it in found):
+        group = [it for it in found if it.kind == kind]
+        marks[len(rows)] = "group"
+        rows.append([kind.capitalize() or "Other"])
+        for it in group:
+            density = it.density or 0.0
+            amounts = fixed(it.capacity, 2), fixed(density, 3), source.tonnes(density * it.capacity)
+            rows.append([it.name, *amounts, *_place(it), fixed(density * it.greatest_inertia(), 2)])
+        if len(group) > 1:
+            marks[len(rows)] = "total"
+            mass = sum(it.capacity * (it.density or 0.0) for it in group)
+            rows.append(["Together", fixed(sum(it.capacity for it in group), 2), "", source.tonnes(mass)])
+    columns = [
+        Column("Tank"),
+        Column("Volume", "m3"),
+        Column("Density", "t/m3"),
+        Column("Mass", "t"),
+        *_PLACE,
+    ]
+    words = (
+        "Upright and on an even keel. A sounding is from the tank's lowest point. For another liquid, multiply the "
+        "volume and the inertia by its density. The free-surface moments of all tanks under 98 % full, added and "
+        "divided by the displacement, are the loss of GM."
+    )
+    summary = Listing([*columns, Column("Greatest free surface", "t·m")], rows, marks)
+    return [Text(words), summary, *(block for it in found for block in _table(source, it))] if found else []
+
+
+def holds(source: Source) -> list[Block]:
+    """Empty for a ship without any."""
+    found = [it for it in source.ship.spaces if not it.is_tank]
+    floors = {it.get("space"): it for it in (source.ship.section("strength") or {}).get("floors", ())}
+    rows: list[list[Cell]] = [[it.name, fixed(it.capacity, 2), *_place(it)] for it in found]
+    columns = [Column("Hold"), Column("Volume", "m3"), *_PLACE]
+    if any(it.index in floors for it in found):
+        columns += [Column("Greatest mass", "t"), Column("Greatest floor load", "t/m2")]
+        for row, floor in zip(rows, (floors.get(it.index, {}) for it in found), strict=True):
+            row += [
+                source.tonnes(max(floor["mass"][1]) if floor.get("mass") else None),
+                fixed(floor.get("load"), 1),
+            ]
+    rows.append(["Together", fixed(sum(it.capacity for it in found), 2)])
+    words = "For cargo that is trimmed level. A sounding is its depth, from the hold's lowest point."
+    if any(source.ship.tables.has(f"rules/grain/{it.index}") for it in found):
+        words += (
+            " The grain moment is volumetric, and includes the Grain Code's factor for the vertical shift."
+        )
+    summary = Listing(columns, rows, {len(found): "total"})
+    return [Text(words), summary, *(block for it in found for block in _table(source, it))] if found else []

@@ -1,0 +1,1 @@
+"""Which ballast tanks to fill or empty, and in which order."""

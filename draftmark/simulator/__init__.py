@@ -1,0 +1,1 @@
+"""Sensor bytes without a ship."""

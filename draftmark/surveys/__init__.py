@@ -1,0 +1,1 @@
+"""The draft survey and the inclining test, worked out."""

@@ -1,0 +1,362 @@
+"""One judged condition in words and tables, for `check`, the screens and the papers."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from draftmark.text.figures import DASH, METRIC, STATUS_WORDS, Units, limit_sign, table
+from draftmark.text.strength import strength_lines
+from onboard.assessment import UNCHECKED, Assessment, Verdict
+from onboard.margin import PASS, UNKNOWN, Margin, severity, verdict, worst
+from onboard.rules.limiting import KgLimit
+from onboard.wording import heel_words, side_name, trim_words
+
+if TYPE_CHECKING:
+    from onboard.damage.damaged import Damaged
+    from onboard.damage.flooding import Flooding
+
+
+# What follows from the rules, in words: how far G may rise, her roll, her angles and the levers on her.
+
+GOVERNING_ANGLES = {
+    "flooding": "flooding",
+    "vanishing": "GZ vanishes",
+    "deck-edge": "deck edge under",
+    "bilge": "bilge out",
+}
+
+
+def reserve_words(limit: KgLimit, units: Units = METRIC) -> str:
+    """Such as "G may rise 0.312 m (Area to 30°)"."""
+    governing = limit.governing
+    if limit.reserve is None:
+        if governing is None:
+            return "How far G may rise is not known"
+        if governing.status == UNKNOWN:
+            return f"How far G may rise is not known ({governing.name} is not judged)"
+        return f"No lower G meets every limit ({governing.name})"
+    verb = "may rise" if limit.reserve >= 0 else "must come down"
+    return f"G {verb} {units.amount(abs(limit.reserve), 'm')}" + (f" ({governing.name})" if governing else "")
+
+
+def stability_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str, str]]:
+    """Labels and their figures."""
+    if result.floating is None:
+        return []
+    limit, figures = result.kg_limit, result.stability
+    rows = [("Height of G", reserve_words(limit, units))]
+    if limit.kg is not None:
+        kg, gm = units.amount(limit.kg, "m"), units.amount(limit.gm, "m")
+        rows.append(("Limiting KG", f"{kg} with free surface; least GM {gm}"))
+    if result.roll_period is not None:
+        rows.append(("Roll period", f"about {result.roll_period:.1f} s"))
+    if figures.range is not None:
+        rows.append(
+            ("Range of stability", f"{figures.range:.1f}°, to {figures.vanishing_angle:.1f}° of heel")
+        )
+    elif result.gz and figures.dynamic:
+        rows.append(("Range of stability", f"beyond {result.gz[-1].heel:.0f}° of heel"))
+    angles = (("deck edge under", figures.deck_angle), ("bilge out", figures.bilge_angle))
+    if known := [f"{name} at {angle:.1f}°" for name, angle in angles if angle is not None]:
+        rows.append(("As she heels", ", ".join(known)))
+    if figures.governed_by:
+        rows.append(
+            ("Governing angle", f"{figures.governing_angle:.1f}°, {GOVERNING_ANGLES[figures.governed_by]}")
+        )
+    return rows
+
+
+def lever_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
+    """Two rows of headings, then one for each lever."""
+    moment = units.name("t·m")
+    rows = [
+        ["Heeling lever", "Moment", "Static", "Sudden", "Rolling", "Reserve", "Capsizing", "Rolling"],
+        ["", moment, "°", "°", "°", units.name("m·rad"), moment, moment],
+    ]
+    for it in result.stability.levers:
+        heels = [
+            units.figure(heel, "°") for heel in (it.static_heel, it.dynamic_heel, it.dynamic_heel_rolling)
+        ]
+        first, *capsizing = (
+            units.figure(value, "t·m", 1 if abs(value or 0) < 100 else 0)
+            for value in (it.moment, it.capsizing_moment, it.capsizing_moment_rolling)
+        )
+        rows.append(
+            [
+                f"{it.name}, {it.side[0].upper()}",
+                first,
+                *heels,
+                units.figure(it.reserve_area, "m·rad"),
+                *capsizing,
+            ]
+        )
+    return rows
+
+
+def lever_legend(result: Assessment) -> list[str]:
+    roll = result.stability.roll_angle
+    rolling = f"after a roll of {roll:.1f}° to windward" if roll else "not known"
+    return [
+        f"Heels to port (P) or starboard (S). Rolling: {rolling}.",
+        "Reserve and capsizing: to the governing angle. Dash: no rest, or not known.",
+    ]
+
+
+def lever_lines(result: Assessment, units: Units = METRIC) -> list[str]:
+    if not result.stability.levers:
+        return []
+    return table(lever_rows(result, units), "<>>>>>>>") + lever_legend(result)
+
+
+# Damage as plain text: what `check` prints, and the rows that the screen and the papers share.
+
+Rows = list[tuple[str, str]]
+_MOST_LISTED = 12
+
+
+def short_name(name: str) -> str:
+    return name.removesuffix(", damaged")
+
+
+def fate_words(case: "Flooding") -> str:
+    """Her heel in the end, or what becomes of her."""
+    if case.outcome != "floats":
+        return {"sinks": "SINKS", "capsizes": "CAPSIZES"}.get(case.outcome, "not known")
+    assert case.final.floating
+    return heel_words(case.final.floating.heel)
+
+
+def case_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
+    """A header, then each case, the worst first."""
+    rows = [["Damage case", "She lies", "", "Closest limit"]]
+    for case in result.damage.cases if result.damage else ():
+        margins = case.margins
+        closest = worst(margins)
+        words = "" if closest.margin is None else f"{short_name(closest.name)}, {units.in_hand(closest)}"
+        rows.append([case.name, fate_words(case), STATUS_WORDS[verdict(margins)], words])
+    return rows
+
+
+def damage_lines(result: Assessment, units: Units = METRIC) -> list[str]:
+    """For `check`, without `--damage`."""
+    rows = case_rows(result, units)
+    if len(rows) == 1:
+        return []
+    more = len(rows) - 1 - _MOST_LISTED
+    others = f"{more} more cases are no worse; --json lists them. " if more > 0 else ""
+    return [*table(rows[: _MOST_LISTED + 1], "<<<<"), f"{others}--damage NAME shows one case in full."]
+
+
+def height_words(height: float | None, units: Units = METRIC) -> str:
+    if height is None:
+        return "not known"
+    return f"{units.amount(abs(height), 'm', 2)} {'above' if height >= 0 else 'UNDER'} water"
+
+
+def flooding_rows(result: "Damaged", units: Units = METRIC, decimals: int | None = None) -> Rows:
+    rows = []
+    if result.waterline:
+        if result.heel and abs(result.heel) > 1:
+            rows.append(("GM at that heel", units.amount(result.gm_at_rest, "m", decimals)))
+        rows += [
+            ("Margin line", height_words(result.margin_line, units)),
+            ("Sea taken in", units.amount(result.water, "t", 1)),
+        ]
+    if result.run_out:
+        rows.append(("Liquid run out", units.amount(result.run_out, "t", 1)))
+    return rows
+
+
+def space_rows(result: "Damaged", units: Units = METRIC) -> list[list[str]]:
+    rows = [[it.name, f"{it.permeability:.2f}", units.figure(it.water, "t", 1)] for it in result.spaces]
+    return [["Flooded space", "Permeability", f"Sea, {units.name('t')}"], *rows]
+
+
+def opening_rows(result: "Damaged", units: Units = METRIC) -> Rows:
+    """The lowest first."""
+    return [(it.name, height_words(it.height, units)) for it in result.openings]
+
+
+def stage_rows(result: "Damaged", units: Units = METRIC) -> list[list[str]]:
+    """A header, then each intermediate stage."""
+    metre = units.name("m")
+    rows = [
+        [
+            "Flooded",
+            f"Liquid, {units.name('t')}",
+            f"Aft, {metre}",
+            f"Fore, {metre}",
+            f"GM, {metre}",
+            "Heel",
+            "",
+        ]
+    ]
+    for it in result.stages:
+        figures = [units.figure(value, "m", 2) for value in (it.draft_aft, it.draft_fore, it.gm)]
+        heel = DASH if it.heel is None else heel_words(it.heel)
+        rows.append(
+            [f"{it.flooded:.0f} %", units.figure(it.liquid, "t", 1), *figures, heel, STATUS_WORDS[it.status]]
+        )
+    return rows
+
+
+def damaged_text(result: "Damaged", units: Units = METRIC) -> str:
+    """For `check --damage`."""
+    from draftmark.text.strength import readout_rows
+
+    title = " · ".join(it for it in (result.ship.name, result.condition.name, f"damage: {result.name}") if it)
+    strength = readout_rows(result, units)
+    blocks = [
+        [f"{title} · tables {result.ship.fingerprint}", *verdict_lines(result.overall, units)],
+        table(position_rows(result, units) + flooding_rows(result, units), "<<") if result.loading else [],
+        margin_lines(result.margins, units),
+        table(space_rows(result, units), "<>>") if result.spaces else [],
+        table([("Opening", "Height"), *opening_rows(result, units)], "<<") if result.openings else [],
+        table(stage_rows(result, units), ">>>>><<") if result.stages else [],
+        gz_lines(result, units),
+        ["Strength, flooded; not judged", *table(strength, ">" * (len(strength[0]) - 1) + "<")]
+        if result.strength
+        else [],
+        [f"Warning: {warning}" for warning in result.warnings],
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block)
+
+
+# One judged condition, as `check` prints it.
+
+
+def verdict_lines(verdict: Verdict, units: Units = METRIC) -> list[str]:
+    """The headline, and the margin that decides it."""
+    closest = verdict.closest
+    lead = "Closest: " if verdict.status == PASS else ""
+    joint = ": " if closest.margin is None else ", "
+    return [verdict.headline, f"{lead}{closest.name}{joint}{units.in_hand(closest)}"]
+
+
+def scope_rows(result: Assessment) -> list[tuple[str, str]]:
+    """What the verdict does not cover, and why."""
+    words = {id: word for id, word, _ in UNCHECKED}
+    return [
+        (f"{lead}: {words[it['id']]}", it["reason"])
+        for lead, items in (("Not checked", result.not_checked), ("Not applicable", result.not_applicable))
+        for it in items
+    ]
+
+
+def step_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
+    """A header, the start, and the end of each step."""
+    rows = [["After step", "Limits", "", "Closest limit"]]
+    for it in result.states:
+        standing = it.closest.name + ("" if it.closest.margin is None else f", {units.in_hand(it.closest)}")
+        limits = "harbour" if it.harbour else "sea"
+        rows.append(
+            [str(it.step or "start"), limits, STATUS_WORDS[it.status], "LOLL; " * it.lolls + standing]
+        )
+    return rows
+
+
+def left_out_lines(left_out: Sequence[Mapping[str, str]]) -> list[str]:
+    return [f'Left out: {it["place"]}, "{it["text"]}": {it["reason"]}' for it in left_out]
+
+
+def position_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str, str]]:
+    """Labels and their figures."""
+
+    def metres(value: float | None) -> str:
+        return units.amount(value, "m")
+
+    trim = trim_words(result.trim)
+    if units.imperial and result.trim and " m " in trim:
+        trim = metres(abs(result.trim)) + trim.partition(" m")[2]
+    off_centre = result.tcg is not None and abs(result.tcg) >= 0.0005
+    tcg = (
+        f"{metres(abs(result.tcg or 0))} to {side_name(result.tcg or 0)}"
+        if off_centre
+        else "on the centreline"
+    )
+    drafts = (("aft", result.draft_aft), ("mid", result.draft_mid), ("fore", result.draft_fore))
+    rows = [
+        ("Displacement", f"{units.amount(result.displacement, 't')} in water of {result.density:.3f} t/m3"),
+        ("Deadweight", f"{units.amount(result.deadweight, 't')}{_available(result, units)}"),
+        ("Centre of gravity", f"LCG {metres(result.lcg)}, VCG {metres(result.vcg)}, {tcg}"),
+    ]
+    if result.waterline:
+        rows += [
+            ("Moulded drafts", ", ".join(f"{end} {metres(draft)}" for end, draft in drafts)),
+            ("At the marks", ", ".join(f"{mark.name} {metres(mark.draft)}" for mark in result.marks)),
+            ("Trim", trim),
+            ("Heel", heel_words(result.heel) if result.loll is None else f"LOLL, {heel_words(result.heel)}"),
+        ]
+    if result.lowest_point:
+        rows.append(("Least freeboard", f"{metres(result.freeboard)}, {result.lowest_point.place}"))
+    if result.floating:
+        rows.append(("GM", f"{metres(result.gm)} with free surface, {metres(result.gm_solid)} solid"))
+    if result.flooding_angle is not None:
+        opening = f", {result.flooding_opening}" if result.flooding_opening else ""
+        rows.append(("Flooding angle", f"{result.flooding_angle:.1f}°{opening}"))
+    return rows
+
+
+def _available(result: Assessment, units: Units) -> str:
+    more = result.deadweight_available
+    if more is None:
+        return ""
+    amount = units.amount(abs(more), "t")
+    # The margin is her draft at the marks, to the millimetre; the tonnes are for her upright and level.
+    in_hand = next((it.margin for it in result.margins if it.id == "load_line"), None)
+    if in_hand == 0:
+        return ", at the load line"
+    words = f", {amount} {'more to' if more >= 0 else 'over'} the load line"
+    return words if in_hand is None or (in_hand > 0) == (more >= 0) else f"{words} if she lay level"
+
+
+def margin_lines(margins: list[Margin], units: Units = METRIC) -> list[str]:
+    """Worst first. A note goes on a line of its own, so that the table fits 80 columns."""
+    ordered = sorted(margins, key=severity)
+    rows = [("Limit", "Value", "Needed", "Margin", "", "")]
+    for it in ordered:
+        figures = [units.figure(value, it.unit) for value in (it.value, it.limit, it.margin)]
+        rows.append(
+            (
+                it.name,
+                figures[0],
+                f"{limit_sign(it)} {figures[1]}".lstrip(),
+                figures[2],
+                units.name(it.unit),
+                STATUS_WORDS[it.status],
+            )
+        )
+    header, *body = table(rows, "<>>><<")
+    lines = [header]
+    for line, it in zip(body, ordered, strict=True):
+        lines += [line, f"    {it.rule}; {it.note}" if it.note else f"    {it.rule}"]
+    return lines
+
+
+def gz_lines(result: Assessment, units: Units = METRIC) -> list[str]:
+    if result.floating is None or not result.gz:
+        return []
+    points = [point for point in result.gz if point.heel % 10 == 0]
+    lines = [f"GZ to {result.floating.side.name}"]
+    for start in range(0, len(points), 10):
+        part = points[start : start + 10]
+        heels, levers = [f"{it.heel:.0f}°" for it in part], [units.figure(it.gz, "m") for it in part]
+        lines += table([["", *heels], [units.name("m"), *levers]], "<" + ">" * len(part))
+    return lines
+
+
+def assessment_text(result: Assessment, units: Units = METRIC) -> str:
+    title = " · ".join(part for part in (result.ship.name, result.condition.name) if part)
+    blocks = [
+        [f"{title} · tables {result.ship.fingerprint}", *verdict_lines(result.overall, units)],
+        table(step_rows(result, units), "><<<") if result.steps else [],
+        table(position_rows(result, units) + stability_rows(result, units), "<<"),
+        margin_lines(result.margins, units),
+        gz_lines(result, units),
+        damage_lines(result, units),
+        strength_lines(result, units),
+        lever_lines(result, units),
+        [f"{label}. {reason}" for label, reason in scope_rows(result)],
+        left_out_lines(result.left_out),
+        [f"Warning: {warning}" for warning in result.warnings],
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block)

@@ -1,0 +1,176 @@
+"""Strength as plain text: the table that `check` prints, and the rows that screens and papers share."""
+
+from draftmark.text.figures import DASH, METRIC, STATUS_WORDS, Units, number, table
+from onboard.assessment import Assessment
+from onboard.errors import OutsideTables
+from onboard.strength.curves import CREST, TROUGH, Curve, Curves, poised
+from onboard.strength.judge import KINDS, every_floor
+from onboard.strength.midship import RULE_LENGTHS, Midship, RuleWave, design_moment
+
+UNITS = {"shear": "kN", "bending": "kN·m", "torsion": "kN·m"}
+# For a positive figure, and a negative one: what the part aft of the section does to the part forward of it.
+SENSES = {"shear": ("down", "up"), "bending": ("hog", "sag"), "torsion": ("stbd", "port")}
+LEGEND = "Shear is down where the part aft of x outweighs its buoyancy."
+
+Rows = list[tuple[str, str]]
+
+
+def curves_of(result: Assessment) -> Curves | None:
+    try:
+        return Curves(result)
+    except OutsideTables:
+        return None
+
+
+def sensed(value: float | None, kind: str, units: Units = METRIC, *, unit: bool = False) -> str:
+    """Such as "14206 hog": the size, and a word for the sign."""
+    if value is None:
+        return DASH
+    size = float(units.figure(abs(value), UNITS[kind], 1))
+    figure = units.figure(abs(value), UNITS[kind], 1 if 0 < size < 10 else 0)
+    sense = SENSES[kind][value < 0] if size else ""
+    return " ".join(filter(None, [figure, units.name(UNITS[kind]) if unit else "", sense]))
+
+
+def shown_kinds(result: Assessment) -> list[str]:
+    """Torsion is left out where it has no limit and is nothing."""
+    rows = result.strength
+    twisted = any(row.torsion_limit or abs(row.torsion or 0.0) >= 0.5 for row in rows)
+    return list(KINDS if twisted else KINDS[:2])
+
+
+def readout_rows(result: Assessment, units: Units = METRIC, torsion: bool = True) -> list[list[str]]:
+    """A header, then each read-out point: x, each figure with the per cent of its limit, and its name."""
+    kinds = shown_kinds(result)[: 2 + torsion]
+    limited = [kind for kind in kinds if any(row[kind + "_limit"] for row in result.strength)]
+    rows = [[f"x {units.name('m')}"]]
+    for kind in kinds:
+        rows[0] += [f"{kind.capitalize()} {units.name(UNITS[kind])}", *["%"] * (kind in limited)]
+    rows[0].append("")
+    for point in result.strength:
+        row = [units.figure(point.x, "m", 2)]
+        for kind in kinds:
+            figure, _, sense = sensed(point[kind], kind, units).partition(" ")
+            row += [f"{figure} {sense:<4}", *[number(point[kind + "_percent"], 1)] * (kind in limited)]
+        rows.append([*row, point.name])
+    return rows
+
+
+def peak_words(curve: Curve, units: Units = METRIC) -> str:
+    peak = curve.greatest
+    words = sensed(peak.value, curve.name, units, unit=True)
+    return f"{words} at x {units.amount(peak.x, 'm', 1)}" if abs(peak.value) >= 0.05 else "none"
+
+
+def peak_rows(curves: Curves, units: Units = METRIC) -> Rows:
+    rows = []
+    for curve in (curves.shear, curves.bending, curves.torsion):
+        words = peak_words(curve, units)
+        if words != "none" or curve is not curves.torsion:
+            rows.append((f"Greatest {curve.name}", words + ("" if curve.envelope else "; no limit given")))
+    return rows
+
+
+def closure_words(curves: Curves, units: Units = METRIC) -> str:
+    shear, bending = curves.residual
+    return f"{units.amount(abs(shear), 'kN', 0)} and {units.amount(abs(bending), 'kN·m')} before balancing"
+
+
+def wave_rows(result: Assessment, units: Units = METRIC) -> Rows:
+    ship = result.ship
+    rows = [
+        ("On a wave", f"{units.amount(ship.lpp, 'm', 1)} long, {units.amount(ship.lpp / 20, 'm', 2)} high")
+    ]
+    for name, amidships in (("crest", CREST), ("trough", TROUGH)):
+        try:
+            words = peak_words(poised(result, amidships).bending, units)
+        except OutsideTables as outside:
+            words = outside.reason
+        rows.append((f"  {name} amidships", words))
+    if wave := RuleWave.of(ship):
+        sagging, hogging = (sensed(it, "bending", units, unit=True) for it in wave.moments(wave.length / 2))
+        rows.append(("UR S11 wave moment", f"{hogging}, {sagging}"))
+        if not wave.applies:
+            rows.append(("", "a guide only: the rule is for {:g} to {:g} m".format(*RULE_LENGTHS)))
+    return rows
+
+
+def hog_words(hog: float, units: Units = METRIC) -> str:
+    size = f"{abs(hog) / 0.0254:.2f} in" if units.imperial else f"{1000 * abs(hog):.0f} mm"
+    return f"{size} {SENSES['bending'][hog < 0]}" if abs(hog) >= 0.0005 else "straight"
+
+
+def _stress_words(section: Midship, moment: float) -> str:
+    return ", ".join(
+        f"{place} {abs(stress):.0f} {'compression' if stress < 0 else 'tension'}"
+        for place, stress in zip(("deck", "bottom"), section.stresses(moment), strict=True)
+    )
+
+
+def section_rows(curves: Curves, units: Units = METRIC) -> Rows:
+    """Empty without a midship section. Its figures are metric, as the rules' are."""
+    ship, section = curves.ship, Midship.of(curves.ship)
+    if section is None:
+        return []
+    axis = units.amount(section.neutral_axis, "m")
+    rows = [
+        ("Neutral axis", f"{axis} above the baseline, inertia {section.inertia:.4g} m4"),
+        ("Modulus, m3", f"deck {section.deck_modulus:.4g}, bottom {section.bottom_modulus:.4g}"),
+    ]
+    stresses = [("Stress, N/mm2", _stress_words(section, design_moment(curves.spans, ship.lpp, None)))]
+    if wave := RuleWave.of(ship):
+        needed = section.modulus_needed(curves.spans, ship.lpp, wave)
+        short = ": MORE THAN SHE HAS" if needed > min(section.deck_modulus, section.bottom_modulus) else ""
+        rows.append(("  needed at sea", f"{needed:.4g} at {section.permissible_stress:.0f} N/mm2{short}"))
+        stresses.append(
+            ("  with S11 wave", _stress_words(section, design_moment(curves.spans, ship.lpp, wave)))
+        )
+    return [*rows, *stresses, ("Deflection", hog_words(section.hog(curves.spans, ship.lpp), units))]
+
+
+def floor_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
+    """A header, then each limit of each hold and deck; empty if there are none."""
+    rows = [
+        [
+            name,
+            units.figure(margin.value, margin.unit),
+            units.figure(margin.limit, margin.unit),
+            units.name(margin.unit),
+            STATUS_WORDS[margin.status],
+        ]
+        for name, margin in every_floor(result)
+    ]
+    return [["Hold or deck", "Carries", "Limit", "", ""], *rows] if rows else []
+
+
+def strength_lines(result: Assessment, units: Units = METRIC) -> list[str]:
+    """For `check`. A ship without read-out points gets the peaks alone."""
+    curves = curves_of(result)
+    blocks = []
+    if result.strength:
+        rows = readout_rows(result, units)
+        blocks.append([*table(rows, ">" * (len(rows[0]) - 1) + "<"), LEGEND])
+    if curves:
+        figures = peak_rows(curves, units)
+        if result.strength or curves.doubt:
+            figures.append(("Left at the bow", closure_words(curves, units)))
+        if result.strength or Midship.of(result.ship):
+            figures += wave_rows(result, units) + section_rows(curves, units)
+        blocks.append(table(figures, "<<") + ([curves.doubt] if curves.doubt and not result.strength else []))
+    if floors := floor_rows(result, units):
+        blocks.append(table(floors, "<>><<"))
+    place = "in harbour" if result.condition.voyage.get("harbour") else "at sea"
+    lines = [line for block in blocks for line in ["", *block]]
+    return [f"Strength in still water, {place}", *lines[1:]] if blocks else []
+
+
+def strength_peaks(result: Assessment) -> dict[str, object] | None:
+    """For `check --json`: what the read-out points do not show."""
+    curves = curves_of(result)
+    if curves is None:
+        return None
+    peaks = {
+        curve.name: {"greatest": curve.greatest.as_dict(), "closest": curve.closest.as_dict()}
+        for curve in (curves.shear, curves.bending, curves.torsion)
+    }
+    return {**peaks, "residual": dict(zip(KINDS, curves.residual, strict=False))}

@@ -1,0 +1,1 @@
+"""The keys of the ship file. They know nothing of the stages that use them."""

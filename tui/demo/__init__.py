@@ -1,1 +1,0 @@
-"""`draftmark demo`: a sample ship, loaded by the simulator and watched through a port."""

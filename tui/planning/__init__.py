@@ -1,1 +1,0 @@
-"""What to do next: ballast, cargo, lifts, sequences and the arrival. The core judges every answer."""

@@ -1,1 +1,0 @@
-"""The ballast that reaches a target within every limit. docs/advice.md gives the method."""

@@ -1,1 +1,0 @@
-"""The record of one condition. The booklet prints its standard conditions from the same parts."""

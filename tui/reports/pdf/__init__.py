@@ -1,1 +1,0 @@
-"""A paper set as an A4 PDF, by ReportLab."""

@@ -1,1 +1,0 @@
-"""The draft survey, by the UN ECE code (ECE/ENERGY/19)."""

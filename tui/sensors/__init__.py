@@ -1,1 +1,0 @@
-"""The sensors as a PC meets them: the sensor file, the serial ports and calibration."""

@@ -1,1 +1,0 @@
-"""The ship's printed tables, worked out through the core. `show` and the booklet both use them."""
