@@ -29,6 +29,11 @@ from onboard.weight import Weight
 MAX_WEIGHTS = 20_000
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]*)?")
+_FREE_SURFACE = re.compile(
+    r"(?:total |sum of )?(?:fsm|fs moment|free[ -]surface(?: moment)?)s?(?: \([^)]*\))?[ :=]+"
+    r"([0-9]{1,9}(?:[.,' ][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?)",
+    re.IGNORECASE,
+)
 
 
 def read_condition(path: str | os.PathLike[str], ship: Ship, density: float | None = None) -> Condition:
@@ -103,13 +108,27 @@ class _TableReader:
             table.settle(self.settings.small)
         self.account.use_table(table)
         with self.faults.caught():
-            check_columns(table, self.remarks.prose)
+            read = table.positions()
+            aside = [row for row in table.rows if read.isdisjoint(row.filled())]
+            check_columns(table, self.remarks.prose + aside)
         for column in table.repeated:
             if column.heading.key != "name":
                 self.account.leave_column(column.position, column.title, table.rows, "no figures")
         self._read_rows({row.number for row in text})
+        if not self.faults:
+            self._refuse_free_surface_in_title()
         remedy = "Put a weight below the header, and begin a remark with #."
         return self.account.close(remedy) + self.unused
+
+    def _refuse_free_surface_in_title(self) -> None:
+        """A booklet's condition often gives the moment above its table. It is harmless if the rows have as much."""
+        for row in self.remarks.prose:
+            found = _FREE_SURFACE.match(" ".join(row.texts()))
+            figure = found and re.sub(r"[.,' ](?=\d{3}(?!\d))", "", found[1]).replace(",", ".")
+            if figure and float(figure) > 1.05 * self.sums.free_surface() + 1:
+                problem = "this free-surface moment is not in the table, and would not be used."
+                remedy = 'Give it in a column "fsm", or begin the line with #.'
+                self.faults.add(self.sheet.error(f"{problem} {remedy}", row))
 
     def _take_text(self) -> list[Row]:
         """Read the titles, remarks and settings, and leave in the table only what may be weights."""

@@ -73,6 +73,7 @@ class SpareColumns:
             cells = filled(column, rows if column in self._summed else self.table.rows)
             reason = "in doubt"
             with faults.caught():
+                self._refuse_signs(column, rows)
                 reason = self._reason(column, cells, weights) if cells else "no figures of a weight"
             self.account.leave_column(column.position, column.title, self.table.rows, reason)
 
@@ -95,6 +96,7 @@ class SpareColumns:
             )
             weighed = [row for row in grave if MASS.factor(split_number(row.text(at))[1])]
             self._refuse_each(column, weighed, "is a weight")
+            self._refuse_each(column, self._like_arms(column, grave, weights), "may be a tcg")
             return "labels"
         if _REMARKS.fullmatch(title):
             self._refuse_each(column, grave, "is a figure")
@@ -123,6 +125,30 @@ class SpareColumns:
             self._refuse_each(
                 column, [row for row in rows if row.text(at).lower() in NO], "may take the row out"
             )
+
+    def _refuse_signs(self, column: Column, rows: list[Row]) -> None:
+        """A minus in a cell of its own beside an arm. A column that has only dashes may just be empty."""
+        table, at = self.table, column.position
+        arms = [it for key, it in table.columns.items() if FIELDS[key].axis and abs(it.position - at) == 1]
+        marks = {row.text(at) for row in rows} - {""}
+        sided = squashed(title_of(column)) in (*_CHANGES_MEANING, "sign")
+        if not _is_marked(column) and marks <= set("+-–−") and ("+" in marks or sided):
+            minus = [row for row in rows if row.text(at) not in ("", "+")]
+            signed = [row for row in minus if any((plain_number(table, row, it) or 0) > 0 for it in arms)]
+            self._refuse_each(column, signed, "may be a sign")
+
+    def _like_arms(self, column: Column, rows: list[Row], weights: Mapping[int, Weight]) -> list[Row]:
+        """The figures under "Pos" or "Port", if all could be the tcg that their rows lack, and not all labels."""
+        title, rows = title_of(column), [row for row in rows if row.number in weights]
+        numbers = [plain_number(self.table, row, column) for row in rows]
+        arms = [it for it in numbers if it is not None and abs(it) <= self.ship.breadth / 2]
+        if title not in ("pos", "port") or len(arms) < len(rows):
+            return []
+        if any("tcg" in weights[row.number].entry for row in rows):
+            return []
+        beside_tcg = title == "port" and "tcg" in self.table.columns
+        placed = column.position > self.table.columns["name"].position
+        return rows if beside_tcg or any(it < 0 or (placed and it % 1) for it in arms) else []
 
     def _proof_of_figures(self, column: Column, rows: list[Row], weights: Mapping[int, Weight]) -> str:
         title = title_of(column)

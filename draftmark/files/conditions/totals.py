@@ -121,6 +121,10 @@ class Sums:
         if self._marks[-1] != len(self._names):
             self._marks.append(len(self._names))
 
+    def free_surface(self) -> float:
+        """The moment of all the rows, in t·m."""
+        return self._worked[-1].get("fsm", 0.0)
+
     def __len__(self) -> int:
         return len(self._names)
 
