@@ -4,7 +4,7 @@ BIN := .venv/bin
 # Modules of tests/benchmarks, as in `make bench BENCH=scaling`.
 BENCH ?= speed peer
 
-.PHONY: demo test test-long test-board test-install test-slips lint bench clean
+.PHONY: demo test test-long test-board test-install lint bench clean
 
 demo: .venv/installed
 	$(BIN)/draftmark demo
@@ -14,13 +14,10 @@ test: .venv/installed-test
 
 test-long: .venv/installed-test
 	DRAFTMARK_TEST_LONG=1 $(BIN)/pytest -n auto --dist worksteal -m "(long or hypothesis) and not board"
+	$(BIN)/python -m tests.slips
 
 test-install: .venv/installed-test
 	$(BIN)/pytest -m install tests/install
-
-# The long sweep of honest and mistyped files; see docs/performance.md.
-test-slips: .venv/installed-test
-	$(BIN)/python -m tests.slips
 
 # Needs Node.js, and PICO_UF2 to name MicroPython's image for the Pico; see docs/board.md.
 test-board: .venv/installed-test .venv/emulator

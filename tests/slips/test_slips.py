@@ -1,4 +1,4 @@
-"""A few seeds of each kind of trial. `make test-slips` runs thousands."""
+"""A few seeds of each kind of trial. `make test-long` runs thousands."""
 
 import random
 
