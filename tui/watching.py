@@ -88,7 +88,7 @@ class Teller:
             left = "" if progress.seconds_left is None else f", {progress.seconds_left / 60:.0f} min"
             parts.append(f"step {progress.step}: {units.amount(abs(progress.to_go), 't', 1)} to go{left}")
         if closest.margin is not None:
-            parts.append(f"{closest.name}: {units.in_hand(closest)}")
+            parts.append(f"{closest.name}: {units.margin_words(closest)}")
         return " | ".join(parts + self._news(report))
 
     def _news(self, report: Report) -> list[str]:

@@ -64,18 +64,16 @@ def verdict_of(result: Assessment, units: Units, fault: str = "", measured: Sequ
     overall = Overall(margins, result, result.states)
     harbour = ["Sea limits were not checked."] if result.condition.voyage.get("harbour") else []
     if overall.status == PASS:
-        detail = (
-            f"Closest of {len(margins)} limits: {overall.closest.name}, {units.in_hand(overall.closest)}."
-        )
+        detail = f"Closest of {len(margins)} limits: {overall.closest.name}, {units.margin_words(overall.closest)}."
         return Verdict(PASS, overall.headline, " ".join([*harbour, detail]))
     sentences = [
-        f"After step {it.step}: {it.closest.name}, {units.in_hand(it.closest).rstrip('.')}."
+        f"After step {it.step}: {it.closest.name}, {units.margin_words(it.closest).rstrip('.')}."
         for it in result.steps[:-1]
         if it.status == FAIL or (it.status != PASS and result.status == PASS)
     ][:_MOST_NAMED]
     for kind, lead in ((FAIL, "Broken"), (UNKNOWN, "Not judged")):
         found = [it for it in sorted(margins, key=severity) if it.status == kind]
-        names = [it.name if it.margin is None else f"{it.name}, {units.in_hand(it)}" for it in found]
+        names = [it.name if it.margin is None else f"{it.name}, {units.margin_words(it)}" for it in found]
         more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
         sentences += [f"{lead}: {'; '.join(names[:_MOST_NAMED])}{more}."] if names else []
     # Where the worst margin has no figure, its reason says most: that she sinks, or what is missing.

@@ -131,7 +131,7 @@ class SequenceAnswer(Answer):
                     units.figure(end.gm, "m", 2),
                     "start" if step.number == 0 else "end" if worst.share == 1 else f"{worst.share:.0%}",
                     closest.name[:22],
-                    units.in_hand(closest) if closest.status == PASS else STATUS_WORDS[closest.status],
+                    units.margin_words(closest) if closest.status == PASS else STATUS_WORDS[closest.status],
                 )
             )
             proposed = {it.tank: f"proposed: to {it.after:.0f} % full" for it in step.proposed}

@@ -83,7 +83,7 @@ def limit_names(margins: Sequence[Margin], most: int = 3) -> str:
 
 
 def limit_words(margin: Margin, units: Units) -> str:
-    return f"{margin.name}{': ' if margin.margin is None else ', '}{units.in_hand(margin).rstrip('.')}"
+    return f"{margin.name}{': ' if margin.margin is None else ', '}{units.margin_words(margin).rstrip('.')}"
 
 
 NEAREST = "NOT REACHED"

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from onboard.damage.flooding import Flooding
 
 
-# What follows from the rules, in words: how far G may rise, her roll, her angles and the levers on her.
+# What follows from the rules, in words: the KG margin, her roll, her angles and the levers on her.
 
 GOVERNING_ANGLES = {
     "flooding": "flooding",
@@ -26,16 +26,16 @@ GOVERNING_ANGLES = {
 
 
 def reserve_words(limit: KgLimit, units: Units = METRIC) -> str:
-    """Such as "G may rise 0.312 m (Area to 30°)"."""
+    """Such as "KG margin 0.312 m (Area to 30°)"."""
     governing = limit.governing
     if limit.reserve is None:
         if governing is None:
-            return "How far G may rise is not known"
+            return "KG margin not known"
         if governing.status == UNKNOWN:
-            return f"How far G may rise is not known ({governing.name} is not judged)"
+            return f"KG margin not known ({governing.name} is not judged)"
         return f"No lower G meets every limit ({governing.name})"
-    verb = "may rise" if limit.reserve >= 0 else "must come down"
-    return f"G {verb} {units.amount(abs(limit.reserve), 'm')}" + (f" ({governing.name})" if governing else "")
+    lead = "KG margin" if limit.reserve >= 0 else "KG too high by"
+    return f"{lead} {units.amount(abs(limit.reserve), 'm')}" + (f" ({governing.name})" if governing else "")
 
 
 def stability_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str, str]]:
@@ -131,7 +131,7 @@ def case_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
     for case in result.damage.cases if result.damage else ():
         margins = case.margins
         closest = worst(margins)
-        words = "" if closest.margin is None else f"{short_name(closest.name)}, {units.in_hand(closest)}"
+        words = "" if closest.margin is None else f"{short_name(closest.name)}, {units.margin_words(closest)}"
         rows.append([case.name, fate_words(case), STATUS_WORDS[verdict(margins)], words])
     return rows
 
@@ -229,7 +229,7 @@ def verdict_lines(verdict: Verdict, units: Units = METRIC) -> list[str]:
     closest = verdict.closest
     lead = "Closest: " if verdict.status == PASS else ""
     joint = ": " if closest.margin is None else ", "
-    return [verdict.headline, f"{lead}{closest.name}{joint}{units.in_hand(closest)}"]
+    return [verdict.headline, f"{lead}{closest.name}{joint}{units.margin_words(closest)}"]
 
 
 def scope_rows(result: Assessment) -> list[tuple[str, str]]:
@@ -246,7 +246,9 @@ def step_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
     """A header, the start, and the end of each step."""
     rows = [["After step", "Limits", "", "Closest limit"]]
     for it in result.states:
-        standing = it.closest.name + ("" if it.closest.margin is None else f", {units.in_hand(it.closest)}")
+        standing = it.closest.name + (
+            "" if it.closest.margin is None else f", {units.margin_words(it.closest)}"
+        )
         limits = "harbour" if it.harbour else "sea"
         rows.append(
             [str(it.step or "start"), limits, STATUS_WORDS[it.status], "LOLL; " * it.lolls + standing]
@@ -302,11 +304,11 @@ def _available(result: Assessment, units: Units) -> str:
         return ""
     amount = units.amount(abs(more), "t")
     # The margin is her draft at the marks, to the millimetre; the tonnes are for her upright and level.
-    in_hand = next((it.margin for it in result.margins if it.id == "load_line"), None)
-    if in_hand == 0:
+    margin = next((it.margin for it in result.margins if it.id == "load_line"), None)
+    if margin == 0:
         return ", at the load line"
     words = f", {amount} {'more to' if more >= 0 else 'over'} the load line"
-    return words if in_hand is None or (in_hand > 0) == (more >= 0) else f"{words} if she lay level"
+    return words if margin is None or (margin > 0) == (more >= 0) else f"{words} if she lay level"
 
 
 def margin_lines(margins: list[Margin], units: Units = METRIC) -> list[str]:

@@ -60,12 +60,12 @@ class Units:
             return "not known"
         return f"{figure}°" if unit == "°" else f"{figure} {self.name(unit)}".rstrip()
 
-    def in_hand(self, margin: Margin) -> str:
-        """Such as "0.190 m in hand", "0.020 m short" or "1.3° over"."""
+    def margin_words(self, margin: Margin) -> str:
+        """Such as "margin 0.190 m", "too low by 0.020 m" or "exceeded by 1.3°"."""
         if margin.margin is None:
             return margin.note or STATUS_WORDS[margin.status]
-        word = "in hand" if margin.status == PASS else "short" if margin.sense > 0 else "over"
-        return f"{self.amount(abs(margin.margin), margin.unit)} {word}"
+        lead = "margin" if margin.status == PASS else "too low by" if margin.sense > 0 else "exceeded by"
+        return f"{lead} {self.amount(abs(margin.margin), margin.unit)}"
 
 
 METRIC = Units()

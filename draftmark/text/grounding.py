@@ -101,7 +101,7 @@ def supported_text(result: "Supported", subject: str, blocks: list[list[str]], u
     title = " · ".join(it for it in (ship.name, result.condition.name, subject) if it)
     state = "AGROUND   " if getattr(result, "aground", False) else ""
     lead = "closest: " if result.status == PASS else ""
-    words = "" if closest.margin is None else f"   {lead}{closest.name}, {units.in_hand(closest)}"
+    words = "" if closest.margin is None else f"   {lead}{closest.name}, {units.margin_words(closest)}"
     blocks = [
         [f"{title} · tables {ship.fingerprint}", state + result.headline + words],
         *blocks,

@@ -27,7 +27,8 @@ def margin_line(margin: "Margin") -> str:
         standing = ("BROKEN: " if margin.status == FAIL else "NOT JUDGED: ") + margin.note
     else:
         size = figure(abs(margin.margin), 3 if abs(margin.margin) < 10 else 1) + " " + margin.unit
-        standing = size + " in hand" if margin.status == PASS else "BROKEN by " + size
+        broken = "BROKEN: too low by " if margin.sense > 0 else "BROKEN: exceeded by "
+        standing = ("margin " if margin.status == PASS else broken) + size
     return f"{margin.name:<36} {standing}"
 
 

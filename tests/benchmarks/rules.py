@@ -38,8 +38,8 @@ def main():
             "Her rules, in one assessment",
             milliseconds(lambda: judge_rules(floated())) - milliseconds(floated),
         ),
-        ("How far G may rise, intact", milliseconds(lambda: kg_limit(intact))),
-        ("How far G may rise, with damage", milliseconds(lambda: kg_limit(whole))),
+        ("KG margin, intact", milliseconds(lambda: kg_limit(intact))),
+        ("KG margin, with damage", milliseconds(lambda: kg_limit(whole))),
         ("Angles and levers", milliseconds(lambda: Stability(whole))),
         ("The limit table at one trim", milliseconds(lambda: limiting_kg(condition.ship), 5)),
     ):

@@ -88,5 +88,6 @@ def _plan(deck: Deck) -> list[Alert]:
         unmet.append(("With every step done", deck.planned.closest))
     action = "Change the plan before going on: F2 or F6."
     return [
-        Alert("plan", UNKNOWN, f"{when}: {it.name}, {deck.units.in_hand(it)}", action) for when, it in unmet
+        Alert("plan", UNKNOWN, f"{when}: {it.name}, {deck.units.margin_words(it)}", action)
+        for when, it in unmet
     ]

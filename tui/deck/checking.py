@@ -30,7 +30,7 @@ def at_sea(deck: Deck) -> Assessment:
 def _limits(deck: Deck, lead: str, margins: list[Margin], result: Assessment) -> Point:
     verdict = Verdict(margins, result)
     status, closest = verdict.status, verdict.closest
-    words = f"{'closest is ' * (status == PASS)}{closest.name}, {deck.units.in_hand(closest)}"
+    words = f"{'closest is ' * (status == PASS)}{closest.name}, {deck.units.margin_words(closest)}"
     return Point(status, f"{lead}: {verdict.headline}; {words}")
 
 

@@ -75,7 +75,7 @@ def _verdict(deck: Deck, overall: Verdict, width: int) -> Line:
     closest, status = overall.closest, overall.status
     ink = f"paper bold on {INKS[status]}"
     left = f" {SIGNS[status]} {'WHAT-IF: ' * deck.what_if}{overall.words}  "
-    words, room = deck.units.in_hand(closest), width - len(left) - 1
+    words, room = deck.units.margin_words(closest), width - len(left) - 1
     joint = ": " if closest.margin is None else ", "
     choices = [
         f"{'closest: ' * (status == PASS)}{closest.name}{joint}{words}",

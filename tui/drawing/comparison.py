@@ -18,7 +18,7 @@ _FIGURES = (
     ("VCG", "vcg", "m"),
     ("Water", "density", "t/m3"),
 )
-_COLUMN = 23
+_COLUMN = 26
 
 
 def _row(name: str, cells: list[Span], width: int) -> Line:
@@ -28,7 +28,7 @@ def _row(name: str, cells: list[Span], width: int) -> Line:
 def _judged(margin: Margin | None, units: Units) -> Span:
     if margin is None:
         return "does not apply", "muted"
-    return f"{units.in_hand(margin)[: _COLUMN - 3]} {SIGNS[margin.status]}", INKS[margin.status]
+    return f"{units.margin_words(margin)[: _COLUMN - 3]} {SIGNS[margin.status]}", INKS[margin.status]
 
 
 def _weighed(weight: Weight, other: Weight, units: Units) -> Span:

@@ -19,15 +19,15 @@ def bar(share: float, width: int, ink: str, plain: bool = False) -> Line:
 
 
 def margin_line(margin: Margin, width: int, units: Units, plain: bool = False) -> Line:
-    """The bar is the share of the limit that is in hand."""
+    """The bar is the margin as a share of the limit."""
     ink = INKS[margin.status]
     names = min(max(width - _WORDS - 12, 8), 34)
     room = width - names - 3
     line = [(f"{SIGNS[margin.status]} ", f"{ink} bold")]
     line.append((cell(margin.name, names) + " ", "" if margin.status == PASS else f"{ink} bold"))
     if margin.margin is None:
-        return [*line, (cell(units.in_hand(margin), room), ink)]
-    words = units.in_hand(margin)
+        return [*line, (cell(units.margin_words(margin), room), ink)]
+    words = units.margin_words(margin)
     if margin.status == FAIL and width < 60:
         return spread([line[0], (margin.name, "bad bold")], [(f" {words}", "bad bold")], width)
     length = max(room - max(_WORDS, len(words)) - 1, 0)
@@ -46,14 +46,14 @@ def _terse_line(margin: Margin, width: int, units: Units, plain: bool) -> Line:
     wordings = [units.amount(margin.margin, margin.unit, decimals) for decimals in (None, 2, 1, 0)]
     if not margin.margin or margin.margin < 1:
         wordings[2:] = [units.figure(margin.margin, margin.unit, 3)]
-    most = 6 + units.imperial  # without its unit, "0.41 in hand" would read as inches
+    most = 6 + units.imperial  # "ft" is a letter longer than "m"
     words = next(
         (it for it in wordings if len(it) <= most and (it.strip("0.°%m ") or it == wordings[0])), wordings[0]
     )
-    words = f" {words} in hand"
+    words = f" margin {words}"
     lead = [(f"{SIGNS[PASS]} ", "good bold"), (cell(margin.name, names) + " ", "")]
     return spread(
-        [*lead, *bar(margin.reserve, width - names - 12 - most, "good", plain)], [(words, "")], width
+        [*lead, *bar(margin.reserve, width - names - 11 - most, "good", plain)], [(words, "")], width
     )
 
 

@@ -137,7 +137,7 @@ def _to_load_line(result: Assessment, units: Units) -> list[Line]:
 
 
 class Footing:
-    """How far G may rise costs ten assessments, so a live one is kept until she has changed by enough to show."""
+    """The KG margin costs ten assessments, so a live one is kept until she has changed by enough to show."""
 
     def __init__(self, deck: Deck) -> None:
         self._deck = deck
@@ -161,10 +161,10 @@ class Footing:
         if limit.reserve < 0:
             return [
                 _item(
-                    "G must come down", units.amount(math.ceil(-limit.reserve * 100) / 100, "m", 2), ink="bad"
+                    "KG too high by", units.amount(math.ceil(-limit.reserve * 100) / 100, "m", 2), ink="bad"
                 )
             ]
-        return [_item("G may rise", units.amount(math.floor(limit.reserve * 100) / 100, "m", 2))]
+        return [_item("KG margin", units.amount(math.floor(limit.reserve * 100) / 100, "m", 2))]
 
     def _room(self) -> list[Line]:
         """None is promised while what she carries is in doubt."""

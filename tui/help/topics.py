@@ -73,7 +73,7 @@ def _now(deck: Deck, width: int) -> list[Line]:
     for action, margins in unmet.items():
         for it in margins:
             lines += wrapped(
-                f"{SIGNS[it.status]} {it.name}: {deck.units.in_hand(it)}", width, INKS[it.status]
+                f"{SIGNS[it.status]} {it.name}: {deck.units.margin_words(it)}", width, INKS[it.status]
             )
         lines += [*wrapped(f"→ {action.partition(' F1 ')[0]}", width, "bold"), []]
     said += "".join(it.note for margins in unmet.values() for it in margins)
@@ -95,9 +95,7 @@ def _limit(deck: Deck, margin: Margin, width: int) -> list[Line]:
     stands = STATUS_WORDS[margin.status]
     if margin.margin is not None:
         value, limit = (units.amount(it, margin.unit) for it in (margin.value, margin.limit))
-        stands = (
-            f"{value}, against at {'least' if margin.sense > 0 else 'most'} {limit}: {units.in_hand(margin)}"
-        )
+        stands = f"{value}, against at {'least' if margin.sense > 0 else 'most'} {limit}: {units.margin_words(margin)}"
     action = (
         f"If it is broken: {usual_remedy(margin.id)}"
         if margin.status == PASS

@@ -62,7 +62,7 @@ def margin_lines(margins: Sequence[Margin], width: int, units: Units) -> list[Li
         if it.margin is not None:
             stage = re.search(r", (\d+) % flooded", it.note)
             name = _SHORT.get(it.id, short_name(it.name)) + (f", {stage[1]}%" if stage else "")
-            lines.append(spread([sign, (name, ink)], [(f" {units.in_hand(it)}", ink)], width))
+            lines.append(spread([sign, (name, ink)], [(f" {units.margin_words(it)}", ink)], width))
         elif it.note not in said:
             said.add(it.note)
             first, *rest = wrapped(it.note or it.name, width - 2, ink)

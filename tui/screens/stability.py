@@ -106,10 +106,10 @@ class Criteria(View):
     @staticmethod
     def _columns(name: str, value: str, limit: str, margin: str, width: int) -> str:
         return (
-            cell(name, min(width - 43, 48))
+            cell(name, min(width - 44, 48))
             + cell(value, 8, ">")
             + cell(limit, 10, ">")
-            + cell(margin, 23, ">")
+            + cell(margin, 24, ">")
         )
 
     def header(self, width: int) -> str:
@@ -121,7 +121,7 @@ class Criteria(View):
             "" if item.limit is None else f"{limit_sign(item)} {units.figure(item.limit, item.unit)}".lstrip()
         )
         margin = (
-            units.in_hand(item)
+            units.margin_words(item)
             if item.margin is not None
             else "BROKEN"
             if item.status == FAIL
@@ -192,7 +192,7 @@ class Limits(View):
             trim = self.units.amount(abs(self.trim), "m") + trim.partition(" m")[2]
         return (
             f"For the ship upright, {trim}, without a lift or the windage of deck cargo. "
-            "How far G may rise, above, allows for all that is aboard."
+            "The KG margin, above, allows for all that is aboard."
         )
 
 
@@ -280,7 +280,7 @@ class StabilityScreen(DeckScreen):
         ink = "warn" if limit.reserve is None else "good" if limit.reserve >= 0 else "bad"
         words = [(reserve_words(limit, units), f"{ink} bold")]
         if self.deck.in_doubt:
-            words = [("How far G may rise is in doubt: see the banner", "warn bold")]
+            words = [("The KG margin is in doubt: see the banner", "warn bold")]
         gm = f" GM {units.amount(self.deck.gm, 'm')}"
         roll = f"   roll {result.roll_period:.1f} s" if result.roll_period else ""
         return [

@@ -35,7 +35,7 @@ _ROOMY = 56  # columns
 
 
 def _gauge(used: float, width: int, ink: str, plain: bool) -> Line:
-    """A pointer on its way to the limit. The other screens' bars grow the other way, with what is in hand."""
+    """A pointer on its way to the limit. The other screens' bars grow the other way, with the margin."""
     track, pointer, end = "-o|" if plain else "─●┤"
     before = min(max(round(used * (width - 2)), 0), max(width - 2, 0))
     return [(track * before, "rule"), (pointer, ink), (track * (width - 2 - before), "rule"), (end, "muted")]

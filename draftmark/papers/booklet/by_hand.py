@@ -266,12 +266,14 @@ def _position(source: Source, hand: ByHand) -> list[Block]:
         ("tan(list) = TCG / GM", f"{abs(result.tcg or 0):.3f} / {hand.gm:.3f}: {listed}"),
     ]
     if (limit := hand.limiting_kg) is not None:
-        spare = f"{abs(limit - hand.kg):.3f} m {'in hand' if hand.kg <= limit else 'TOO HIGH'}"
+        spare = f"{'KG margin' if hand.kg <= limit else 'KG TOO HIGH by'} {abs(limit - hand.kg):.3f} m"
         rows.append(("Limiting KG, for the stricter trim next to hers", f"{limit:.3f} m: {spare}"))
     else:
         rows.append(("Limiting KG", "not tabulated for this displacement and trim"))
     left = source.ship.summer_draft - (aft + fore) / 2
-    rows.append(("Summer draft − mean draft", f"{abs(left):.3f} m {'in hand' if left >= 0 else 'TOO DEEP'}"))
+    rows.append(
+        ("Summer draft − mean draft", f"{'margin' if left >= 0 else 'TOO DEEP by'} {abs(left):.3f} m")
+    )
     return [
         Heading("Step 3. Trim, drafts, GM and the limits"),
         Text(

@@ -1,4 +1,4 @@
-"""How far G may rise, and the limit curve."""
+"""The KG margin, and the limit curve."""
 
 from onboard import Condition, assess
 from onboard.rules.limiting import LimitCurve, kg_limit_steps

@@ -43,7 +43,7 @@ def test_check_gives_the_limit_the_roll_and_the_levers(grain):
     )
     text = draftmark("check", tables("deep-box"), grain).stdout
     assert all(
-        words in text for words in ("G may rise 0.", "Grain Code A 7.1.1", "winter", "Shift of grain, S")
+        words in text for words in ("KG margin 0.", "Grain Code A 7.1.1", "winter", "Shift of grain, S")
     )
 
 

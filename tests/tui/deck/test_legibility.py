@@ -46,10 +46,10 @@ def test_a_figure_is_not_parted_from_its_unit():
     ]
 
 
-def test_feet_in_hand_do_not_read_as_inches():
+def test_a_margin_in_feet_does_not_read_as_inches():
     """3.5 m less 1700 t at 512.5 t/m is 0.60 ft."""
     with terminal(barge(mass=1300, vcg=2), imperial=True) as t:
-        assert re.search(r"✔ Load line .* 0\.60 ft in hand", t.text)
+        assert re.search(r"✔ Load line .* margin 0\.60 ft", t.text)
 
 
 def test_the_legend_of_the_heeling_levers_is_whole():
@@ -74,7 +74,7 @@ def test_an_even_load_is_drawn_flat():
 def test_at_her_marks_to_the_millimetre_she_is_not_called_overloaded():
     """3.5 m is 1793.75 t, and half a millimetre is 0.26 t."""
     with terminal(barge(mass=1393.9, vcg=2, aft=0, fore=50)) as t:
-        t.shows("Load line, 0.000 m in hand", "Can take 0")
+        t.shows("Load line, margin 0.000 m", "Can take 0")
 
 
 def test_an_empty_hold_is_grey_among_256_colours():

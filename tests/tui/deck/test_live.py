@@ -57,14 +57,14 @@ def test_a_whole_loading_step_by_step_to_the_departure_check():
 def test_hidden_weight_rings_until_acknowledged_and_is_over_when_it_is_declared():
     with at_rest(hidden=(HiddenWeight(60, 25, 0, 6.3, start=30),)) as t:
         t.until(28)
-        t.shows("LIMITS MET", "G may rise")
+        t.shows("LIMITS MET", "KG margin")
         t.until(80)
         t.wait(1)
         t.shows(
             "NOT JUDGED", "ALARM", "60 t more than entered", "Stop cargo", "worst case", "Judged at worst"
         )
         assert t.app.rings == 1
-        assert "G may rise" not in t.text and "Can take" not in t.text
+        assert "KG margin" not in t.text and "Can take" not in t.text
         t.type("w")
         t.shows("WHAT-IF, NOT THE SHIP", "THE SHIP: 60 t more")
         t.burst("w\x1b9d")

@@ -60,7 +60,7 @@ def test_plain(snapshot):
 def test_each_sample_shows_the_drafts_that_the_core_finds(name):
     with terminal(sample(name, "loading.csv")) as t:
         result = t.deck.planned
-        t.shows("LIMITS MET", "G may rise", "Can take")
+        t.shows("LIMITS MET", "KG margin", "Can take")
         t.press("up", "down", "t", "left", "f2")
         t.shows(f"AFT {result.draft_aft:.2f} m", f"GM {result.gm:.2f} m")
 

@@ -35,12 +35,14 @@ def look_ahead(t):
 def test_a_plan_that_ends_well_names_the_step_that_does_not(size):
     with terminal(overloaded_midway(), size=size) as t:
         look_ahead(t)
-        t.shows("LIMIT BROKEN after step 2", "After step 2: Load line, 0.200 m over", "Change the plan")
+        t.shows(
+            "LIMIT BROKEN after step 2", "After step 2: Load line, exceeded by 0.200 m", "Change the plan"
+        )
         assert ("✖ 2 load Hold" in t.text) == (size == LARGE)
         assert "✔ 1" not in t.text
         t.press("f2", "down", "down")
         t.type("1342.5\n")
-        t.shows("After step 2: Load line, 0.300 m over")
+        t.shows("After step 2: Load line, exceeded by 0.300 m")
         t.type("800\n")
         look_ahead(t)
         assert "After step" not in t.text

@@ -150,9 +150,7 @@ def test_a_loll_is_never_treated_as_a_list():
     """At 3 m KM is 4.278, and this puts KG at 4.35."""
     with empty_barge() as t:
         t.burst("nDeck cargo\n1137.5\n25\n\n4.965\n\n\x1b")
-        t.shows(
-            "LIMIT BROKEN", "LOLL. Stop cargo. Never shift weight across.", "NEGATIVE", "G must come down"
-        )
+        t.shows("LIMIT BROKEN", "LOLL. Stop cargo. Never shift weight across.", "NEGATIVE", "KG too high by")
         assert "high side" not in t.text
 
 

@@ -36,7 +36,7 @@ def test_once_every_screen_is_foreseen_the_limit_curve_is_not_worked_out_again(m
 
 def test_the_worked_figures_are_on_the_screen():
     with terminal(worked_example(), "stability") as driven:
-        assert "G may rise 0.40" in driven.text and "roll 16.8 s" in driven.text
+        assert "KG margin 0.40" in driven.text and "roll 16.8 s" in driven.text
         driven.press(*["down"] * 6)
         assert "6.03" in driven.text and "wind 504 Pa" in driven.text and "8.2°" in driven.text
 
@@ -44,9 +44,9 @@ def test_the_worked_figures_are_on_the_screen():
 def test_a_broken_limit_comes_first_and_g_must_come_down():
     with terminal(worked_example(6.5), "stability", look="plain") as driven:
         assert driven.text.isascii()
-        assert "G must come down 0.09" in driven.text
+        assert "KG too high by 0.09" in driven.text
         lines = driven.text.splitlines()
-        assert "short" in lines[1 + next(k for k, line in enumerate(lines) if line.endswith("Margin"))]
+        assert "too low by" in lines[1 + next(k for k, line in enumerate(lines) if line.endswith("Margin"))]
 
 
 def test_a_trial_moment_is_typed_and_drawn():
@@ -72,7 +72,7 @@ def awkward(which):
 @pytest.mark.parametrize("which", ["booklet", "loll", "capsized", "sunk", "no curves"])
 def test_every_view_of_an_awkward_ship(which):
     with terminal(awkward(which), "stability", imperial=which == "booklet") as driven:
-        assert ("G may rise" in driven.text.splitlines()[3][:12]) == (which == "booklet")
+        assert ("KG margin" in driven.text.splitlines()[3][:12]) == (which == "booklet")
         for key, title in zip("hkrc", ("Dynamic", "Least GM", "roll period", "Limiting KG"), strict=True):
             driven.press(key, "end")
             assert title in driven.text
