@@ -78,12 +78,13 @@ class Verdict:
         elif self.status == FAIL:
             words = f"{limits} LIMIT BROKEN"
         else:
-            words = "NOT JUDGED" + f" ({limits} LIMITS)" * bool(limits)
+            words = "NOT CHECKED" + f" ({limits} LIMITS)" * bool(limits)
         self.words = words.strip() + when
         scope = ["LIGHTSHIP ONLY"] * result.is_lightship
         scope += ["A limit is BROKEN before step 1"] * begins_broken
         if missing:
-            scope.append("NOT CHECKED: " + ", ".join([it[1] for it in UNCHECKED if it[0] in missing]))
+            lead = "No data for: " if self.status == UNKNOWN else "NOT CHECKED: "
+            scope.append(lead + ", ".join([it[1] for it in UNCHECKED if it[0] in missing]))
         self.scope = ". ".join(scope)
 
     @property

@@ -53,7 +53,7 @@ _MOST_NAMED = 6
 
 
 def self_test_failed(fault: str) -> Verdict:
-    return Verdict(UNKNOWN, "NOT JUDGED", f"The tables fail their self-test: {fault}")
+    return Verdict(UNKNOWN, "NOT CHECKED", f"The tables fail their self-test: {fault}")
 
 
 def verdict_of(result: Assessment, units: Units, fault: str = "", measured: Sequence[Margin] = ()) -> Verdict:

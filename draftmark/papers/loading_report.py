@@ -180,7 +180,7 @@ class Record:
 def _departure_words(done: "Departure") -> str:
     if done.voided:
         return f"VOID since {done.voided}; it was made by {done.who}, {done.when}"
-    doubt = "" if done.status == PASS else ", NOT JUDGED in part"
+    doubt = "" if done.status == PASS else ", NOT CHECKED in part"
     return f"accepted by {done.who}, {done.when}{doubt}. {done.remark}".strip()
 
 

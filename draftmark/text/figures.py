@@ -8,7 +8,7 @@ from draftmark.files.units import FOOT, LONG_TON
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin
 
 DASH = "-"
-STATUS_WORDS = {PASS: "met", FAIL: "BROKEN", UNKNOWN: "NOT JUDGED"}
+STATUS_WORDS = {PASS: "met", FAIL: "BROKEN", UNKNOWN: "NOT CHECKED"}
 _DECIMALS = {"m": 3, "ft": 2, "m·rad": 4, "ft·deg": 2, "°": 1, "%": 1, "t": 1, "LT": 1, "s": 1, "": 2}
 _WHOLE = ("kN", "kN·m", "t·m", "ft·LT")
 _LONG_TON_FORCE = LONG_TON * 9.81

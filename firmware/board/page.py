@@ -24,7 +24,7 @@ def figure(value: "float | None", decimals: int = 2) -> str:
 
 def margin_line(margin: "Margin") -> str:
     if margin.margin is None:
-        standing = ("BROKEN: " if margin.status == FAIL else "NOT JUDGED: ") + margin.note
+        standing = ("BROKEN: " if margin.status == FAIL else "NOT CHECKED: ") + margin.note
     else:
         size = figure(abs(margin.margin), 3 if abs(margin.margin) < 10 else 1) + " " + margin.unit
         broken = "BROKEN: too low by " if margin.sense > 0 else "BROKEN: exceeded by "

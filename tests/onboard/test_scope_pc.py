@@ -47,6 +47,14 @@ def test_what_has_no_data_is_named_and_the_status_stands():
     assert judged(vcg=5.8).headline == "LIMIT BROKEN. NOT CHECKED: wind, flooding angle, strength"
 
 
+def test_an_unknown_status_says_not_checked_once():
+    condition = judged().condition
+    condition.add("Stores", mass=10, lcg=250, vcg=3, windage=0)
+    assert assess(condition).headline == "NOT CHECKED. No data for: wind, flooding angle, strength"
+    condition.set_voyage("harbour", True)
+    assert assess(condition).headline.startswith("NOT CHECKED (HARBOUR LIMITS). No data for: ")
+
+
 def test_all_limits_met_only_when_nothing_is_missing():
     whole = VENTS + WIND.format(5) + STRENGTH
     assert judged(tables=whole).headline == "ALL LIMITS MET"

@@ -108,7 +108,7 @@ class FilesScreen(DeckScreen):
         done = self.deck.departure
         lines: list[Line] = []
         if done and not done.voided and not self.deck.what_if:
-            doubt = "" if done.status == PASS else ", WITH LIMITS NOT JUDGED"
+            doubt = "" if done.status == PASS else ", WITH LIMITS NOT CHECKED"
             words = f"{SIGNS[done.status]} Accepted by {done.who}, {done.when}{doubt}"
             lines += wrapped(words, width, f"{INKS[done.status]} bold")
             lines += wrapped(f"{done.figures}. {done.remark}", width, "", "  ")[:2]

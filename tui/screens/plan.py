@@ -70,9 +70,9 @@ def answer_lines(
     status = status if answer.reached or status != PASS else UNKNOWN
     head, margin = verdict(answer, units)
     if not vouched:
-        status, head, margin = UNKNOWN, "NOT JUDGED", "the self-test failed; do not rely on this advice"
+        status, head, margin = UNKNOWN, "NOT CHECKED", "the self-test failed; do not rely on this advice"
     elif status == PASS and not confirmed:
-        status, head = UNKNOWN, "NOT JUDGED, since the sensors do not confirm the typed weights"
+        status, head = UNKNOWN, "NOT CHECKED, since the sensors do not confirm the typed weights"
     lead = "" if head == NEAREST else "With this advice: "
     lines = remark(f"{lead}{head}; {margin}.", width, f"{INKS[status]} bold", SIGNS[status])
     lines += wrapped(answer.advice(units), width, "bold")

@@ -125,7 +125,7 @@ class Criteria(View):
             if item.margin is not None
             else "BROKEN"
             if item.status == FAIL
-            else "NOT JUDGED"
+            else "NOT CHECKED"
         )
         text = self._columns(item.name, units.figure(item.value, item.unit), limit, margin, width)
         return [

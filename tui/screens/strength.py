@@ -45,7 +45,7 @@ def _verdict(margin: Margin, width: int, plain: bool) -> list[Line]:
     ink = INKS[margin.status]
     lead = [(f"{SIGNS[margin.status]} ", f"{ink} bold"), (cell(_NAMES[margin.id], 8), "bold")]
     if margin.value is None:
-        return [[*lead, ("NOT JUDGED", f"{ink} bold")], *wrapped(margin.note, width, ink, "  ")]
+        return [[*lead, ("NOT CHECKED", f"{ink} bold")], *wrapped(margin.note, width, ink, "  ")]
     used = 1 - margin.reserve
     words = f" {100 * used:3.0f} % used" if margin.status == PASS else f" {100 * used:.1f} % BROKEN"
     note = cell(f"  {margin.note}", width - 34) if width >= _ROOMY else ""

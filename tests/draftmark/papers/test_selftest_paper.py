@@ -80,7 +80,7 @@ def test_a_changed_number_is_found_behind_a_good_checksum(tmp_path):
     assert gm["found"] - gm["expected"] == pytest.approx(0.01 * 420 / 1072.7, abs=2e-4)
     done = draftmark("report", path, DEPARTURE)
     assert done.returncode == 1
-    assert "NOT JUDGED" in done.stdout and "self-test" in done.stdout
+    assert "NOT CHECKED" in done.stdout.splitlines() and "self-test" in done.stdout
     assert "LIMITS MET" not in done.stdout and " met\n" not in done.stdout
 
 

@@ -159,7 +159,7 @@ def test_what_cannot_be_signed_for(office, keys, why):
 def test_tables_that_fail_their_self_test_meet_no_limit(office, monkeypatch):
     monkeypatch.setattr("onboard.floating.loading.Loading.free_surface_moment", lambda *_: 100.0)
     with office.terminal() as t:
-        t.shows("NOT JUDGED", "SELF-TEST FAILED", "Do not rely on any figure")
+        t.shows("? NOT CHECKED", "SELF-TEST FAILED", "Do not rely on any figure")
         assert "✔" not in t.text
         t.burst("9d")
         t.shows("She cannot be accepted")

@@ -35,7 +35,7 @@ def at_rest(page="main", sensors=SENSORS, **scenario):
 def test_a_whole_loading_step_by_step_to_the_departure_check():
     scenario = Scenario(step_seconds=120, pause=40, **CALM)
     with live_terminal(watched(sample("barge", "loading.csv"), SENSORS, scenario)) as t:
-        t.shows("NOT JUDGED", "NOT MEASURED")
+        t.shows("? NOT CHECKED", "NOT MEASURED")
         t.until(100)
         t.shows("LIMITS MET", "step 1 of 3", "To go 2", "1 min at 1")
         for step, seconds in ((2, 195), (3, 355)):
@@ -61,7 +61,7 @@ def test_hidden_weight_rings_until_acknowledged_and_is_over_when_it_is_declared(
         t.until(80)
         t.wait(1)
         t.shows(
-            "NOT JUDGED", "ALARM", "60 t more than entered", "Stop cargo", "worst case", "Judged at worst"
+            "? NOT CHECKED", "ALARM", "60 t more than entered", "Stop cargo", "worst case", "Judged at worst"
         )
         assert t.app.rings == 1
         assert "KG margin" not in t.text and "Can take" not in t.text
@@ -73,7 +73,7 @@ def test_hidden_weight_rings_until_acknowledged_and_is_over_when_it_is_declared(
         t.wait(1)
         t.wait(1)
         assert t.app.rings == 1 and "ALARM" not in t.text
-        t.shows("60 t more than entered", "NOT JUDGED")
+        t.shows("60 t more than entered", "? NOT CHECKED")
         t.burst("2nBoxes\n60\n25\n\n6.3\n\n\x1b")
         t.wait(20)
         t.shows("LIMITS MET", "Declared 1655 t")
@@ -83,11 +83,11 @@ def test_lost_sensors_give_no_all_clear_and_no_measured_drafts():
     names = [it.name for it in read_sensors(SENSORS, loaded().ship).sensors]
     with at_rest(faults=tuple(SensorFault("silence", name, 30) for name in names)) as t:
         t.until(45)
-        t.shows("NOT JUDGED", "NOT MEASURED", f"LIVE 0/{len(names)}", "has fallen silent")
+        t.shows("? NOT CHECKED", "NOT MEASURED", f"LIVE 0/{len(names)}", "has fallen silent")
         t.burst("9dMate\n\n")
         t.shows("Say how you checked it")
         t.burst("Read the marks\n")
-        t.shows("WITH LIMITS NOT JUDGED")
+        t.shows("WITH LIMITS NOT CHECKED")
 
 
 def test_a_dead_gauge_is_shown_stale_then_manual_with_its_age():

@@ -119,5 +119,5 @@ def test_advice_is_no_all_clear_while_weight_is_unexplained():
         t.type("m\t1.6\n")
         t.shows("With this advice: LIMITS MET")
         t.until(90)
-        t.shows("With this advice: NOT JUDGED, since the sensors do not confirm")
+        t.shows("With this advice: NOT CHECKED, since the sensors do not confirm")
         assert "LIMITS MET" not in t.text

@@ -181,12 +181,12 @@ def test_a_what_if_leaves_the_ship_alone_and_says_so_on_every_screen():
 def test_a_misspelt_tank_is_in_doubt_until_it_is_confirmed():
     with empty_barge() as t:
         t.type("nWB-1\n102.5\n25\n\n0.5\n\n")
-        t.shows("NOT JUDGED", '"WB-1" is not a tank', "?WB-1", "C Confirm")
+        t.shows("? NOT CHECKED", '"WB-1" is not a tank', "?WB-1", "C Confirm")
         t.press("c")
         t.shows("LIMITS MET", "!WB-1")
         assert entries(t)["WB-1", None]["confirmed"] == "yes"
         t.press("c")
-        t.shows("NOT JUDGED")
+        t.shows("? NOT CHECKED")
 
 
 def test_a_like_name_moved_into_the_tank_promises_no_room():
