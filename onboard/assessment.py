@@ -6,7 +6,7 @@ from onboard import plausibility
 from onboard.errors import OutsideTables
 from onboard.floating.hull import least_freeboard
 from onboard.floating.loading import Loading, float_loading, with_levels_corrected
-from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Judged, verdict, worst
+from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Judged, Record, verdict, worst
 from onboard.rules.judge import INTACT_SETS, case_of, has_own_wind, judge_rules, weights_of
 
 TYPE_CHECKING = False
@@ -180,16 +180,6 @@ _FIGURES = (
     "roll_period",
     "warnings",
 )
-
-
-class Record:
-    """A row of a result that reads both ways: `point.gz` and `point["gz"]`."""
-
-    def __getitem__(self, key: str) -> "Any":
-        return getattr(self, key)
-
-    def as_dict(self) -> "dict[str, Any]":
-        return dict(self.__dict__)
 
 
 class Lever(Record):

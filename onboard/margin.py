@@ -5,6 +5,7 @@ import math
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
+    from typing import Any
 
 PASS, FAIL, UNKNOWN = "pass", "fail", "unknown"
 _ORDER = {FAIL: 0, UNKNOWN: 1, PASS: 2}
@@ -104,6 +105,16 @@ def worst(margins: "Iterable[Margin]") -> Margin:
 def verdict(margins: "list[Margin]") -> str:
     """Nothing judged is not a pass."""
     return worst(margins).status if margins else UNKNOWN
+
+
+class Record:
+    """A row of a result that reads both ways: `point.gz` and `point["gz"]`."""
+
+    def __getitem__(self, key: str) -> "Any":
+        return getattr(self, key)
+
+    def as_dict(self) -> "dict[str, Any]":
+        return dict(self.__dict__)
 
 
 class Judged:

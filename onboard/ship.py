@@ -13,6 +13,24 @@ if TYPE_CHECKING:
 
     from onboard.floating.hull import Hull
 
+# What a ship file or a voyage may name. A set's module in `rules/sets` is its name
+# without "is-code-", and with underscores.
+RULE_SETS = (
+    "is-code-general",
+    "is-code-weather",
+    "is-code-passenger",
+    "is-code-timber",
+    "is-code-fishing",
+    "is-code-pontoon",
+    "is-code-supply",
+    "is-code-wide-hull",
+    "is-code-towing",
+    "is-code-lifting",
+    "grain",
+    "inland-containers",
+    "inland-passenger",
+    "inland-freeboard",
+)
 _RULE_DATA = ("windage", "passengers", "fishing", "towing", "inland")
 
 

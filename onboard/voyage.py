@@ -1,7 +1,7 @@
 """The settings of a condition that are not weights: where she is, and which rules the voyage adds."""
 
 from onboard.errors import InputError
-from onboard.rules.judge import RULE_SETS
+from onboard.ship import RULE_SETS
 from onboard.weight import NO, YES
 from onboard.wording import suggestion
 

@@ -54,7 +54,7 @@ class Check(NamedTuple):
             result = assess(loaded)
             text = "" if self.as_json else assessment_text(result, Units(self.imperial))
         else:
-            from onboard.damage.damaged import assess_damage
+            from onboard.damaged import assess_damage
 
             result = assess_damage(loaded, self.damage)
             text = "" if self.as_json else damaged_text(result, Units(self.imperial))

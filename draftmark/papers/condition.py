@@ -359,7 +359,7 @@ def damage_blocks(result: Assessment, units: Units, fault: str) -> list[Block]:
     """Empty for a ship without damage cases."""
     if not (result.damage and result.damage.cases):
         return []
-    from onboard.damage.damaged import described
+    from onboard.damaged import described
 
     case = result.damage.cases[0]
     worst = described(result.condition, case)

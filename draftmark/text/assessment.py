@@ -11,8 +11,8 @@ from onboard.rules.limiting import KgLimit
 from onboard.wording import heel_words, side_name, trim_words
 
 if TYPE_CHECKING:
-    from onboard.damage.damaged import Damaged
     from onboard.damage.flooding import Flooding
+    from onboard.damaged import Damaged
 
 
 # What follows from the rules, in words: the KG margin, her roll, her angles and the levers on her.

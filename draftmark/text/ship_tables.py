@@ -18,8 +18,9 @@ from onboard.errors import InputError, OutsideTables
 from onboard.floating.hull import Hydrostatics
 from onboard.floating.loading import Loading
 from onboard.floating.stability import Floating
+from onboard.limit_curve import LimitCurve
 from onboard.margin import UNKNOWN
-from onboard.rules.limiting import KgLimit, LimitCurve
+from onboard.rules.limiting import KgLimit
 from onboard.ship import Ship
 from onboard.space import Space
 from onboard.wording import trim_words

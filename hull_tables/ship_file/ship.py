@@ -12,7 +12,7 @@ from hull_tables.ship_file.damage import DamageCases, SubdivisionKeys
 from hull_tables.ship_file.rules import RuleKeys
 from hull_tables.ship_file.shapes import HullKeys, ShapeKeys
 from hull_tables.ship_file.strength import FloorLimits, StrengthTables
-from onboard.rules.judge import RULE_SETS
+from onboard.ship import RULE_SETS
 from onboard.voyage import chosen
 from onboard.wording import name_key
 

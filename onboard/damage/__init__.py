@@ -6,7 +6,6 @@ A board loads `limit` alone. The other modules read tables that only a PC holds.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.assessment import Assessment
-    from onboard.margin import Margin
 
 
 def judge_damage(result: "Assessment", by_table: bool) -> None:
@@ -19,9 +18,3 @@ def judge_damage(result: "Assessment", by_table: bool) -> None:
         from onboard.damage.survey import judge_every_case
 
         judge_every_case(result)
-
-
-def kg_reserve(result: "Assessment") -> "tuple[float | None, Margin | None]":
-    """How far G may rise before a damage limit is reached, and that limit. None if no height is known to pass."""
-    assert result.damage
-    return result.damage.kg_reserve()

@@ -1,10 +1,10 @@
 """A ship that rests on the ground at one point, and what would float her off."""
 
-from onboard.assessment import Record
 from onboard.errors import InputError, OutsideTables
 from onboard.floating.fitting import weigh
 from onboard.floating.hull import Waterline
 from onboard.grounding.supported import Supported, Trials, depth_over, first_zero, keel_height
+from onboard.margin import Record
 from onboard.weight import Weight
 
 TYPE_CHECKING = False

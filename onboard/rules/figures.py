@@ -1,6 +1,6 @@
 """The figures of her stability that are shown and not judged: angles, dynamic stability and each lever's effect."""
 
-from onboard.assessment import Record
+from onboard.margin import Record
 from onboard.rules.case import NO_DATA
 from onboard.rules.dynamics import bilge_emergence, capsizing_lever, dynamic_heel, governing_angle
 from onboard.rules.heeling import NO_END, hooked, lever_at

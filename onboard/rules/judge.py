@@ -4,6 +4,7 @@ from onboard.condition import SEA_WATER
 from onboard.floating.loading import with_levels_corrected
 from onboard.margin import PASS, Criterion, Margin, verdict, worst
 from onboard.rules.case import Case
+from onboard.ship import RULE_SETS
 from onboard.weight import make_weight
 from onboard.wording import heel_words, side_name
 
@@ -222,23 +223,6 @@ def _moments(weight: "Weight") -> "tuple[float, float]":
 
 # The limits that a condition is judged by. docs/rules.md lists every criterion.
 
-# A set's module in `sets` is its name without "is-code-", and with underscores.
-RULE_SETS = (
-    "is-code-general",
-    "is-code-weather",
-    "is-code-passenger",
-    "is-code-timber",
-    "is-code-fishing",
-    "is-code-pontoon",
-    "is-code-supply",
-    "is-code-wide-hull",
-    "is-code-towing",
-    "is-code-lifting",
-    "grain",
-    "inland-containers",
-    "inland-passenger",
-    "inland-freeboard",
-)
 # Each of these stands by itself for intact stability. The others add to one of them.
 INTACT_SETS = (
     "is-code-general",

@@ -2,8 +2,8 @@
 
 import math
 
-from onboard.assessment import Record
 from onboard.errors import OutsideTables
+from onboard.margin import Record
 from onboard.strength.beam import BENDING, SHEAR, TORSION, G
 from onboard.strength.girder import Girder
 from onboard.strength.judge import KINDS, Envelope, envelope

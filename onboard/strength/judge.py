@@ -1,8 +1,7 @@
 """The margins of strength: the girder against its limits, and the loads on holds and decks."""
 
-from onboard.assessment import Record
 from onboard.errors import OutsideTables
-from onboard.margin import PASS, Criterion, worst
+from onboard.margin import PASS, Criterion, Record, worst
 from onboard.strength.beam import BENDING, trapezoid
 from onboard.strength.girder import Girder
 from onboard.tables.grid import cell, interpolate, plus_product

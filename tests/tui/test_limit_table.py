@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from draftmark.text.ship_tables import limiting_kg
-from onboard.rules.limiting import LimitCurve
+from onboard.limit_curve import LimitCurve
 from tests.hull_tables.booklet.barge import PLAIN, made
 from tests.support.portable import ship
 

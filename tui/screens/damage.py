@@ -14,9 +14,9 @@ from draftmark.text.figures import Units, table
 from draftmark.text.typed import worth
 from onboard.assessment import Assessment
 from onboard.condition import Condition
-from onboard.damage.damaged import Damaged, described
 from onboard.damage.flooding import Flooding
 from onboard.damage.survey import Survey
+from onboard.damaged import Damaged, described
 from onboard.grounding import Aground, Docking, dock, from_drafts, on_ground
 from onboard.grounding.docking import keel_ends
 from onboard.margin import PASS, Margin, severity, verdict

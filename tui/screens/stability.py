@@ -13,10 +13,11 @@ from draftmark.text.figures import limit_sign
 from draftmark.text.ship_tables import displacements, governing_words
 from onboard import Ship
 from onboard.assessment import Assessment
+from onboard.limit_curve import LimitCurve
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin
 from onboard.rules.figures import Effect
 from onboard.rules.judge import case_of
-from onboard.rules.limiting import KgLimit, LimitCurve
+from onboard.rules.limiting import KgLimit
 from onboard.rules.roll import NEVER_SAFE, dangers, encounter_period
 from onboard.wording import trim_words
 from tui.deck.state import Deck

@@ -5,8 +5,9 @@ import math
 import pytest
 
 from onboard import Condition, InputError, Ship, assess
-from onboard.rules.judge import RULE_SETS, case_of
+from onboard.rules.judge import case_of
 from onboard.rules.windage import windage
+from onboard.ship import RULE_SETS
 from tests.onboard.rules.box import Box
 from tests.support.loads import with_totals
 from tests.support.restaged import restaged

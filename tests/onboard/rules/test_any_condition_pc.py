@@ -7,7 +7,7 @@ import pytest
 
 from draftmark.text.assessment import assessment_text
 from onboard import Condition, assess
-from onboard.rules.judge import RULE_SETS
+from onboard.ship import RULE_SETS
 from tests.support.portable import ship
 
 AFLOAT = ("load_line", "freeboard")

@@ -1,7 +1,8 @@
 """The KG margin, and the limit curve."""
 
 from onboard import Condition, assess
-from onboard.rules.limiting import LimitCurve, kg_limit_steps
+from onboard.limit_curve import LimitCurve
+from onboard.rules.limiting import kg_limit_steps
 from tests.onboard.rules.box import Box, named_sets_only, root
 from tests.support.loads import with_totals
 from tests.support.portable import near, ship

@@ -7,8 +7,8 @@ import re
 import onboard.rules
 from onboard import assess
 from onboard.margin import Criterion
-from onboard.rules.judge import RULE_SETS
 from onboard.rules.own import QUANTITIES
+from onboard.ship import RULE_SETS
 from onboard.voyage import SETTINGS
 from tests.onboard.rules.box import Box
 from tests.support.data import ROOT
