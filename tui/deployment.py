@@ -11,9 +11,8 @@ from draftmark.files.conditions import read_condition
 from draftmark.files.sensor_file import read_sensor_data
 from firmware.deploy.bundle import bundle, fits_a_pico, flash_needed
 from firmware.deploy.folder import Folder
-from firmware.deploy.install import Installation
+from firmware.deploy.install import Installation, Target
 from firmware.deploy.link import connect
-from firmware.deploy.target import Target
 from firmware.deploy.wiring import check_for_rp2040, describe, wire
 from firmware.layout import MOST_WEIGHTS
 from onboard import InputError, Ship

@@ -73,7 +73,7 @@ def _refuse(reason: str, wiring: "dict[str, Any]", panel: Panel, terminal: Termi
     lines += ["", "Put that right, and run `draftmark deploy` again."]
     panel.buzzer.on()
     try:
-        from firmware.board.talker import refusal_sender
+        from firmware.board.ports import refusal_sender
 
         send = refusal_sender(wiring, reason)
     except Exception:  # the port itself may be what is wrong

@@ -1,15 +1,13 @@
 """The board's loop: sensor bytes and keys in; the relay, the buzzer, the page and NMEA out."""
 
-from time import sleep_ms
+from time import sleep_ms, ticks_diff, ticks_ms
 
 from machine import WDT
 
-from firmware.board.clock import Clock
 from firmware.board.console import Console
 from firmware.board.heap import keep_top_clear
 from firmware.board.keeper import Keeper
-from firmware.board.ports import Port
-from firmware.board.talker import Talker
+from firmware.board.ports import Port, Talker
 from onboard.margin import PASS
 
 TYPE_CHECKING = False
@@ -22,10 +20,25 @@ if TYPE_CHECKING:
     from onboard.monitor.report import Report
     from onboard.sensors.setup import Setup
 
+
 UPDATE_MS = 1000
 LISTEN_MS = 200  # at least this long between two updates, for Modbus and the keys
 REST_MS = 10
 WATCHDOG_MS = 8000  # near the longest that an RP2040 allows
+
+
+class Clock:
+    """Time since start-up. `ticks_ms` wraps every 12.4 days; `now` does not, if it is called at least every six."""
+
+    def __init__(self) -> None:
+        self._ticks = ticks_ms()
+        self._ms = 0
+
+    def now(self) -> int:
+        ticks = ticks_ms()
+        self._ms += ticks_diff(ticks, self._ticks)
+        self._ticks = ticks
+        return self._ms
 
 
 class Station:

@@ -1,11 +1,13 @@
 """Everything that a board is given, by its path there."""
 
 import json
+from pathlib import Path
 
-from firmware.deploy.install import SPARE_BLOCKS, blocks
-from firmware.deploy.program import program
+from firmware import main
+from firmware.deploy.install import SPARE_BLOCKS, START_UP, blocks
 from firmware.deploy.wiring import SensorData
 from firmware.layout import PLAN, SENSORS, TABLES
+from firmware.rp2040.program import program
 from onboard import Condition, Ship
 from onboard.tables.file import for_board
 
@@ -19,7 +21,8 @@ def _json(data: object) -> bytes:
 
 def bundle(ship: Ship, wired: SensorData, plan: Condition | None) -> dict[str, bytes]:
     tables, sensors = for_board(ship.tables), _json(wired)
-    files = {**program(tables, sensors), TABLES: tables, SENSORS: sensors}
+    start_up = Path(main.__file__).read_text(encoding="utf-8").encode()
+    files = {START_UP: start_up, **program(tables, sensors), TABLES: tables, SENSORS: sensors}
     if plan:
         files[PLAN] = _json(plan.to_dict())
     return files

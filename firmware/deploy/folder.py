@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from firmware.deploy.target import PACKAGES, STAGED, START_UP, Checksum, Room
+from firmware.deploy.install import PACKAGES, STAGED, START_UP, Checksum, Room
 from onboard.errors import InputError
 
 BLOCK = 4096

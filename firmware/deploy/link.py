@@ -16,7 +16,7 @@ from mpremote.transport import TransportError
 from mpremote.transport_serial import SerialTransport
 from serial.tools.list_ports import comports
 
-from firmware.deploy.target import PACKAGES, Checksum, Room
+from firmware.deploy.install import PACKAGES, Checksum, Room
 from onboard.errors import InputError
 
 OLDEST_MICROPYTHON = (1, 25)

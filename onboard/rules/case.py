@@ -157,7 +157,7 @@ class Case:
                     return [criterion.broken("She capsizes.") for criterion in criteria]
                 return [criterion.unknown("She finds no rest within her tables.") for criterion in criteria]
         found = []
-        # Not through `judged`: a Pico's stack holds under 30 calls.
+        # Not through `judged`: a small board's stack holds under 30 calls.
         for side in (starboard,) if self._mirrors() else (starboard, port):
             try:
                 found.append(rule(self, side, *more))

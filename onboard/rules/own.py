@@ -72,7 +72,7 @@ def lever_of(case: "Case", keys: "Keys") -> "Lever":
 
 
 def prepare(case: "Case", parts: "list[Keys]") -> None:
-    """Do the deepest work for these levers beforehand, and keep it: a Pico's stack holds under 30 calls."""
+    """Do the deepest work for these levers beforehand, and keep it: a small board's stack holds under 30 calls."""
     for keys in parts:
         try:
             if keys["kind"] not in ("hook", "drop"):

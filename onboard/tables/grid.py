@@ -5,6 +5,7 @@ import sys
 from array import array
 
 from onboard.errors import OutsideTables
+from onboard.tables.sums import RowSum, plus_product
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -181,14 +182,6 @@ class Column:
 # A float operation costs a board 7 µs, and an assessment would need a hundred thousand. So rows are summed
 # as whole numbers, a block at a time, by `RowSum`. Each 32-bit word of a row holds value k in its low half and
 # value k + width / 2 in its high half, with ZERO added.
-
-if TYPE_CHECKING or sys.implementation.name != "micropython":
-    from onboard.tables.sums import RowSum, plus_product
-else:
-    try:
-        from onboard.tables.native import RowSum, plus_product
-    except (ImportError, SyntaxError, ValueError):  # a port that cannot emit machine code
-        from onboard.tables.sums import RowSum, plus_product
 
 __all__ = ["UNIT", "ZERO", "PackedGrid", "RowSum", "plus_product", "whole_weights"]
 

@@ -1,7 +1,7 @@
-"""Row arithmetic for any Python, with `RowSum` by long integers.
+"""Row arithmetic for any Python. Deploying puts machine code with the same results in its place.
 
-A block is read as one integer and multiplied at once, in C. Masking parts each word's two halves, which
-leaves every value 16 bits of room for its product.
+`RowSum` reads a block as one long integer and multiplies it at once. Masking parts each word's two halves,
+which leaves every value 16 bits of room for its product.
 """
 
 import struct

@@ -5,8 +5,8 @@ import random
 from pathlib import Path
 
 from firmware import main
+from firmware.bytecode import compile_module
 from firmware.deploy.install import manifest
-from firmware.deploy.program import compile_module
 
 SAVED = {"condition.a": b"what the crew typed"}
 

@@ -48,6 +48,17 @@ print(assess(condition).draft_aft)
     assert start_up_fault(folder) is None
 
 
+def test_the_deployed_core_sums_its_rows_in_machine_code(folder):
+    script = """
+import sys
+sys.path.insert(0, "")
+from onboard.tables.grid import RowSum
+import firmware.sums, onboard.tables.sums
+print(RowSum is firmware.sums.RowSum, RowSum is onboard.tables.sums.RowSum)
+"""
+    assert run(["-c", script], folder).split() == ["True", "False"]
+
+
 @pytest.mark.long
 def test_the_cores_own_tests_pass_on_the_linked_program(folder, tmp_path):
     shutil.copytree(ROOT / "tests", tmp_path / "tests", ignore=shutil.ignore_patterns("__pycache__", "tui"))

@@ -7,8 +7,7 @@ from collections import Counter
 import pytest
 
 from firmware.deploy.folder import Folder
-from firmware.deploy.install import Installation
-from firmware.deploy.target import Room
+from firmware.deploy.install import Installation, Room
 from onboard.errors import InputError
 from tests.firmware.deploy.sets import (
     NEW,

@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from firmware.deploy.linking import modules
-from firmware.deploy.linking.linker import Linker
-from firmware.deploy.linking.plain import plain, written
+from firmware.bytecode import plain, written
+from firmware.rp2040 import modules
+from firmware.rp2040.linker import Linker
 from tests.firmware.deploy.sets import write_folder
 
 PROGRAM = {

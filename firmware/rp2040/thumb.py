@@ -76,7 +76,7 @@ def _multiply_add(r0, r1, r2, r3):
 
 
 def plus_product(base, factor, values):
-    """As in `long_sum`. Quick for arrays, which must be of singles or, the values, of 32-bit integers."""
+    """As in `onboard.tables.sums`. Quick for arrays, which must be of singles or, the values, of 32-bit integers."""
     row = base[:] if type(base) is array else array("f", base)
     if type(values) is not array:
         values = array("f", values)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from collections.abc import Iterator
     from typing import Any, BinaryIO, TypeAlias
 
-    from firmware.loader.mapped import Mapped
+    from firmware.rp2040.loader.mapped import Mapped
 
     micropython: Any = None  # the compiler knows these three names without an import
     ptr8: TypeAlias = Any

@@ -1,12 +1,12 @@
-"""Writes the pack that firmware/loader reads."""
+"""Writes the pack that firmware/rp2040/loader reads."""
 
 import io
 import struct
 from collections.abc import Container
 from zlib import crc32
 
-from firmware.loader.blocks import BLOCK, block_ends
-from firmware.loader.pack import ENTRY, NAMES, SPAN, name_hash
+from firmware.rp2040.loader.blocks import BLOCK, block_ends
+from firmware.rp2040.loader.pack import ENTRY, NAMES, SPAN, name_hash
 
 Span = tuple[int, int, bool]  # offset, size, and whether it is a string
 _STRING, _BYTES, _TUPLE = 5, 6, 10  # kinds of constant; those before a string have no data

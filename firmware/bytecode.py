@@ -1,6 +1,14 @@
-"""A module's source without what only a reader or a type checker needs."""
+"""From a module's source to MicroPython's bytecode, without what only a reader or a type checker needs."""
 
 import ast
+import subprocess
+import tempfile
+from functools import cache
+from pathlib import Path
+
+import mpy_cross
+
+PLAIN_SUMS, FAST_SUMS = "onboard.tables.sums", "firmware.sums"
 
 
 def _one_by_one(node: ast.Assign) -> list[ast.Assign]:
@@ -88,3 +96,27 @@ def plain(source: str) -> ast.Module:
 
 def written(tree: ast.AST) -> str:
     return ast.unparse(ast.fix_missing_locations(tree)) + "\n"
+
+
+def use_fast_sums(tree: ast.Module) -> None:
+    """Makes a module of the core take its row arithmetic from `firmware.sums`, on a port that can run that."""
+    for k, line in enumerate(tree.body):
+        if isinstance(line, ast.ImportFrom) and line.module == PLAIN_SUMS:
+            statement = ast.unparse(line)
+            tree.body[k] = ast.parse(
+                f"try: {statement.replace(PLAIN_SUMS, FAST_SUMS)}\n"
+                f"except (ImportError, SyntaxError, ValueError): {statement}"
+            ).body[0]
+
+
+@cache
+def compile_module(name: str, source: str) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        text, output = Path(folder, "module.py"), Path(folder, "module.mpy")
+        text.write_text(source, encoding="utf-8")
+        arguments = ["-O3", "-s", name.rpartition(".")[2], "-o", str(output), str(text)]
+        compiler = mpy_cross.run(*arguments, stderr=subprocess.PIPE, text=True)
+        complaint = compiler.communicate()[1]
+        if compiler.returncode:
+            raise SyntaxError(f"mpy-cross refuses {name}: {complaint}")
+        return output.read_bytes()

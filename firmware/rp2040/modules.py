@@ -1,18 +1,39 @@
-"""The modules of the board's program, and where each name in them comes from."""
+"""The modules of the board's program, which names each binds, and where each name comes from."""
 
 import ast
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 import onboard
-from firmware.deploy.linking.plain import plain
-from firmware.deploy.linking.scopes import bound_in
+from firmware.bytecode import plain, use_fast_sums
 
 ROOT = Path(onboard.__file__).parent.parent
 _BY_NAME = ("firmware/board", "onboard/rules/sets")  # no import statement need lead to these
+
+
+def own_nodes(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:
+    """These nodes and those under them, but for the insides of functions and classes, and a comprehension's targets."""
+    for node in nodes:
+        yield node
+        if isinstance(node, ast.comprehension):
+            yield from own_nodes([node.iter, *node.ifs])
+        elif not isinstance(node, ast.FunctionDef | ast.Lambda | ast.ClassDef):
+            yield from own_nodes(ast.iter_child_nodes(node))
+
+
+def bound_in(nodes: Iterable[ast.AST]) -> Iterator[str]:
+    for node in own_nodes(nodes):
+        if isinstance(node, ast.Name) and not isinstance(node.ctx, ast.Load):
+            yield node.id
+        elif isinstance(node, ast.alias):
+            yield node.asname or node.name
+        elif isinstance(node, ast.FunctionDef | ast.ClassDef | ast.ExceptHandler) and node.name:
+            yield node.name
+        elif isinstance(node, ast.arg):
+            yield node.arg
 
 
 class Origin(NamedTuple):
@@ -44,6 +65,8 @@ class Module:
         self.path = source.relative_to(ROOT)
         self.text = source.read_text(encoding="utf-8")
         self.tree = plain(self.text)
+        if name.startswith("onboard"):
+            use_fast_sums(self.tree)
         for scope in list(ast.walk(self.tree)):
             if isinstance(scope, ast.Module | ast.FunctionDef):
                 _import_names_for_modules(scope)

@@ -1,7 +1,8 @@
-"""Row arithmetic in machine code, for MicroPython alone: `long_sum`'s results, with next to no garbage.
+"""Row arithmetic in machine code, for MicroPython alone: the results of `onboard.tables.sums`, with little garbage.
 
-Ship this file as source, so that each board compiles it for its own processor. Machine code checks no bounds,
-and its integers have 32 bits or 64, so each caller checks lengths and no sum relies on a sign bit.
+A deployment puts it in that module's place, as source, so that each board compiles it for its own processor.
+Machine code checks no bounds, and its integers have 32 bits or 64, so each caller checks lengths
+and no sum relies on a sign bit.
 """
 
 import sys
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 __all__ = ["RowSum", "plus_product"]
 
 if not TYPE_CHECKING and "RP2040" in sys.implementation._machine:
-    from onboard.tables.rp2040 import accumulate, plus_product
+    from firmware.rp2040.thumb import accumulate, plus_product
 else:
     from onboard.tables.sums import plus_product
 

@@ -1,26 +1,18 @@
 """The board's program as files: the core and the firmware, linked, and compiled to MicroPython's bytecode."""
 
-import subprocess
-import tempfile
 from functools import cache
 from pathlib import Path
 
-import mpy_cross
+from firmware.bytecode import FAST_SUMS, PLAIN_SUMS, compile_module, plain, written
+from firmware.rp2040.linker import Linker
+from firmware.rp2040.loader.pack import MOUNT, NAME
+from firmware.rp2040.modules import ROOT, Modules
+from firmware.rp2040.packing import pack
+from firmware.rp2040.rehearsal import Rehearsal, rehearse
 
-from firmware.deploy.linking.linker import Linker
-from firmware.deploy.linking.modules import ROOT, Modules
-from firmware.deploy.linking.packing import pack
-from firmware.deploy.linking.plain import plain, written
-from firmware.deploy.linking.rehearsal import Rehearsal, rehearse
-from firmware.deploy.target import START_UP
-from firmware.loader.pack import MOUNT, NAME
-
-AS_SOURCE = ("onboard.tables.native", "onboard.tables.rp2040")  # each board compiles these for its processor
-_APART = (
-    *AS_SOURCE,
-    "onboard.tables.sums",
-    "onboard.selftest",
-)  # not wanted on every board, or not for long
+AS_SOURCE = (FAST_SUMS, "firmware.rp2040.thumb")  # each board compiles these for its processor
+# Not wanted on every board, or not for long.
+_APART = (*AS_SOURCE, PLAIN_SUMS, "onboard.selftest")
 _FIRST = f"from onboard.pack import mount\n_pack = mount(__path__)\n__path__ = '{MOUNT}/onboard'\n"
 _LAST = "__import__('onboard')._pack.loaded(__name__, __file__)\n"
 
@@ -29,21 +21,8 @@ def _text(path: str) -> str:
     return (ROOT / path).read_text(encoding="utf-8")
 
 
-@cache
-def compile_module(name: str, source: str) -> bytes:
-    with tempfile.TemporaryDirectory() as folder:
-        text, output = Path(folder, "module.py"), Path(folder, "module.mpy")
-        text.write_text(source, encoding="utf-8")
-        arguments = ["-O3", "-s", name.rpartition(".")[2], "-o", str(output), str(text)]
-        compiler = mpy_cross.run(*arguments, stderr=subprocess.PIPE, text=True)
-        complaint = compiler.communicate()[1]
-        if compiler.returncode:
-            raise SyntaxError(f"mpy-cross refuses {name}: {complaint}")
-        return output.read_bytes()
-
-
 def _compile_loader(name: str) -> bytes:
-    return compile_module(name, written(plain(_text(f"firmware/loader/{name}.py"))))
+    return compile_module(name, written(plain(_text(f"firmware/rp2040/loader/{name}.py"))))
 
 
 def _units(modules: Modules, needed: Rehearsal) -> dict[str, list[str]]:
@@ -70,7 +49,7 @@ def program(tables: bytes, sensors: bytes) -> dict[str, bytes]:
     sources = Linker(modules, units).sources()
     first = compile_module("onboard", _FIRST + sources.pop("onboard") + "_pack.core_loaded()\n")
     packed = {
-        "in_place.py": _text("firmware/loader/in_place.py").encode(),
+        "in_place.py": _text("firmware/rp2040/loader/in_place.py").encode(),
         **{f"{name}.mpy": _compile_loader(name) for name in ("blocks", "mapped", "names", "stack")},
     }
     for name, source in sorted(sources.items()):
@@ -81,7 +60,6 @@ def program(tables: bytes, sensors: bytes) -> dict[str, bytes]:
             has_code = "def " in source
             packed[path.with_suffix(".mpy").as_posix()] = compile_module(name, source + _LAST * has_code)
     return {
-        START_UP: _text(f"firmware/{START_UP}").encode(),
         "onboard/__init__.mpy": first,
         "onboard/pack.mpy": _compile_loader("pack"),
         f"onboard/{NAME}": pack(packed, [f"{unit}.mpy" for unit in units]),

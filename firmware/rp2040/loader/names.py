@@ -16,7 +16,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import BinaryIO
 
-    from firmware.loader.mapped import Mapped
+    from firmware.rp2040.loader.mapped import Mapped
 
 _RAM, _HEAP_END = 0x20000000, 0x20040000
 _EARLIER, _ROOM, _COUNT, _HASHES, _LENGTHS, _TEXTS = (
