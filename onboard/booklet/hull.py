@@ -23,8 +23,6 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# The hull of a booklet ship.
-
 SMALL_ANGLE = 10.0  # degrees to which GM·sin(heel) stands in for a missing cross curve
 _NOTICED = 0.005  # m of trim beyond the tables that is worth a warning
 _SHIFT_PASSES = 4
@@ -106,7 +104,9 @@ class BookletHull(Hull):
         row = self.upright.displacing(volume, trim)
         beyond = self.upright.beyond(trim)
         if abs(beyond) > _NOTICED and row[DRAFT] < abs(trim) / 2:
-            raise OutsideTables("One end of her keel is out of the water, which her booklet does not cover.")
+            raise OutsideTables(
+                "One end of the keel is out of the water. The booklet does not cover this. Reduce the trim."
+            )
         cross = self.cross(volume, trim)
         if cross is not None and math.isnan(cross[self.heels.index(self.printed_heels[0])]):
             cross = None
@@ -134,7 +134,9 @@ class BookletHull(Hull):
         levers, sinkage = self._levers(cross, row[KMT], side)
         if cross is None and math.isnan(row[KMT]):
             if abs(loading.tcg) > 1e-4:
-                raise OutsideTables("Her booklet gives no KM at this draft, so her list cannot be found.")
+                raise OutsideTables(
+                    "The booklet gives no KM at this draft, so the list cannot be calculated."
+                )
             return Sweep([0.0, 1e-3], [0.0, 1e-9], [aft, aft], [slope, slope])
         tabled = [it for it in loading.liquids if not it.space.shift_step]
         moment = loading.fsm + sum([it.density * it.space.surface_inertia(it.volume, slope) for it in tabled])
@@ -151,15 +153,15 @@ class BookletHull(Hull):
         found = []
         if abs(beyond) > _NOTICED:
             found.append(
-                f"Her trim is {abs(beyond):.2f} m beyond her booklet's tables. Drafts are carried on with LCF and "
-                f"MCT, as far as {self.upright.reach:.2f} m; KM and KN are those of the nearest trim."
+                f"The trim is {abs(beyond):.2f} m outside the booklet's tables. Drafts are extrapolated with LCF "
+                f"and MCT, up to {self.upright.reach:.2f} m. KM and KN are those of the nearest trim."
             )
         elif family and has_curve and abs(trim - family.nearest(trim)) > _NOTICED:
             found.append(
-                f"Her cross curves are for a trim {abs(trim - family.nearest(trim)):.2f} m from hers."
+                f"The trim differs by {abs(trim - family.nearest(trim)):.2f} m from the trim of the cross curves."
             )
         if family and not has_curve:
-            found.append("Her booklet's cross curves do not reach this displacement and trim.")
+            found.append("The booklet's cross curves do not cover this displacement and trim.")
         return found
 
     def buoyancy(self, waterline: "Waterline") -> Buoyancy:
@@ -170,7 +172,7 @@ class BookletHull(Hull):
         levers, sinkage = self._levers(self.cross(row[VOLUME], trim), row[KMT], side)
         heels = self.heels[: len(levers)]
         if not levers or heel > heels[-1]:
-            raise OutsideTables("The heel is beyond her booklet's tables.")
+            raise OutsideTables("The heel is outside the booklet's tables.")
         kn = levers[0] if math.isfinite(levers[0]) else 0.0
         if heel:
             draft -= interpolate(heels, sinkage, heel) / waterline.cos
@@ -183,7 +185,7 @@ class BookletHull(Hull):
             left = [lever - km * sine for lever, sine in zip(levers, self._sines)]
             kn = interpolate(heels, left, heel) + km * abs(waterline.sin)
         if math.isnan(kn + row[LCB]):
-            raise OutsideTables("Her booklet gives no KM or no MCT at this draft.")
+            raise OutsideTables("The booklet gives no KM or no MCT at this draft.")
         by_hand = self.upright.beyond(trim) / lpp if self.upright.prints_mct else 0.0
         kb = row[KB]
         if math.isnan(kb):
@@ -244,11 +246,11 @@ def _shifts(loading: "Loading") -> "list[LiquidShift]":
     return [LiquidShift(part, side) for side in (0, 1)]
 
 
-# A tank or hold known by its calibration table.
-
-
 class BookletSpace(Space):
-    """Its liquid stays at the tabulated centre and counts by its free-surface inertia, as by hand."""
+    """A tank or hold known by its calibration table.
+
+    Its liquid stays at the tabulated centre and counts by its free-surface inertia, as by hand.
+    """
 
     has_shape = False
 

@@ -1,4 +1,4 @@
-"""Look-ups in a booklet's tables, each given at one trim or several."""
+"""Look-ups in a booklet's tables, each given at one trim or several. A cell that the booklet lacks is nan."""
 
 import math
 
@@ -15,8 +15,6 @@ if TYPE_CHECKING:
     from onboard.tables.file import TableFile
     from onboard.tables.grid import Grid, Numbers
 
-
-# One of a booklet's tables, given at one trim or several. A cell that the booklet lacks is nan.
 
 _SLACK = 0.003  # of the first or last key: about the centimetre to which a draft is read
 _ON_A_ROW = 1e-4
@@ -113,7 +111,7 @@ class BookletHydrostatics(Hydrostatics):
 
 
 class Upright:
-    """`reach` is how far beyond the tabulated trims LCF and MCT may carry her, in metres of trim."""
+    """`reach` is how far beyond the tabulated trims LCF and MCT may extrapolate, in metres of trim."""
 
     def __init__(self, ship: "Ship", entry: "dict[str, Any]") -> None:
         self._lpp = ship.lpp
@@ -127,13 +125,13 @@ class Upright:
         beyond = trim - self.by_volume.nearest(trim)
         if not abs(beyond) <= self.reach:
             raise OutsideTables(
-                f"She trims by the {'stern' if beyond > 0 else 'head'} more than {self.reach:.2f} m beyond "
-                "her booklet's tables, which is as far as they are carried on. Check each lcg."
+                f"The trim by the {'stern' if beyond > 0 else 'head'} is more than {self.reach:.2f} m outside "
+                "the booklet's tables. Check each LCG, or reduce the trim."
             )
         return beyond
 
     def displacing(self, volume: float, trim: float) -> "Numbers":
-        """Beyond the tabulated trims she turns about LCF, and B moves by BML times the angle."""
+        """Beyond the tabulated trims the ship turns about LCF, and B moves by BML times the angle."""
         slope = self.beyond(trim) / self._lpp
         row = list(self._found(self.by_volume.at(volume, trim), volume))
         if abs(slope) > 1e-6:
@@ -147,7 +145,7 @@ class Upright:
         for _ in range(2 if slope else 0):
             row = row and self.by_draft.at(draft - slope * (row[LCF] - self._lpp / 2), trim)
         if row is None:
-            raise OutsideTables(f"A draft of {draft:.2f} m is outside her booklet's hydrostatic table.")
+            raise OutsideTables(f"A draft of {draft:.2f} m is outside the booklet's hydrostatic table.")
         return self.displacing(row[VOLUME], trim) if slope else row
 
     def _found(self, row: "Numbers | None", volume: float) -> "Numbers":
@@ -156,7 +154,7 @@ class Upright:
             which = (
                 "heavier than the last" if 2 * volume > volumes[0] + volumes[-1] else "lighter than the first"
             )
-            raise OutsideTables(f"She is {which} row of her booklet's hydrostatic table. Check the masses.")
+            raise OutsideTables(f"The ship is {which} row of the hydrostatic table. Check the weights.")
         return row
 
     def balance(self, volume: float, lcg: float, vcg: float) -> float:
@@ -172,7 +170,7 @@ class Upright:
             if row is None:
                 continue
             height = 0.0 if math.isnan(row[KB]) else vcg - row[KB]
-            lever = row[LCB] + height * trim / lpp - lcg  # positive while she would trim further aft
+            lever = row[LCB] + height * trim / lpp - lcg  # positive while the ship would trim further aft
             if lever <= 0 and last:
                 return float(last[0] + (trim - last[0]) * last[1] / (last[1] - lever))
             last = trim, lever, row[INERTIA_L] / volume - (0.0 if self.prints_mct else height)
@@ -186,4 +184,4 @@ class Upright:
             return trim + lpp * lever / gml
         if abs(lever) < _LEVEL:
             return trim
-        raise OutsideTables("Her booklet gives no MCT at this draft, so her trim cannot be found.")
+        raise OutsideTables("The booklet gives no MCT at this draft, so the trim cannot be calculated.")

@@ -1,4 +1,4 @@
-"""A ship that rests on the ground at one point, and what would float her off."""
+"""A ship that rests on the ground at one point, and what would refloat it."""
 
 from onboard.errors import InputError, OutsideTables
 from onboard.floating.fitting import weigh
@@ -16,14 +16,15 @@ if TYPE_CHECKING:
     from onboard.ship import Ship
     from onboard.tables.grid import Numbers
 
-
-# What lifts the point of contact clear of the ground, with the water as it is.
+_READING = 0.01  # m: drafts are read no closer
+_SOUND = "This assumes an intact hull that touches at one point. Sound every space before the ship is moved."
+_BEYOND = "The water is too shallow: the draft or the trim is outside the tables."
 
 
 class Remedy(Record):
     """Enough by itself: `mass` tonnes to "discharge" from a weight or space, or of ballast to "load" in a tank.
 
-    `gm` is hers once afloat.
+    `gm` is the GM once afloat.
     """
 
     def __init__(self, action: str, name: str, mass: float, gm: float) -> None:
@@ -34,7 +35,7 @@ class Remedy(Record):
 
 
 class Refloating(Record):
-    """Each of these floats her off by itself; None where it cannot.
+    """Each of these refloats the ship by itself; None where it cannot.
 
     `rise` is of the tide. `discharge` is in tonnes, taken from right over the contact. `shift` is a moment in t·m,
     toward the end that `toward` names.
@@ -112,18 +113,11 @@ def _changing(weight: Weight, sign: int) -> "Callable[[float], list[Weight]]":
     return change
 
 
-# A ship that rests on the ground at one point, and floats elsewhere.
-
-_READING = 0.01  # m: drafts are read no closer
-_SOUND = "This takes her hull as sound, and as touching at one point. Sound every space before she is moved."
-_BEYOND = "The water is too shallow for her tables: she would be lifted or trimmed further than they reach."
-
-
 class Aground(Supported):
     """`depth` is of the water over the point of contact. `aground` is None where that cannot be told.
 
-    Her GM reaches nothing when the tide has fallen by `critical_fall`. If that is None, it stays positive for a
-    fall of `safe_fall`, where she is dry at the contact or her tables end.
+    GM reaches zero when the tide has fallen by `critical_fall`. If that is None, it stays positive for a
+    fall of `safe_fall`, where the contact is dry or the tables end.
     """
 
     aground: "bool | None" = None
@@ -143,7 +137,7 @@ class Aground(Supported):
         def left(lift: float) -> float:
             floating = trials.lifted(lift, point)
             if depth_over(point, floating) < 0:
-                raise OutsideTables("She is dry at the contact.")
+                raise OutsideTables("The point of contact is out of the water.")
             return floating.gm
 
         try:
@@ -176,7 +170,7 @@ def _within(ship: "Ship", x: float, y: float) -> bool:
 
 
 def on_ground(condition: "Condition", point: "Numbers", depth: float) -> Aground:
-    """`point` is x, then y if she is not on her centreline, then z if she is not on her keel."""
+    """`point` is x, then y if it is off the centreline, then z if it is not on the keel."""
     ship = condition.ship
     x, y = point[0], point[1] if len(point) > 1 else 0.0
     z = point[2] if len(point) > 2 else keel_height(ship, x)
@@ -186,9 +180,7 @@ def on_ground(condition: "Condition", point: "Numbers", depth: float) -> Aground
             "perpendicular, to starboard of the centreline and above the baseline."
         )
     if not 0 <= depth < 12000:
-        raise InputError(
-            f"the depth is {depth:g}. Give the metres of water over the ground where she touches."
-        )
+        raise InputError(f"the depth is {depth:g}. Give the water depth at the point of contact, in metres.")
     result, contact = Aground(condition), (x, y, z)
     try:
         trials = Trials(condition)
@@ -198,11 +190,11 @@ def on_ground(condition: "Condition", point: "Numbers", depth: float) -> Aground
         if not found:
             result.aground = True
             raise OutsideTables(
-                _BEYOND if abs(y) < 0.01 * ship.breadth else "She falls over, or is beyond her tables."
+                _BEYOND if abs(y) < 0.01 * ship.breadth else "The ship capsizes, or is outside the tables."
             )
         result.settle(trials, tonnes, contact)
     except OutsideTables as outside:
-        result.not_judged(outside.reason)
+        result.not_checked_because(outside.reason)
         return result
     clearance = 0.0 if tonnes else depth - (result.depth or 0.0)
     result.depth = depth
@@ -212,7 +204,7 @@ def on_ground(condition: "Condition", point: "Numbers", depth: float) -> Aground
         result.safe_fall += clearance
     if not tonnes:
         result.warnings.append(
-            f"She is afloat, and touches there when the tide has fallen {clearance:.2f} m."
+            f"The ship is afloat. It touches there when the tide has fallen {clearance:.2f} m."
         )
     return result
 
@@ -221,16 +213,16 @@ def from_drafts(condition: "Condition", aft: float, fore: float, heel: float = 0
     """Moulded, on the centreline at the perpendiculars."""
     ship = condition.ship
     if not (abs(aft) < 2 * ship.depth and abs(fore) < 2 * ship.depth and aft + fore > 0):
-        raise InputError(f"drafts of {aft:g} aft and {fore:g} fore cannot be hers. Give them in metres.")
-    if not abs(heel) < 60:
         raise InputError(
-            f"a heel of {heel:g}° is beyond this calculation. Give less than 60° to either side."
+            f"drafts of {aft:g} aft and {fore:g} fore are not possible for this ship. Give them in metres."
         )
+    if not abs(heel) < 60:
+        raise InputError(f"a heel of {heel:g}° is too large. Give less than 60° to either side.")
     return from_waterline(condition, Waterline.from_drafts(aft, fore, ship.lpp, heel))
 
 
 def from_waterline(condition: "Condition", waterline: "Waterline") -> Aground:
-    """The reaction is what she weighs less what she displaces, and stands where it balances their moments."""
+    """The reaction is the weight less the displacement, and stands where it balances their moments."""
     result = Aground(condition)
     try:
         trials = Trials(condition)
@@ -240,31 +232,31 @@ def from_waterline(condition: "Condition", waterline: "Waterline") -> Aground:
         least = least if least == least else 0.003 * trials.weight
         if tonnes < -2 * least:
             raise OutsideTables(
-                f"She displaces {-tonnes:.0f} t more than she should weigh, so she may be taking water. "
+                f"The displacement is {-tonnes:.0f} t more than the weights entered. The ship may be flooding. "
                 "Sound every space, and check the drafts and the weights."
             )
         if tonnes < least:
             raise OutsideTables(
-                "Her drafts show no reaction that can be told from a centimetre's error in reading."
+                "The drafts show no ground reaction: the difference is within a reading error of 1 cm."
             )
         if not _within(condition.ship, point[0], point[1]):
             raise OutsideTables(
-                f"These drafts put a reaction of {tonnes:.0f} t outside the ship. She may be taking water: "
-                "sound every space, and check the drafts and the weights."
+                f"These drafts put a reaction of {tonnes:.0f} t outside the ship. The ship may be flooding. "
+                "Sound every space, and check the drafts and the weights."
             )
         result.settle(trials, tonnes, point)
     except OutsideTables as outside:
-        result.not_judged(outside.reason)
+        result.not_checked_because(outside.reason)
     return result
 
 
 def _reaction(trials: Trials, measured: "Waterline") -> "tuple[float, Numbers]":
-    """Each pass weighs her as measured and as floated, and moves the reaction by the difference."""
+    """Each pass weighs the ship as measured and as calculated, and moves the reaction by the difference."""
     ship, density, floating = trials.ship, trials.condition.density, trials.free
     tonnes = moment_x = moment_y = 0.0
     point: Numbers = (ship.lpp / 2, 0.0, 0.0)
     for count in range(10):
-        # Trim and heel move her liquids too, which a weighing counts as part of G.
+        # Trim and heel move the liquids too, which a weighing counts as part of G.
         lying = floating.waterline if floating.loll is None else None
         vcg = floating.vcg + floating.free_surface
         ours, theirs = (

@@ -1,4 +1,4 @@
-"""Entering dry dock: one end of her keel takes the blocks, and the load on it grows until the rest lands."""
+"""Entering dry dock: one end of the keel touches the blocks, and its load grows until the whole keel lands."""
 
 from onboard.errors import InputError, OutsideTables
 from onboard.grounding.supported import Supported, Trials, depth_over, first_zero, keel_height
@@ -13,10 +13,10 @@ if TYPE_CHECKING:
 
 
 class Docking(Supported):
-    """The ship at the moment her keel lands all along. `end` is "aft" or "fore": the one that touches first.
+    """The ship at the moment when the whole keel lands. `end` is "aft" or "fore": the one that touches first.
 
-    `fall` is how far the water has then gone down since she touched. From then on her GM goes on falling:
-    `shore_draft` is the draft at midships by which shores or bilge blocks must hold her, if her tables reach it.
+    `fall` is how far the water has then gone down since the first touch. After that GM goes on falling:
+    `shore_draft` is the draft at midships by which shores or bilge blocks must hold the ship, if the tables reach it.
     """
 
     LIMITS = "DOCKING"
@@ -32,7 +32,7 @@ class Docking(Supported):
 
 
 def keel_ends(ship: "Ship") -> "tuple[float, float]":
-    """Where the straight part of her keel begins and ends; the perpendiculars for a ship without lines."""
+    """Where the straight part of the keel begins and ends; the perpendiculars for a ship without lines."""
     lines = ship.section("pc/lines")
     if not lines:
         return 0.0, ship.lpp
@@ -44,16 +44,16 @@ def keel_ends(ship: "Ship") -> "tuple[float, float]":
 def dock(
     condition: "Condition", aft: "float | None" = None, fore: "float | None" = None, declivity: float = 0.0
 ) -> Docking:
-    """`aft` and `fore` are the x of the end blocks. `declivity` is her trim by the stern when she sits on them all."""
+    """`aft` and `fore` are the x of the end blocks. `declivity` is the trim by the stern on all the blocks."""
     ship, ends = condition.ship, keel_ends(condition.ship)
     aft, fore = ends[0] if aft is None else aft, ends[1] if fore is None else fore
     if not -0.1 * ship.lpp <= aft < fore <= 1.1 * ship.lpp:
         raise InputError(
-            f"blocks from x {aft:g} to {fore:g} do not lie under her. Give the aftmost and the foremost, "
+            f"blocks from x {aft:g} to {fore:g} are not under the ship. Give the first and the last block, "
             "in metres forward of the aft perpendicular."
         )
     if not abs(declivity) < 0.2 * ship.lpp:
-        raise InputError(f"the declivity is {declivity:g}. Give it as her trim on the blocks, in metres.")
+        raise InputError(f"the declivity is {declivity:g}. Give it as the trim on the blocks, in metres.")
     result, slope = Docking(condition), declivity / ship.lpp
     try:
         trials = Trials(condition)
@@ -65,23 +65,21 @@ def dock(
         )
         if not found:
             raise OutsideTables(
-                "Her keel does not land within her tables. Check the blocks, or trim her less."
+                "The keel does not land within the tables. Check the blocks, or reduce the trim."
             )
         landed = result.rest(trials, tonnes, point)
     except OutsideTables as outside:
-        result.not_judged(outside.reason)
+        result.not_checked_because(outside.reason)
         return result
     result.fall = depth_over(point, trials.free) - depth_over(point, landed)
     result.shore_draft = _shore_draft(landed)
     if trials.free.heel is None or abs(trials.free.heel) >= 0.05:
-        result.warnings.append(
-            "She has a list, which grows as the blocks take her weight. Bring her upright first."
-        )
+        result.warnings.append("The ship has a list, which increases on the blocks. Remove the list first.")
     return result
 
 
 def _shore_draft(landed: "Floating") -> "float | None":
-    """On all the blocks she keeps her trim, and is stable while buoyancy·KM exceeds weight·KG."""
+    """On all the blocks the ship keeps its trim, and is stable while buoyancy·KM exceeds weight·KG."""
     ship, loading = landed.ship, landed.loading
     trim, draft = landed.upright.slope * ship.lpp, landed.upright.draft_at(ship.lpp / 2)
     upsetting = loading.displacement * (landed.vcg + landed.free_surface)

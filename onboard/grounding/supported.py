@@ -1,4 +1,4 @@
-"""The ship with part of her weight on the ground or the blocks: how she lies, and what she has left."""
+"""The ship with part of its weight on the ground or the blocks: its drafts, its GM and its margins."""
 
 from onboard import plausibility
 from onboard.assessment import Assessment, Verdict
@@ -26,16 +26,14 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# The ship afloat with weights added or taken off, and the search for the weight that has some effect.
-
 _STEPS = 24
 _BOOKLET_TRIM = (
-    0.07  # of Lpp: the ground trims her far more than any loading, so LCF and MCT are carried further
+    0.07  # of Lpp: aground the trim is far more than in any loading, so it is extrapolated further
 )
 
 
 def keel_height(ship: "Ship", x: float) -> float:
-    """Of her underside on the centreline; a ship without lines has it on the baseline."""
+    """Of the underside on the centreline; a ship without lines has it on the baseline."""
     lines = ship.section("pc/lines")
     moulded = (
         interpolate([it[0] for it in lines["profile"]], [it[1] for it in lines["profile"]], x) if lines else 0
@@ -48,7 +46,7 @@ def _booklet(ship: Ship) -> "BookletHull":
 
 
 class Trials:
-    """`free` is the ship afloat as she is loaded, and `weight` what she weighs. Raises `OutsideTables`."""
+    """`free` is the ship afloat as loaded, and `weight` its displacement. Raises `OutsideTables`."""
 
     def __init__(self, condition: "Condition") -> None:
         self.condition = condition
@@ -68,7 +66,7 @@ class Trials:
         return self.added(Weight("Ground", -tonnes, point))
 
     def is_estimate(self, floating: "Floating") -> bool:
-        """Whether she is trimmed further than her booklet is trusted for judging a condition."""
+        """Whether the trim is further outside the booklet's tables than an ordinary check allows."""
         ship = self.condition.ship
         try:
             if ship.is_booklet:
@@ -78,16 +76,16 @@ class Trials:
         return False
 
     def gm_left(self, lifted: "Floating") -> float:
-        """Her righting moment over her whole weight W: KM − KG less P·KM/W, with KM at the lesser draft."""
+        """The righting moment over the whole weight W: KM − KG less P·KM/W, with KM at the lesser draft."""
         return lifted.gm * lifted.loading.displacement / self.weight
 
 
 def depth_over(point: "Numbers", floating: "Floating") -> float:
-    """How far under the water a point of her is. A ship that loses her stability is taken as held upright."""
+    """How far under the water a point of the hull is. A ship that loses its stability is taken as held upright."""
     waterline = floating.waterline
     if waterline is None or floating.loll is not None:
         if abs(point[1]) > 0.01 * floating.ship.breadth:
-            raise OutsideTables("She falls over.")
+            raise OutsideTables("The ship capsizes.")
         waterline = floating.upright
     return -waterline.height_of(*point)
 
@@ -131,7 +129,7 @@ def _between(
     return amount
 
 
-GM_LEFT = Criterion("aground_gm", "GM that is left", "The least of IS Code A 2.2.4, as a guide", "m")
+GM_LEFT = Criterion("aground_gm", "Remaining GM", "Minimum of IS Code A 2.2.4, as a guide", "m")
 _TRIM = Criterion("aground_trim", "Trim within the booklet", "Approved hydrostatics", "m")
 _LEAST_GM = 0.15
 _DRAFTS = ("draft_aft", "draft_mid", "draft_fore", "trim", "heel")
@@ -153,8 +151,8 @@ _OWN = (
 class Supported(Judged):
     """`reaction` is in kN and `reaction_mass` in tonnes, at (`x`, `y`, `z`). What cannot be known is None.
 
-    `lying` is the ship as she lies, the reaction being a negative weight; `afloat` is the ship without it.
-    `gm` is referred to her whole `weight`.
+    `lying` is the ship on the ground, the reaction being a negative weight; `afloat` is the ship without it.
+    `gm` is referred to the whole `weight`.
     """
 
     LIMITS = "GROUNDING"
@@ -174,7 +172,7 @@ class Supported(Judged):
         self.margins: list[Margin] = []
         self.warnings: list[str] = []
 
-    def not_judged(self, why: str) -> None:
+    def not_checked_because(self, why: str) -> None:
         self.margins = [GM_LEFT.unknown(why)]
         self.warnings.append(why)
 
@@ -195,10 +193,10 @@ class Supported(Judged):
         self.margins += [it for it in lying.margins if it.id not in ("hold_mass", "floor_load")]
         if trials.is_estimate(floating):
             self.margins.append(
-                _TRIM.unknown("She is trimmed far beyond her booklet, so these are estimates.")
+                _TRIM.unknown("The trim is far outside the booklet's tables. The results are estimates.")
             )
         if self.gm is not None and self.gm <= 0:
-            self.warnings.append("No GM is left: she will fall over to one side.")
+            self.warnings.append("No GM is left: the ship will fall over to one side.")
         if lying.freeboard is not None and lying.lowest_point:
             ship = self.condition.ship
             scale = ship.depth - ship.summer_draft
@@ -219,7 +217,7 @@ class Supported(Judged):
 
     @property
     def bending(self) -> "Peak | None":
-        """The greatest bending moment as she lies, in kN·m; None without a Bonjean table."""
+        """The greatest bending moment on the ground, in kN·m; None without a Bonjean table."""
         return _greatest_bending(self.lying)
 
     @property

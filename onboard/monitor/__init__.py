@@ -1,4 +1,4 @@
-"""Holds what the crew declared against what the sensors measure. See docs/monitor.md."""
+"""Holds what the crew entered against what the sensors measure. See docs/monitor.md."""
 
 from onboard.monitor.monitor import Monitor
 

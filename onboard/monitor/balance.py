@@ -1,4 +1,8 @@
-"""Credits the weight gained to the running step, and keeps what is unexplained."""
+"""Credits the weight gained to the running step, and keeps what is unexplained.
+
+Weight that was unexplained before a step began is carried over, and never credited to the step.
+Otherwise the first tonnes of cargo would make up for ballast that is missing.
+"""
 
 import math
 
@@ -10,11 +14,8 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# Unexplained weight that was there before the step's work began, and so can never be credited to it.
-#
-# Without this, ballast that is missing would be made good by the first tonnes of cargo.
-
 REST_MS = 15000
+HYSTERESIS = 0.7  # a mismatch ends below this share of its tolerance
 
 
 def within(value: float, end: float) -> float:
@@ -22,8 +23,8 @@ def within(value: float, end: float) -> float:
     return min(max(value, min(end, 0.0)), max(end, 0.0))
 
 
-class Rest:
-    """She rests when her weight has stood for 15 s, and for three times as long as it lately took to change."""
+class RestDetector:
+    """At rest: the weight has not changed for 15 s, nor for three times the recent gap between changes."""
 
     resting = False
     stopping = False  # the same after quick work, whose end is plain sooner
@@ -32,8 +33,8 @@ class Rest:
     _since: "int | None" = None
     _gaps = (0, 0)
 
-    def follow(self, mass: float, grain: float, now: int) -> None:
-        if self._since is None or abs(mass - self._mass) > grain:
+    def follow(self, mass: float, resolution: float, now: int) -> None:
+        if self._since is None or abs(mass - self._mass) > resolution:
             self._gaps = self._gaps[1], 0 if self._since is None else now - self._since
             self._mass, self._since = mass, now
         stood, due = now - self._since, 3 * min(self._gaps)
@@ -42,7 +43,7 @@ class Rest:
         self.creeping = not self.resting and min(self._gaps) > 2 * REST_MS / 3
 
 
-class Carry:
+class CarriedWeight:
     """`mass` and `moment` are as in `Balance`. `claim` is what a step just entered may yet have to carry."""
 
     mass = 0.0
@@ -59,22 +60,17 @@ class Carry:
             self.take(self.mass * part, self.moment * part)
 
 
-# Credits the weight gained to the running step, and keeps what is left over.
-
-HYSTERESIS = 0.7  # a mismatch ends below this share of its tolerance
-
-
 def _aboard(plan: "Plan", mass: float, moment: float, least: float) -> bool:
     """Whether this is a mass that counts, and one place on the ship gives its moment."""
     return abs(mass) > least and abs(moment) < 0.65 * plan.ship.lpp * abs(mass)
 
 
 class Balance:
-    """`shares` are those done of the plan's changes. `mass` is measured less declared, in tonnes.
+    """`shares` are those done of the plan's changes. `mass` is measured less entered, in tonnes.
 
     `moment` is that of everything left over, about midships. The figures stay as they are while nothing is
-    compared. `ahead` is set while some rows of a step seem to run ahead of others that would offset them,
-    and `stalled` once she has come to rest so.
+    compared. `ahead` is set while some rows of a step seem further on than others that would offset them,
+    and `stalled` once the work has stopped in that state.
     """
 
     mass = 0.0
@@ -86,17 +82,17 @@ class Balance:
     settled = False  # whether the readings are
     idle = False  # nothing of the step has come aboard
     _agreed = (0.0, 0.0)  # the gain and the moment left over when the cargo last lay where it should
-    _stray = (0.0, 0.0)  # the greatest moment left over since, and the arm of the weight that gave it
+    _worst_offset = (0.0, 0.0)  # the greatest moment left over since, and the arm of the weight that gave it
 
     def __init__(self) -> None:
         self.shares: list[float] = []
-        self.carry = Carry()
+        self.carry = CarriedWeight()
 
     def begin(self) -> None:
-        self._agreed = self._stray = (0.0, 0.0)
+        self._agreed = self._worst_offset = (0.0, 0.0)
 
     def compare(
-        self, plan: "Plan", lcf: float, found: "Numbers", tolerances: "Numbers", rest: "Rest"
+        self, plan: "Plan", lcf: float, found: "Numbers", tolerances: "Numbers", rest: "RestDetector"
     ) -> None:
         """`found` is the mass and moment gained since the step began, and `tolerances` are theirs."""
         carry, factor = self.carry, HYSTERESIS if self.mismatch else 1.0
@@ -107,7 +103,7 @@ class Balance:
         gained = found[MASS] - carry.mass, found[FORWARD] - carry.moment
         shares, mass, off, most_moment = self._explain(plan, gained, most)
         if carry.mass and (abs(off) > most_moment or rest.resting):
-            # It is gone if its place says so, or if she rests just where the step begins or ends without it.
+            # It is gone if its place says so, or if work stops just where the step begins or ends without it.
             bare, left, bare_off, allowed = self._explain(plan, found, most)
             done = plan.added(bare)[MASS]
             at_end = min(abs(done), abs(plan.added([1.0] * len(bare))[MASS] - done)) < most_mass / 2
@@ -124,7 +120,7 @@ class Balance:
         self.wrong_mass = abs(self.mass) > most_mass * factor
         self.mismatch = self.wrong_mass or abs(self.moment - self.mass * lcf) > most_moment * factor
         if abs(off) < most_moment / 3 and self.settled:
-            self._agreed, self._stray = (gained[MASS], off), (0.0, 0.0)
+            self._agreed, self._worst_offset = (gained[MASS], off), (0.0, 0.0)
         elif self.mismatch and abs(off) > most_moment * factor and not _aboard(plan, mass, off, most_mass):
             self._withhold(plan, gained[MASS], off, (most_mass, most_moment))
         if not self.mismatch and abs(self.mass) < abs(carry.mass) / 2:
@@ -150,8 +146,8 @@ class Balance:
             shares = any_order(plan, shares, gain, moment - (found[MASS] - gain) * self._lcf)
             mass, off = self._left(plan, shares, found)
             self.ahead = beyond and abs(mass) <= most[MASS]
-        play = sum([it.play(share, FORWARD) for it, share in zip(plan.changes, shares)])
-        return shares, mass, off, most[FORWARD] + play
+        allowance = sum([it.moment_allowance(share, FORWARD) for it, share in zip(plan.changes, shares)])
+        return shares, mass, off, most[FORWARD] + allowance
 
     def _left(self, plan: "Plan", shares: "Numbers", found: "Numbers") -> "tuple[float, float]":
         added = plan.added(shares)
@@ -167,13 +163,13 @@ class Balance:
     def _withhold(self, plan: "Plan", gain: float, off: float, tolerances: "Numbers") -> None:
         """Takes back the credit for weight that came aboard in another place than the step's.
 
-        Its arm is the moment that went astray over the weight gained meanwhile. Cargo that comes afterwards,
+        Its arm is the moment that is unexplained, divided by the weight gained meanwhile. Cargo that comes afterwards,
         and adds nothing to that moment, is credited again.
         """
         since = gain - self._agreed[0]
-        if abs(off) > abs(self._stray[0]) + tolerances[FORWARD] / 4 and abs(since) > tolerances[MASS]:
-            self._stray = off, (off - self._agreed[1]) / since
-        arm, lpp, added = self._stray[1], plan.ship.lpp, plan.added(self.shares)
+        if abs(off) > abs(self._worst_offset[0]) + tolerances[FORWARD] / 4 and abs(since) > tolerances[MASS]:
+            self._worst_offset = off, (off - self._agreed[1]) / since
+        arm, lpp, added = self._worst_offset[1], plan.ship.lpp, plan.added(self.shares)
         if abs(arm) < lpp / 10 or abs(added[MASS]) <= tolerances[MASS]:
             return
         part = min(off / arm / added[MASS], 1.0)

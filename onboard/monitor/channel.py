@@ -22,7 +22,7 @@ SHORTEST_HISTORY = 4  # seconds of readings before a mean says anything
 SPIKE = 0.1  # metres; a lone reading this far beyond the waves is dropped
 _OFTEN_MS = 1500  # readings further apart take short waves for slow change; at twice this, any wave
 _ROBUST = 13  # seconds of readings from which a median can tell a lift of cargo from a wave
-SEA_PERIOD = 9.0  # seconds: the longest wave that is reckoned with, unless a longer one shows
+SEA_PERIOD = 9.0  # seconds: the longest wave that is allowed for, unless a longer one shows
 _SEA = 0.015  # metres of scatter, from which a longer swell is looked for
 # Three running figures stand before the bins, where a float takes a quarter of the heap that it would alone.
 _AREA, _BEFORE, _MOVE, _BINS = range(4)
@@ -45,12 +45,12 @@ class Channel:
     """`mean` is in the sensor's own quantity, of which one unit is `size` metres of draft.
 
     `scatter` is the size of the waves and the noise, and `error` the standard deviation that they leave in
-    the mean, both in metres. `verdict` is "frozen" or "outlier" where the other sensors show it, and
-    "halted" while one that stopped dead in the waves waits out its minute.
+    the mean, both in metres. `excluded` is "frozen" or "outlier" where the other sensors show it, and
+    "halted" for the first minute of one that stopped suddenly in waves.
     """
 
-    row: "Numbers" = ()  # empty unless it reads how she floats
-    verdict = ""
+    row: "Numbers" = ()  # empty unless it reads how the ship floats
+    excluded = ""
     size = 1.0
     count = 0
     mean = 0.0
@@ -60,27 +60,22 @@ class Channel:
     period = SEA_PERIOD
     changed = 0  # when its reading last differed from the one before
     agrees_since: "int | None" = None
-    tap: "Callable[[float, int], None] | None" = None
+    listener: "Callable[[float, int], None] | None" = None
     _last: "float | None" = None
     time = 0  # of its latest reading
     gap = 1000  # ms between readings, as a rule
-    doubted = False  # its last reading was wild, and is held back
+    spike_held = False  # its last reading was a spike, and is held back
     _form: object = None
     _sampled = 0
 
     def __init__(self, sensor: "Sensor") -> None:
         self.sensor = sensor
-        self.bins = array(
-            "f", bytes(4 * (_BINS + LONGEST_WINDOW))
-        )  # the mean of each second, the latest last
+        # The mean of each second, the latest last.
+        self.bins = array("f", bytes(4 * (_BINS + LONGEST_WINDOW)))
 
     def add(self, value: float, now: int) -> None:
-        last, time, form, bins = (
-            self._last,
-            self.time,
-            (self.sensor.quantity, self.sensor.setup.offset),
-            self.bins,
-        )
+        last, time, bins = self._last, self.time, self.bins
+        form = self.sensor.quantity, self.sensor.setup.offset
         if last is None or now - time >= STALE_MS or form != self._form:
             self.count, bins[_AREA], self._form = 0, value * (now % 1000), form
             if value != last or not self.stopped:
@@ -88,8 +83,8 @@ class Channel:
             if self.sensor.quantity == PRESSURE:
                 self.size = 1 / pascals_per_metre(SEA_WATER)
             last, time = value, now
-        elif abs(value - last) * self.size > SPIKE + 4 * self.scatter and not self.doubted:
-            self.doubted = True
+        elif abs(value - last) * self.size > SPIKE + 4 * self.scatter and not self.spike_held:
+            self.spike_held = True
             return
         if value != last:
             self.changed = now
@@ -105,13 +100,13 @@ class Channel:
         self.gap += (
             (min(now - self.time, STALE_MS) - self.gap) // min(self.count // 4 + 1, 8) if self.count else 0
         )
-        self._last, self.time, self.doubted = value, now, False
-        if self.tap:
-            self.tap(value, now)
+        self._last, self.time, self.spike_held = value, now, False
+        if self.listener:
+            self.listener(value, now)
 
     @property
     def stopped(self) -> bool:
-        return self.verdict in ("frozen", "halted")
+        return self.excluded in ("frozen", "halted")
 
     def latest(self) -> float:
         return self._last or 0.0
@@ -127,13 +122,13 @@ class Channel:
         """The standard deviation, in metres, that the waves leave in an average this long."""
         return self.scatter * min(0.015 + (0.6 * self.period / max(min(seconds, self.count), 1)) ** 3, 0.6)
 
-    def digest(self, window: int, now: int) -> None:
+    def update_mean(self, window: int, now: int) -> None:
         self.mean, bins = self.average(window), self.bins
         if self.count < window:
             self._sampled, bins[_BEFORE], bins[_MOVE] = now, self.mean, 0.0
         due = now - self._sampled >= max(250 * window, 3000)
         if due or self.count < window:
-            self._gauge_scatter()
+            self._estimate_scatter()
         if due:
             # Loading moves the mean one way. What moves it to and fro is swell, or noise, that it lets through.
             move = (self.mean - bins[_BEFORE]) * self.size
@@ -145,7 +140,7 @@ class Channel:
             aliased = 0.7 * min((self.gap - _OFTEN_MS) / _OFTEN_MS, 1.0) * self.scatter
             self.error = max(self.error, aliased * math.sqrt(self.gap / 1000 / min(window, self.count or 1)))
 
-    def _gauge_scatter(self) -> None:
+    def _estimate_scatter(self) -> None:
         """The median of second differences, to which steady loading adds nothing."""
         count, self.period = min(self.count, 30), SEA_PERIOD
         if count < 2:
@@ -156,16 +151,16 @@ class Channel:
             self.scatter = (max(bins) - min(bins)) * self.size
             self.period = 16.0 if self.scatter > 3 * _SEA else SEA_PERIOD
             return
-        self.scatter = _bend(bins, 2) * self.size
+        self.scatter = _second_difference(bins, 2) * self.size
         if self.scatter > _SEA:
             # Over 5 s and over 2 s, a wave of period P bends in the ratio 6.25 − 400 / P², nearly.
-            long = _bend(bins, min(count // 4, 5)) * self.size
+            long = _second_difference(bins, min(count // 4, 5)) * self.size
             self.period = (
                 min(SEA_PERIOD + 7 * max(long / self.scatter - 3, 0.0), 25.0) if count >= 20 else 16.0
             )
             self.scatter = max(self.scatter, long)
 
 
-def _bend(bins: "Numbers", lag: int) -> float:
+def _second_difference(bins: "Numbers", lag: int) -> float:
     bends = sorted([abs(a - 2 * b + c) for a, b, c in zip(bins, bins[lag:], bins[2 * lag :])])
     return bends[len(bends) // 2]

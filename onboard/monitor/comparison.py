@@ -1,14 +1,14 @@
-"""Declared against measured, once a second: what the ship weighs by her drafts, and what is left over."""
+"""Entered against measured, once a second: the displacement by the drafts, and what the weights do not explain."""
 
 import math
 
 from onboard.errors import OutsideTables
 from onboard.floating.fitting import ALONE, HOG, MEAN, SIDE, TRIM, chord, dot, weigh
-from onboard.monitor.balance import Balance, Rest, within
+from onboard.monitor.balance import Balance, RestDetector, within
 from onboard.monitor.heeling import Heeling
-from onboard.monitor.picture import IN_DEGREE, IN_KIND, Additions, Picture
+from onboard.monitor.picture import LARGE_CHANGE, SMALL_CHANGE, Additions, Estimate
 from onboard.monitor.plan import ACROSS, FORWARD, MASS, Plan
-from onboard.monitor.stiffness import Stiffness
+from onboard.monitor.stiffness import GmTests
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,17 +18,15 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# What she weighs by her drafts, and how far that can be trusted.
-
-COMMON_ERROR = (
-    0.002  # metres, one standard deviation: the tables' own, and what calibration leaves in every gauge
-)
+COMMON_ERROR = 0.002  # metres, one standard deviation: of the tables, and of every gauge's calibration
+SETTLING = "The readings are not steady yet."
 _LINEAR = 0.02  # metres over which the last weighing is carried on by TPC and MCT
 
 
-class Scale:
-    """Raises `OutsideTables`. Masses are tonnes, and `moment` and `lcf` count from midships.
+class DraftWeighing:
+    """The displacement by the drafts, in tonnes. `moment` and `lcf` count from midships.
 
+    `read` raises `OutsideTables`.
     Uncertainties are two standard deviations; `moment_uncertainty` is about the centre of flotation.
     """
 
@@ -48,54 +46,51 @@ class Scale:
         gained = self.per_metre * dot(plane.sinking, changes)
         self.displacement = self._mass + gained
         self.moment = self._moment + gained * self.lcf - self.per_trim * changes[TRIM]
-        fit, wobble = plane.fit, plane.wobble
-        draft = math.sqrt(fit.error(plane.sinking) ** 2 + COMMON_ERROR**2 + wobble * wobble / 2)
+        fit, wave_error = plane.fit, plane.wave_error
+        draft = math.sqrt(fit.error(plane.sinking) ** 2 + COMMON_ERROR**2 + wave_error * wave_error / 2)
         # Where drafts come from pressures, denser water also reads as a lesser draft.
         by_density = (self.displacement - self.per_metre * plane.head(shape[MEAN])) / density
-        self.noise = 2 * self.per_metre * (wobble + 0.0005)
-        self.uncertainty = plane.discord * self.per_metre / 2 + math.sqrt(
+        self.noise = 2 * self.per_metre * (wave_error + 0.0005)
+        self.uncertainty = plane.discrepancy * self.per_metre / 2 + math.sqrt(
             (2 * draft * self.per_metre) ** 2 + (by_density * density_uncertainty) ** 2
         )
-        trim = math.sqrt(fit.error(ALONE[TRIM]) ** 2 + COMMON_ERROR**2 + 2 * wobble * wobble)
-        self.moment_uncertainty = (2 * trim + plane.discord) * self.per_trim
+        trim = math.sqrt(fit.error(ALONE[TRIM]) ** 2 + COMMON_ERROR**2 + 2 * wave_error * wave_error)
+        self.moment_uncertainty = (2 * trim + plane.discrepancy) * self.per_trim
 
     def _weigh(self, plane: "Waterplane", density: float, vcg: float) -> None:
         ship, shape = plane.ship, plane.shape
         assert shape
         lpp = ship.lpp
         try:
-            weighing = weigh(ship, chord(ship, shape), density, shape[HOG], vcg)
+            found = weigh(ship, chord(ship, shape), density, shape[HOG], vcg)
         except OutsideTables:
-            # A booklet may lack the KM that a heel calls for; a slight one hardly changes what she displaces.
+            # A booklet may lack the KM that a heel calls for; a slight one hardly changes the displacement.
             if abs(shape[SIDE]) > ship.breadth / 100:
                 raise
-            weighing = weigh(ship, chord(ship, (shape[MEAN], shape[TRIM], 0.0)), density, shape[HOG], vcg)
-        hull = ship.hull.displacing(weighing.displacement / density, shape[TRIM])
+            found = weigh(ship, chord(ship, (shape[MEAN], shape[TRIM], 0.0)), density, shape[HOG], vcg)
+        hull = ship.hull.displacing(found.displacement / density, shape[TRIM])
         area, inertia = hull.waterplane_area, hull.inertia_l
         self._key = density, vcg
-        self._mass, self._moment = weighing.displacement, weighing.displacement * (weighing.lcg - lpp / 2)
+        self._mass, self._moment = found.displacement, found.displacement * (found.lcg - lpp / 2)
         self.lcf = 0.0 if math.isnan(hull.lcf) else hull.lcf - lpp / 2
         self.per_metre = density * area
         self.per_trim = density * (area * lpp * lpp / 15 if math.isnan(inertia) else inertia) / lpp
         plane.sinking = 1.0, -self.lcf / lpp, 0.0, -hull.hog_volume / area
 
 
-# Declared against measured, once a second: from how she floats to the ship that is judged.
-
-
 class Comparison:
     """`shares` and `mass` (unexplained) are brought up to the present, by `lead` in the water's shape.
 
-    `uncertainty` is stated with the figures, and exceeds `tolerance` while she moves. `doubt` says why there
+    `uncertainty` is stated with the figures, and exceeds `tolerance` while the ship moves. `doubt` says why there
     can be no all-clear, short of a mismatch. `significant` is a mismatch that is acted on.
     """
 
     plan: Plan
     weighed = False
-    drew = False  # whether the last update judged her anew
-    yields = False
+    reassessed = False  # whether the last update made a new assessment
+    defers = False
     compared = False  # ever, in still water
-    followed = False  # whether she has been seen where the steps have her; until then, a step starts afresh
+    followed = False  # whether the drafts have ever agreed with the steps; until then, a step starts afresh
     significant = False
     mass = 0.0
     tolerance = 0.0
@@ -104,9 +99,7 @@ class Comparison:
     doubt = ""
     gained = 0.0  # tonnes that `lead` stands for
     _stepped = False
-    _overran = (
-        False  # the last step was closed with more aboard than its plan, so that nothing is late to show
-    )
+    _overran = False  # the last step was closed with more aboard than its plan, so nothing is late to show
     _firm = False
     _basis: object = None
     _found = 0.0
@@ -117,10 +110,10 @@ class Comparison:
     def __init__(self, plane: "Waterplane", settings: "Settings") -> None:
         self.plane = plane
         self._settings = settings
-        self.scale, self.balance, self.picture = Scale(), Balance(), Picture()
-        self.heeling, self.stiffness = Heeling(), Stiffness()
+        self.weighing, self.balance, self.estimate = DraftWeighing(), Balance(), Estimate()
+        self.heeling, self.gm_tests = Heeling(), GmTests()
         self.heeling.breadth = plane.ship.breadth
-        self.rest = Rest()
+        self.rest = RestDetector()
         self.shares: list[float] = []
         self.lead = [0.0] * 4
 
@@ -135,12 +128,12 @@ class Comparison:
         self._stepped = self._stepped or (done is None and self.followed)
         if done is None and not self.followed:
             self.balance.carry.take(0.0, 0.0)
-        self.stiffness.before = None
+        self.gm_tests.before = None
         self.hold()
         self._overran = done is None and self.balance.ahead
 
     def hold(self, firmly: bool = False) -> None:
-        """For one window after an entry, the averages still show the ship as she was before it.
+        """For one window after an entry, the averages still show the ship as it was before.
 
         A mismatch that grows ends the wait, unless it is held `firmly` because the entry itself made one.
         """
@@ -154,97 +147,97 @@ class Comparison:
         self.shares = [done.get(it.row.name, 0.0) for it in self.plan.changes]
         self.balance.shares = list(self.shares)
 
-    def update(self, still: bool, errors: "tuple[float, float]", sparing: bool, now: int) -> None:
+    def update(self, still: bool, errors: "tuple[float, float]", one_assessment: bool, now: int) -> None:
         """`errors` are the density's uncertainty, and the variance of the gauged tanks' mass.
 
-        A `sparing` update judges her once at most, and while it `yields`, not for a small change.
+        With `one_assessment` it assesses once at most, and while it `defers`, not for a small change.
         """
-        plane, picture = self.plane, self.picture
+        plane, estimate = self.plane, self.estimate
         if self._held_until is None:
             self._held_until = now + 1000 * plane.window + 2000
         self.weighed, self.doubt, self.gained = False, "", 0.0
         self.lead = plane.lead()
-        serial = picture.serial
-        if self.plan is not picture.plan:
-            picture.draw(self.condition, self.plan, self.shares, self._added())
-        # What the drafts mean depends a little on the ship that is judged, so a first picture is gone over again.
-        for _ in range(1 if self.compared and serial == picture.serial else 3):
+        serial = estimate.serial
+        if self.plan is not estimate.plan:
+            estimate.reassess(self.condition, self.plan, self.shares, self._added())
+        # What the drafts mean depends a little on the ship that is checked, so a first estimate is gone over again.
+        for _ in range(1 if self.compared and serial == estimate.serial else 3):
             if plane.shape:
                 self._weigh(still, errors, now)
             added = self._added()
-            change = picture.change(self.condition, self.plan, self.shares, added)
-            if sparing and serial != picture.serial:
-                self.doubt = self.doubt or ("She is being judged anew." if change == IN_KIND else "")
+            change = estimate.change(self.condition, self.plan, self.shares, added)
+            if one_assessment and serial != estimate.serial:
+                self.doubt = self.doubt or ("The check is being repeated." if change == LARGE_CHANGE else "")
                 break
-            if change < (IN_KIND if sparing and self.yields else IN_DEGREE):
+            if change < (LARGE_CHANGE if one_assessment and self.defers else SMALL_CHANGE):
                 break
-            picture.draw(self.condition, self.plan, self.shares, added)
-        self.drew = serial != picture.serial
+            estimate.reassess(self.condition, self.plan, self.shares, added)
+        self.reassessed = serial != estimate.serial
         if self._stepped and not (still and self.weighed):
             # Nobody saw this step begin, so only what was unexplained before can be held against it.
             self._stepped, balance = False, self.balance
             balance.carry.take(*((balance.mass, balance.moment) if balance.wrong_mass else (0.0, 0.0)))
 
     def _weigh(self, still: bool, errors: "tuple[float, float]", now: int) -> None:
-        scale, plane = self.scale, self.plane
+        weighing, plane = self.weighing, self.plane
         try:
-            scale.read(plane, self.condition.density, errors[0], self.picture.assessment.vcg or 0.0)
+            weighing.read(plane, self.condition.density, errors[0], self.estimate.assessment.vcg or 0.0)
         except OutsideTables as outside:
-            self.doubt = f"The measured drafts cannot be weighed. {outside.reason}"
+            self.doubt = f"The measured drafts give no displacement. {outside.reason}"
             return
-        self.weighed, self.picture.grain = True, scale.per_metre / 1000
+        self.weighed, self.estimate.resolution = True, weighing.per_metre / 1000
         self.lead = plane.lead()
-        self.gained = scale.per_metre * plane.trends[0].lead
+        self.gained = weighing.per_metre * plane.trends[0].lead
         if still:
-            self.tolerance = math.sqrt(scale.uncertainty**2 + 4 * errors[1])
+            self.tolerance = math.sqrt(weighing.uncertainty**2 + 4 * errors[1])
             self._compare(now)
             self.compared = self.compared or plane.settled
 
     def _compare(self, now: int) -> None:
-        scale, plan, balance, trend = self.scale, self.plan, self.balance, self.plane.trends[0]
-        motion = scale.per_metre * trend.doubt + abs(self.gained)
+        weighing, plan, balance, trend = self.weighing, self.plan, self.balance, self.plane.trends[0]
+        motion = weighing.per_metre * trend.doubt + abs(self.gained)
         steady = motion < self.tolerance / 2
-        self.rest.follow(scale.displacement, self.tolerance / 2, now)
+        self.rest.follow(weighing.displacement, self.tolerance / 2, now)
         # What is only late to show shrinks as the averages catch up; it never grows.
         grows = (
             abs(balance.mass) > self.tolerance
-            and within(trend.moved * scale.per_metre, balance.mass) ** 2 > self.tolerance**2 / 4
+            and within(trend.moved * weighing.per_metre, balance.mass) ** 2 > self.tolerance**2 / 4
         )
-        shown = (steady and not trend.jolt) if self._overran else self.significant
+        shown = (steady and not trend.step_size) if self._overran else self.significant
         held = now < (self._held_until or 0) and not (shown or (grows and not self._firm))
         self._late = motion if self._late is None else 0.93 * self._late
         late = min(motion, self._late) if held else 0.0
-        early = 0.0 if self.plane.settled else 2 * scale.noise
-        trim = math.sqrt(scale.moment_uncertainty**2 + (scale.per_trim * self._settings.trim_tolerance) ** 2)
+        early = 0.0 if self.plane.settled else 2 * weighing.noise
+        trim = math.sqrt(
+            weighing.moment_uncertainty**2 + (weighing.per_trim * self._settings.trim_tolerance) ** 2
+        )
         self.trim_tolerance = trim
-        start = self.picture.declared(plan, ())
-        found = scale.displacement - start[MASS], scale.moment - start[FORWARD]
+        start = self.estimate.declared(plan, ())
+        found = weighing.displacement - start[MASS], weighing.moment - start[FORWARD]
         tolerances = self.tolerance + late + early, trim + late * self._reach + early * plan.ship.lpp / 4
         self._carry_over(found, tolerances, held)
         balance.settled = self.plane.settled
-        balance.compare(plan, scale.lcf, found, tolerances, self.rest)
+        balance.compare(plan, weighing.lcf, found, tolerances, self.rest)
         self._compare_heel(steady)
         mismatch = balance.mismatch or self.heeling.mismatch
         self.significant = mismatch and not held and self.plane.history > 3
-        trusted = self.plane.settled and not self.plane.quarrel
+        trusted = self.plane.settled and not self.plane.disagreement
         self.followed = self.followed or (
             trusted and (not mismatch or 0.1 < max(balance.shares or [0.0]) < 0.9)
         )
         if trusted and self.significant and balance.wrong_mass and balance.idle:
             balance.carry.take(balance.mass, balance.moment)
         if balance.carry.claim or (mismatch and not self.significant):
-            self.doubt = "The readings are settling."
+            self.doubt = SETTLING
         elif balance.ahead:
-            self.doubt = (
-                "Either some rows of this step run ahead of the others, or there is weight beyond its plan."
-            )
+            self.doubt = "The weight does not follow this step's plan. Check the progress of each row."
         working = trend.sure or min(self.shares or [1.0]) < 1
-        unsure = scale.per_metre * (
+        unsure = weighing.per_metre * (
             trend.unsure if working else max(trend.doubt, 2 * abs(trend.hint) - trend.band * 2 / 3)
         )
         unsure += self._advance(held, steady and not self.rest.creeping)
         self.uncertainty = self.tolerance + max(
-            unsure, 0.0 if self.significant else scale.per_metre * trend.jolt
+            unsure, 0.0 if self.significant else weighing.per_metre * trend.step_size
         )
 
     def _carry_over(self, found: "Numbers", tolerances: "Numbers", held: bool) -> None:
@@ -253,7 +246,7 @@ class Comparison:
         basis = self._held_until, plane.used
         if self._stepped:
             self._stepped, carry.claim = False, None
-            mass, moment = found[MASS] + self.gained, found[FORWARD] + self.gained * self.scale.lcf
+            mass, moment = found[MASS] + self.gained, found[FORWARD] + self.gained * self.weighing.lcf
             whole = plan.added([1.0] * len(plan.changes))
             working = self.rest.creeping or (self.gained * mass > 0 and abs(self.gained) > self.tolerance / 2)
             # A step that is entered late takes the weight that is already coming aboard in its place.
@@ -267,7 +260,7 @@ class Comparison:
                     carry.claim = mass, moment
         elif basis != self._basis and self._basis:
             carry.shrink(carry.mass + found[MASS] - self._found)
-        elif carry.claim and carry.claim[MASS] * (plane.trends[0].sure or plane.trends[0].startled) < 0:
+        elif carry.claim and carry.claim[MASS] * (plane.trends[0].sure or plane.trends[0].step_detected) < 0:
             carry.claim = None  # the last step's last lift was only late to show
         elif carry.claim and not held:
             carry.take(*carry.claim)
@@ -277,40 +270,42 @@ class Comparison:
 
     def _compare_heel(self, resting: bool) -> None:
         heeling, shares = self.heeling, self.balance.shares
-        if heeling.measure(self.plane, self.picture):
-            heeling.allow(self.plan, shares, self.picture.declared(self.plan, shares)[ACROSS], self.tolerance)
-            if self.plane.settled and not (self.balance.mismatch or self.plane.quarrel):
-                self.stiffness.watch(heeling, resting)
-            heeling.compare(self.stiffness.rise, self._settings.heel_tolerance)
+        if heeling.measure(self.plane, self.estimate):
+            heeling.allow(
+                self.plan, shares, self.estimate.declared(self.plan, shares)[ACROSS], self.tolerance
+            )
+            if self.plane.settled and not (self.balance.mismatch or self.plane.disagreement):
+                self.gm_tests.watch(heeling, resting)
+            heeling.compare(self.gm_tests.rise, self._settings.heel_tolerance)
         elif not heeling.mismatch:
             heeling.across = 0.0
 
     def _advance(self, held: bool, resting: bool) -> float:
-        """Credits what she has gained since the averages' moment. Returns the tonnes of it that were dropped.
+        """Credits the weight gained since the averages' time. Returns the tonnes of it that were dropped.
 
         A trend is followed only to the end of the plan: work most likely stopped there.
         """
-        plan, balance, scale, trend = self.plan, self.balance, self.scale, self.plane.trends[0]
+        plan, balance, weighing, trend = self.plan, self.balance, self.weighing, self.plane.trends[0]
         to_go = plan.planned - plan.pumped - plan.added(balance.shares)[MASS]
         late = within(self.gained, -balance.mass) if held else 0.0
         credited = within(self.gained - late, to_go)
         beyond = self.gained - late - credited
-        sure = scale.per_metre * trend.sure
+        sure = weighing.per_metre * trend.sure
         sure -= within(sure, late + to_go if late * to_go >= 0 else late if late * sure > 0 else to_go)
         kept = beyond if self.significant else within(beyond, sure)
         self.mass = balance.mass + late + kept
-        room = abs(within(to_go - credited, trend.startled * plan.start[MASS]))
-        sudden = trend.startled and room < self.tolerance < scale.per_metre * trend.jolt
+        room = abs(within(to_go - credited, trend.step_detected * plan.start[MASS]))
+        sudden = trend.step_detected and room < self.tolerance < weighing.per_metre * trend.step_size
         if (sudden or (kept and abs(self.mass) > self.tolerance)) and not self.significant:
-            self.doubt = "Her draft is changing by more than the plan allows."
-        elif self.plane.leaps():
-            self.doubt = self.doubt or "The readings have leapt."
+            self.doubt = "The draft is changing more than planned. Find the cause."
+        elif self.plane.has_jumped():
+            self.doubt = self.doubt or "The readings changed suddenly. Wait."
         if beyond != kept:
             part = 1 - (beyond - kept) / self.gained
             self.lead, self.gained = [it * part for it in self.lead], self.gained * part
         ahead = credited / to_go if credited else 0.0
         shares = [share + (1 - share) * ahead for share in balance.shares]
-        self.shares = plan.rounded(shares, self.tolerance if resting else scale.noise)
+        self.shares = plan.rounded(shares, self.tolerance if resting else weighing.noise)
         return abs(beyond - kept)
 
     def _added(self) -> Additions:
@@ -319,5 +314,5 @@ class Comparison:
             balance = self.balance
             added.mass = self.mass if balance.wrong_mass else 0.0
             added.moment = balance.moment * (self.mass / balance.mass if balance.place(self.plan) else 1.0)
-        added.across, added.rise = self.heeling.across, self.stiffness.rise
+        added.across, added.rise = self.heeling.across, self.gm_tests.rise
         return added

@@ -22,10 +22,10 @@ class Hydrometer:
         self._pairs = pairs
 
     def update(self, waterline: "Waterline", now: int) -> None:
-        """The waterline gives the true height between the two of a pair, as she heels and trims."""
+        """The waterline gives the true height between the two of a pair, as the ship heels and trims."""
         found = []
         for lower, upper in self._pairs:
-            if any(it.verdict or it.sensor.state(now) != "ok" for it in (lower, upper)):
+            if any(it.excluded or it.sensor.state(now) != "ok" for it in (lower, upper)):
                 continue
             low, high = waterline.heights([lower.sensor.at or (), upper.sensor.at or ()])
             rise, seconds = high - low, min(lower.count, upper.count, 30)

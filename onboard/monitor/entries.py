@@ -37,7 +37,7 @@ def _step(monitor: "Monitor", rest: str, now: int) -> bool:
         return False
     if int(step) != monitor.step:
         monitor.go_to(int(step))
-    else:  # the crew's word that what came aboard before the entry is this step's
+    else:  # the crew says that what came aboard before the entry is this step's
         monitor.comparison.balance.carry.take(0.0, 0.0)
     return True
 
@@ -68,9 +68,9 @@ def _moment(monitor: "Monitor", rest: str, now: int) -> bool:
     if moment is None:
         return False
     if moment and not (monitor.plane.shape and monitor.plane.knows[2]) and monitor.report:
-        raise InputError("no sensor shows her heel, so GM cannot be tested. Check the sensors.")
+        raise InputError("no sensor measures the heel, so GM cannot be tested. Check the sensors.")
     comparison.heeling.test = (comparison.heeling.test[1], moment) if moment else (0.0, 0.0)
-    comparison.stiffness.before = None
+    comparison.gm_tests.before = None
     comparison.hold()
     monitor.revision += 1
     return True
@@ -90,10 +90,10 @@ def _depart(monitor: "Monitor", rest: str, now: int) -> bool:
         not report
         or report.status != "pass"
         or report.suspended
-        or monitor.comparison.picture.plan is not monitor.comparison.plan
+        or monitor.comparison.estimate.plan is not monitor.comparison.plan
     ):
         raise InputError(
-            "the departure check needs every limit met, as measured in still water. See the margins."
+            "for the departure check, all limits must be met as measured in still water. See the margins."
         )
     monitor.departure = report.departure = "valid"
     monitor.revision += 1
@@ -119,12 +119,12 @@ def _sensor(monitor: "Monitor", rest: str, now: int) -> bool:
         if value is not None and not (low <= value <= high and sensor.kind != "barometer"):
             unit = "m" if sensor.quantity == "Pa" else sensor.quantity
             raise InputError(
-                f"{sensor.name} cannot read {value:g} {unit}. Type what the sensor itself would show."
+                f"{sensor.name} cannot read {value:g} {unit}. Enter the value that the sensor would show."
             )
         instruments.enter(sensor.name, value, now)
     for channel in monitor.channels:
-        if channel.sensor is sensor and channel.verdict == "outlier":
-            channel.verdict = ""
+        if channel.sensor is sensor and channel.excluded == "outlier":
+            channel.excluded = ""
     monitor.comparison.hold()
     monitor.entered()
     return True

@@ -1,4 +1,4 @@
-"""Tank gauges fill their tanks, and a sounder gives the clearance under the keel."""
+"""The contents of the tanks that have gauges."""
 
 from onboard.condition import SEA_WATER
 from onboard.monitor.waterplane import FROZEN_MS, GAUGE_ACCURACY
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from onboard.weight import Weight
 
 DRY = 0.015  # metres; a gauge that reads less says only that the liquid is no higher
-NOTICED = 5.0  # per cent by which a gauge may differ from the declared contents without a word
+NOTICED = 5.0  # per cent by which a gauge may differ from the entered contents without a note
 
 
 def _should_have_moved(comparison: "Comparison", row: "Weight") -> bool:
@@ -33,7 +33,7 @@ def _should_have_moved(comparison: "Comparison", row: "Weight") -> bool:
 class Gauges:
     """`contents` holds a weight for each gauged tank, and `variance` that of their total mass, in t².
 
-    A tank whose gauge has died keeps its last contents, and is among the `blind`.
+    A tank whose gauge has failed keeps its last contents, and is among the `ungauged`.
     """
 
     def __init__(self, ship: "Ship", channels: "list[Channel]") -> None:
@@ -42,14 +42,14 @@ class Gauges:
         for channel in channels:
             self.tanks.setdefault(ship.space(channel.sensor.tank or ""), []).append(channel)
         self.contents: dict[Space, Weight] = {}
-        self.blind: list[Space] = []
+        self.ungauged: list[Space] = []
         self.notes: list[str] = []
         self.variance = 0.0
         self._known: dict[Channel, tuple[float, float, float, float]] = {}
 
     def update(self, comparison: "Comparison", waterline: "Waterline", now: int) -> None:
         plan = comparison.plan
-        self.blind, self.notes, self.variance = [], [], 0.0
+        self.ungauged, self.notes, self.variance = [], [], 0.0
         for space, channels in self.tanks.items():
             rows = plan.rows_of(space)
             density = ([row.density for row in rows if row.density] or [space.density or SEA_WATER])[-1]
@@ -58,13 +58,13 @@ class Gauges:
             for channel in channels:
                 sensor = channel.sensor
                 if now - channel.changed < FROZEN_MS:
-                    channel.verdict = ""
+                    channel.excluded = ""
                 elif comparison.significant and len(rows) > 1 and _should_have_moved(comparison, rows[1]):
-                    channel.verdict = "frozen"
+                    channel.excluded = "frozen"
                 if sensor.manual is not None:
                     volumes = [self._volume(channel, sensor.manual, least, waterline)]
                     break
-                if sensor.state(now) == "ok" and not channel.verdict:
+                if sensor.state(now) == "ok" and not channel.excluded:
                     reading = channel.mean
                     if sensor.quantity == PRESSURE:
                         reading /= pascals_per_metre(density) * upright_share(waterline.heel, waterline.slope)
@@ -81,8 +81,8 @@ class Gauges:
             elif all(channel.sensor.off for channel in channels):
                 self.contents.pop(space, None)
             else:
-                self.blind.append(space)
-                if any(channel.verdict for channel in channels):
+                self.ungauged.append(space)
+                if any(channel.excluded for channel in channels):
                     self.contents.pop(space, None)
         if plan.gauged != self.contents:
             done = comparison.done()
@@ -110,7 +110,7 @@ class Gauges:
     def _fill(
         self, space: "Space", volume: float, density: float, rows: "list[Weight]", error: float
     ) -> None:
-        """A declared row that the gauge bears out is kept as it was typed."""
+        """An entered row that the gauge confirms is kept as it was entered."""
         for row in rows:
             if row.volume is not None and abs(row.volume - volume) <= error:
                 self.contents[space] = row

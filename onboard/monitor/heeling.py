@@ -1,4 +1,4 @@
-"""Holds the measured heel against the declared weights' moment to starboard."""
+"""Holds the measured heel against the entered weights' moment to starboard."""
 
 import math
 
@@ -7,7 +7,7 @@ from onboard.monitor.plan import ACROSS, MASS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.monitor.picture import Picture
+    from onboard.monitor.picture import Estimate
     from onboard.monitor.plan import Plan
     from onboard.monitor.waterplane import Waterplane
     from onboard.tables.grid import Numbers
@@ -16,7 +16,7 @@ LEAST_GM = 0.15  # metres; with less, a moment that nobody could notice would co
 
 
 class Heeling:
-    """Moments are t·m to starboard. `needed` would hold her at the measured heel if G were as high as declared.
+    """Moments are t·m to starboard. `needed` would hold the ship at the measured heel if G were as high as entered.
 
     The weights give from `least` to `most`, as the running step's rows may stand; `declared` is the likeliest.
     `off` is the moment that nothing explains, and `stiffness` the moment for one unit of `tangent`.
@@ -30,8 +30,8 @@ class Heeling:
     mismatch = False
     test = (0.0, 0.0)  # the crew's test moment: before the shift, and after it
 
-    def measure(self, plane: "Waterplane", picture: "Picture") -> bool:
-        floating, half = picture.assessment.floating, plane.ship.breadth / 2
+    def measure(self, plane: "Waterplane", estimate: "Estimate") -> bool:
+        floating, half = estimate.assessment.floating, plane.ship.breadth / 2
         self.valid = False
         if not (plane.shape and plane.knows[SIDE] and floating and math.isfinite(floating.gm)):
             return False
@@ -42,11 +42,11 @@ class Heeling:
             return False
         lever = side.sign * side.gz.at(heel) * math.sqrt(1 + tangent * tangent) + loading.tcg
         self.displacement = loading.displacement
-        self.needed = self.displacement * lever + picture.additions.rise * tangent
-        self.gm = floating.gm + picture.additions.rise / self.displacement
+        self.needed = self.displacement * lever + estimate.additions.rise * tangent
+        self.gm = floating.gm + estimate.additions.rise / self.displacement
         self.stiffness = self.displacement * max(floating.gm, LEAST_GM)
         rolling = [it.error for it in plane.used if abs(it.row[SIDE]) > 0.1]
-        self.wobble = min(rolling) / half
+        self.wave_error = min(rolling) / half
         self.error = plane.fit.error(ALONE[SIDE]) / half
         self.moving = (abs(plane.trends[SIDE].lead) + plane.trends[SIDE].doubt) / half
         self.valid = True
@@ -63,11 +63,11 @@ class Heeling:
                 for slip in (-tolerance, 0.0, tolerance):
                     found = plan.added(extreme(plan, mass + slip, (0, 0, sign, 0)))[ACROSS]
                     low, high = min(low, found), max(high, found)
-        play = sum([it.play(share, ACROSS) for it, share in zip(plan.changes, shares)])
+        allowance = sum([it.moment_allowance(share, ACROSS) for it, share in zip(plan.changes, shares)])
         self.declared = declared
         self.mass = plan.start[MASS] + mass
-        self.least = declared + low - across - play + min(self.test)
-        self.most = declared + high - across + play + max(self.test)
+        self.least = declared + low - across - allowance + min(self.test)
+        self.most = declared + high - across + allowance + max(self.test)
 
     def compare(self, rise: float, tolerance: float) -> None:
         """`rise` is the upward moment that G is known to lack, and `tolerance` the list allowed, in degrees."""
@@ -78,11 +78,11 @@ class Heeling:
         allowed = allowed * self.stiffness + 0.15 * abs(self.known)
         self.mismatch = abs(self.off) > allowed * (0.7 if self.mismatch else 1.0)
         across = needed - self.declared
-        self.across = across if abs(across) > self.stiffness * (0.002 + 2 * self.wobble) else 0.0
+        self.across = across if abs(across) > self.stiffness * (0.002 + 2 * self.wave_error) else 0.0
 
     @property
-    def doubted_rise(self) -> float:
-        """The upward moment that would also explain a list which is greater than a declared one, or 0."""
+    def possible_rise(self) -> float:
+        """The upward moment that would also explain a list which is greater than an entered one, or 0."""
         if self.valid and self.mismatch and self.known * self.off > 0 and self.off * self.tangent > 0:
             return self.off / self.tangent if abs(self.known) > 0.003 * self.stiffness else 0.0
         return 0.0

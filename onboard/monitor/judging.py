@@ -1,4 +1,4 @@
-"""The live margins: those of the ship as measured, at their worst, with her own waterline where it shows."""
+"""The live margins: those of the ship as measured, at their worst, and by the measured waterline."""
 
 from onboard.floating.hull import least_freeboard
 from onboard.margin import FAIL, Criterion, severity
@@ -9,23 +9,23 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.margin import Margin
     from onboard.monitor.comparison import Comparison
-    from onboard.monitor.picture import Worst
+    from onboard.monitor.picture import WorstCase
     from onboard.monitor.report import Measured, Report
-    from onboard.monitor.unseen import Unseen
+    from onboard.monitor.unseen import HiddenStates
 
-COMPARISON = Criterion("comparison", "Declared against measured", "Draft sensors", "t")
+COMPARISON = Criterion("comparison", "Entered against measured", "Draft sensors", "t")
 
 
-class Judging:
-    """`unseen` says which limit the running step may already have broken without the drafts showing it.
+class LiveMargins:
+    """`hidden_breach` says which limit the running step may already have broken without the drafts showing it.
 
     `waiting` is set while trials are left over for the next update.
     """
 
-    unseen = ""
+    hidden_breach = ""
     waiting = False
-    _worst: "Worst | None" = None
-    _order: "Unseen | None" = None
+    _worst: "WorstCase | None" = None
+    _order: "HiddenStates | None" = None
 
     def __init__(self, comparison: "Comparison") -> None:
         self._comparison = comparison
@@ -33,30 +33,30 @@ class Judging:
     def judge(self, report: "Report", trials: int, now: int) -> None:
         """Runs at most this many further assessments."""
         comparison = self._comparison
-        result = comparison.picture.assessment
+        result = comparison.estimate.assessment
         report.margins, report.gm = list(result.margins), result.gm
         if comparison.significant:
-            from onboard.monitor.picture import Worst
+            from onboard.monitor.picture import WorstCase
 
-            self._worst, self._order, self.unseen = self._worst or Worst(), None, ""
+            self._worst, self._order, self.hidden_breach = self._worst or WorstCase(), None, ""
             self.waiting = self._worst.apply(comparison, report, trials)
         elif min(comparison.shares or [1.0]) < 1:
-            from onboard.monitor.unseen import Unseen
+            from onboard.monitor.unseen import HiddenStates
 
-            self._worst, self._order = None, self._order or Unseen()
+            self._worst, self._order = None, self._order or HiddenStates()
             self.waiting = self._order.check(comparison, not report.suspended, trials, now)
-            self.unseen = self._order.breach
+            self.hidden_breach = self._order.breach
         else:
             self.forget()
         if report.measured:
-            _as_she_floats(report, report.measured)
+            _use_measured_waterline(report, report.measured)
 
     def forget(self) -> None:
         """After an entry, what was tried no longer holds."""
-        self._worst, self._order, self.unseen, self.waiting = None, None, "", False
+        self._worst, self._order, self.hidden_breach, self.waiting = None, None, "", False
 
 
-def _as_she_floats(report: "Report", measured: "Measured") -> None:
+def _use_measured_waterline(report: "Report", measured: "Measured") -> None:
     """Under way the drafts mislead, but a heel is still a heel."""
     ship, margins = report.assessment.ship, report.margins
     for k, margin in enumerate(margins):

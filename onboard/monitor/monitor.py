@@ -6,10 +6,10 @@ from onboard.monitor import reporting
 from onboard.monitor.alarms import Alarms
 from onboard.monitor.channel import Channel
 from onboard.monitor.comparison import Comparison
-from onboard.monitor.judging import Judging
+from onboard.monitor.judging import LiveMargins
 from onboard.monitor.plan import totals
 from onboard.monitor.report import Report
-from onboard.monitor.reporting import Pace, sensor_state
+from onboard.monitor.reporting import StepRate, sensor_state
 from onboard.monitor.waterplane import Waterplane
 from onboard.sensors.instruments import Instruments
 from onboard.sensors.sensor import density_pairs
@@ -28,11 +28,10 @@ if TYPE_CHECKING:
     from onboard.ship import Ship
 
 
-# The sensor file's [monitor] table, and its defaults. Tolerances are two standard deviations.
-
-
 class Settings:
-    density_uncertainty = 0.0015  # t/m3, of a typed density
+    """The sensor file's [monitor] table, and its defaults. Tolerances are two standard deviations."""
+
+    density_uncertainty = 0.0015  # t/m3, of an entered density
     heel_tolerance = 1.0  # degrees of list that wind and moorings may cause
     under_keel = 0.5  # metres
     under_way_speed = 1.0  # knots
@@ -40,7 +39,7 @@ class Settings:
     load_line_warning = 5.0  # minutes
 
     def __init__(self, ship: "Ship", keys: "dict[str, Any]") -> None:
-        self.trim_tolerance = ship.lpp / 2000  # metres, for the centres of cargo that were judged by eye
+        self.trim_tolerance = ship.lpp / 2000  # metres, for the centres of cargo that were estimated by eye
         self.deflection = max(ship.lpp / 10000, 0.002)  # metres of hog or sag that no sensor shows
         for key, value in keys.items():
             setattr(self, key, value)
@@ -62,7 +61,7 @@ class Monitor:
     pause: "Callable[[], None] | None" = None
     trials_per_update = 4
     revision = 0
-    mode = HARBOUR  # by the crew's word
+    mode = HARBOUR  # as the crew set it
     departure: "str | None" = None
     density_entered = False
     gauges: "Gauges | None" = None
@@ -75,12 +74,12 @@ class Monitor:
     def __init__(self, condition: "Condition", setup: "Setup") -> None:
         ship = condition.ship
         self.settings = Settings(ship, setup.monitor)
-        self.instruments = Instruments(setup, self._hear)
+        self.instruments = Instruments(setup, self._on_reading)
         self.channels = [Channel(sensor) for sensor in self.instruments.sensors]
         self._by_sensor = {it.sensor: it for it in self.channels}
         self.plane = Waterplane(ship, self.channels, self.settings)
         self.comparison = Comparison(self.plane, self.settings)
-        self.judging = Judging(self.comparison)
+        self.live_margins = LiveMargins(self.comparison)
         self.alarms = Alarms()
         self._waterline = Waterline(0.0, 0.0)
         levels = [it for it in self.channels if it.sensor.kind == "level"]
@@ -96,22 +95,22 @@ class Monitor:
         self.condition = condition.copy()
         self.go_to((condition.steps or [1])[0])
 
-    def _hear(self, sensor: "Sensor", now: int) -> None:
+    def _on_reading(self, sensor: "Sensor", now: int) -> None:
         self._by_sensor[sensor].add(sensor.value or 0.0, now)
 
     def go_to(self, step: int, done: "dict[str, float] | None" = None) -> None:
         """Every earlier step is taken as done. One beyond the last ends the work."""
         if done is None:
-            self._pace = Pace(step)
+            self._step_rate = StepRate(step)
         self.step = step
         self.comparison.begin(self.condition.copy(), step, done)
-        self.judging.forget()
+        self.live_margins.forget()
         self.entered()
 
     def edit(self, condition: "Condition") -> None:
         """Takes a changed condition. The running step, and what was credited to it, stay."""
         old, new = [totals(it.aboard(self.step), 0.0) for it in (self.condition, condition)]
-        self.comparison.stiffness.correct(new[0] - old[0], new[3] - old[3])
+        self.comparison.gm_tests.correct(new[0] - old[0], new[3] - old[3])
         other_water = condition.density != self.condition.density
         self.density_entered = self.density_entered or other_water
         self.condition = condition.copy()
@@ -140,34 +139,39 @@ class Monitor:
         plane, comparison = self.plane, self.comparison
         plane.choose_window(now)
         for channel in self.channels:
-            channel.digest(plane.window, now)
+            channel.update_mean(plane.window, now)
         density, error, source = self._density(now)
         comparison.condition.density = density
         mode = self._mode(now)
-        heel = comparison.picture.assessment.heel if comparison.picture.serial else 0.0
+        heel = comparison.estimate.assessment.heel if comparison.estimate.serial else 0.0
         plane.update(density, heel or 0.0, mode == HARBOUR, now)
         if plane.shape and mode != UNDER_WAY:
             self._waterline = chord(plane.ship, plane.shape)
-        elif comparison.picture.serial:
-            self._waterline = comparison.picture.assessment.waterline or self._waterline
+        elif comparison.estimate.serial:
+            self._waterline = comparison.estimate.assessment.waterline or self._waterline
         if self.gauges:
             self.gauges.update(comparison, self._waterline, now)
-        comparison.picture.pause = self.pause
-        sparing, comparison.yields = self.trials_per_update == 1, self.judging.waiting and comparison.drew
+        comparison.estimate.pause = self.pause
+        one_assessment, comparison.defers = (
+            self.trials_per_update == 1,
+            self.live_margins.waiting and comparison.reassessed,
+        )
         comparison.update(
-            mode == HARBOUR, (error, self.gauges.variance if self.gauges else 0.0), sparing, now
+            mode == HARBOUR, (error, self.gauges.variance if self.gauges else 0.0), one_assessment, now
         )
         self._time_roll(now)
-        report = Report(now / 1000, comparison.picture.assessment)
+        report = Report(now / 1000, comparison.estimate.assessment)
         report.density_source, report.mode, report.departure = source, mode, self.departure
         report.wind, report.speed = self.instruments.wind_speed.reading(now), self.instruments.speed(now)
         if mode != HARBOUR:
             report.suspended = (
-                f"She is {mode}: her drafts are not compared, and the last still-water result stands."
+                f"The ship is {mode}: drafts are not compared. The last still-water result is shown."
             )
-        report.progress = self._pace.progress(comparison, now)
+        report.progress = self._step_rate.progress(comparison, now)
         reporting.add_measured(self, report)
-        self.judging.judge(report, 0 if sparing and comparison.drew else self.trials_per_update, now)
+        self.live_margins.judge(
+            report, 0 if one_assessment and comparison.reassessed else self.trials_per_update, now
+        )
         self._conclude(report, now)
         self.report = report
         return report
@@ -221,22 +225,22 @@ class Monitor:
         return self._disturbed[0] or mode
 
     def _time_roll(self, now: int) -> None:
-        spoken, comparison = self.instruments.roll_period.reading(now), self.comparison
-        if not self._rolling and (spoken or any(_rolls(it) for it in self.plane.channels)):
+        reported, comparison = self.instruments.roll_period.reading(now), self.comparison
+        if not self._rolling and (reported or any(_rolls(it) for it in self.plane.channels)):
             from onboard.monitor.rolling import Rolling
 
             self._rolling = Rolling(self.plane)
         if self._rolling and not comparison.balance.mismatch:
-            self._rolling.update(comparison.stiffness, comparison.picture, spoken, now)
-        comparison.stiffness.lapse(comparison.picture.assessment.displacement or 0.0)
+            self._rolling.update(comparison.gm_tests, comparison.estimate, reported, now)
+        comparison.gm_tests.expire(comparison.estimate.assessment.displacement or 0.0)
 
     def notes(self, now: int) -> "list[str]":
         """What the crew should know, though it forbids no all-clear."""
         found = [self._rolling.note] if self._rolling else []
         if self.departure == "void":
-            found.append("The departure check is void: an entry was made after it.")
+            found.append("An entry was made after the departure check. Do the check again.")
         if self.plane.shape and not self.plane.knows[2]:
-            found.append("No sensor shows her heel: it is calculated.")
+            found.append("No sensor measures the heel: it is calculated.")
         return found + (self.gauges.notes if self.gauges else [])
 
 

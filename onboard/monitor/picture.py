@@ -1,4 +1,7 @@
-"""The ship as measured, and with her unexplained weight in each place where it could hurt."""
+"""The ship as measured: the entered weights as far as the step has got, and what the sensors add to them.
+
+Unexplained weight is then tried in each place where it could do most harm.
+"""
 
 from onboard.assessment import assess
 from onboard.errors import OutsideTables
@@ -24,9 +27,7 @@ if TYPE_CHECKING:
 
     Trial = tuple[str, Callable[[], list[Weight]]]
 
-# The ship as measured: the declared weights, as far as the step has got, and what the sensors add to them.
-
-IN_DEGREE, IN_KIND = 1, 2
+SMALL_CHANGE, LARGE_CHANGE = 1, 2
 
 
 class Additions:
@@ -38,7 +39,7 @@ class Additions:
     rise = 0.0
 
 
-def shift_of_g(ship: "Ship", across: float, rise: float) -> "list[Weight]":
+def _shift_of_g(ship: "Ship", across: float, rise: float) -> "list[Weight]":
     """Two weights that cancel but for these moments, to starboard and upward, in t·m. They stand on no deck."""
     if not (across or rise):
         return []
@@ -47,10 +48,10 @@ def shift_of_g(ship: "Ship", across: float, rise: float) -> "list[Weight]":
     return [Weight(name, mass, (x, y, z + rise / mass)), Weight(name, -mass, (x, y - across / mass, z))]
 
 
-def _marks(
+def _signature(
     condition: "Condition", plan: "Plan", shares: "Numbers", added: Additions
 ) -> "tuple[object, list[float]]":
-    """What tells one picture from another: its make-up, and its totals in tonnes at a usual arm."""
+    """What tells one estimate from another: its make-up, and its totals in tonnes at a usual arm."""
     ship = plan.ship
     arms = 1.0, ship.lpp / 4, ship.breadth / 4, ship.depth
     extra = added.mass, added.moment, added.across, added.rise
@@ -61,19 +62,19 @@ def _marks(
     return (plan, stage, slack, [bool(it) for it in extra]), figures + [condition.density * plan.start[MASS]]
 
 
-class Picture:
-    """Judged anew only when something has changed by more than a millimetre of draft would.
+class Estimate:
+    """Assessed again only when something has changed by more than a millimetre of draft would.
 
     `bias` is what the drafts and heel of this ship would show beyond the plan's plain totals: liquid that has
-    run with her trim, soundings corrected for it, and spaces that do not fill evenly. `serial` counts judgings.
+    run with its trim, soundings corrected for it, and spaces that do not fill evenly. `serial` counts assessments.
     """
 
     assessment: "Assessment"
     pause: "Callable[[], None] | None" = None
     plan: "Plan | None" = None
     serial = 0
-    grain = 0.0  # the least change that counts, in tonnes
-    _drawn: object = None
+    resolution = 0.0  # the least change that counts, in tonnes
+    _layout: object = None
 
     def __init__(self) -> None:
         self.bias = [0.0] * 4
@@ -81,15 +82,15 @@ class Picture:
         self._figures: list[float] = []
 
     def change(self, condition: "Condition", plan: "Plan", shares: "Numbers", added: Additions) -> int:
-        """How this ship differs from the one that was judged: 0, `IN_DEGREE` or `IN_KIND`."""
-        kind, figures = _marks(condition, plan, shares, added)
-        if kind != self._drawn:
-            return IN_KIND
-        return IN_DEGREE * (max([abs(a - b) for a, b in zip(figures, self._figures)]) > self.grain)
+        """How this ship differs from the one that was checked: 0, `SMALL_CHANGE` or `LARGE_CHANGE`."""
+        kind, figures = _signature(condition, plan, shares, added)
+        if kind != self._layout:
+            return LARGE_CHANGE
+        return SMALL_CHANGE * (max([abs(a - b) for a, b in zip(figures, self._figures)]) > self.resolution)
 
-    def draw(self, condition: "Condition", plan: "Plan", shares: "Numbers", added: Additions) -> None:
+    def reassess(self, condition: "Condition", plan: "Plan", shares: "Numbers", added: Additions) -> None:
         ship, sums = plan.ship, plan.added(shares)
-        self._drawn, self._figures = _marks(condition, plan, shares, added)
+        self._layout, self._figures = _signature(condition, plan, shares, added)
         self._condition, self.additions = condition, added
         self.weights = weights = plan.weights(shares)
         self.plan = plan
@@ -120,8 +121,7 @@ class Picture:
         added, ship = self.additions, self._condition.ship
         if not (added.mass or added.moment):
             return []
-
-        return solid(ship, added.mass, added.moment, top_of(ship, self.weights))
+        return _solid_weights(ship, added.mass, added.moment, _top_of(ship, self.weights))
 
     def condition_of(self, weights: "list[Weight]", across: float = 0.0) -> "Condition":
         """These weights, with G moved as heel and roll show it, and by further t·m to starboard.
@@ -130,7 +130,7 @@ class Picture:
         """
         if self.pause:
             self.pause()
-        shift = shift_of_g(self._condition.ship, across + self.additions.across, self.additions.rise)
+        shift = _shift_of_g(self._condition.ship, across + self.additions.across, self.additions.rise)
         return self._condition.with_weights(weights + shift)
 
     def declared(self, plan: "Plan", shares: "Numbers") -> "list[float]":
@@ -139,18 +139,18 @@ class Picture:
         return [plan.start[k] + added[k] + self.bias[k] for k in (MASS, FORWARD, ACROSS)]
 
 
-# Tries unexplained weight in each place where it could hurt.
+# The worst case for unexplained weight.
 
 NAME = "Unexplained"
-MOST_SPACES = 4  # those that cost most GM are judged in full
+MOST_SPACES = 4  # those that cost most GM are checked in full
 _SLACK = (0.05, 0.9)  # shares of a space at which its liquid has most of its free surface
 
 
-def top_of(ship: "Ship", weights: "list[Weight]") -> float:
+def _top_of(ship: "Ship", weights: "list[Weight]") -> float:
     return max([ship.top_of_cargo or ship.depth] + [it.vcg for it in weights if it.mass > 0])
 
 
-def solid(ship: "Ship", mass: float, moment: float, top: float) -> "list[Weight]":
+def _solid_weights(ship: "Ship", mass: float, moment: float, top: float) -> "list[Weight]":
     """Weights with this mass and this moment about midships: what is extra stands at `top`, what is missing
     comes from the keel. A moment that no one place aboard gives is the least weight moved from end to end."""
     half = ship.lpp / 2
@@ -161,12 +161,12 @@ def solid(ship: "Ship", mass: float, moment: float, top: float) -> "list[Weight]
     return [Weight(NAME, part, (x, 0.0, top if part > 0 else 0.0)) for part, x in parts]
 
 
-def in_spaces(
+def _liquid_trials(
     ship: "Ship", weights: "list[Weight]", left: "tuple[float, float, float]", gauged: "Container[Space]"
 ) -> "list[Trial]":
     """The trials with liquid, the most harmful first. `left` is the mass, its moment and the water's density."""
     mass, moment, water = left
-    top, held = top_of(ship, weights), {it.space: it for it in weights if it.space}
+    top, held = _top_of(ship, weights), {it.space: it for it in weights if it.space}
     ranked = []
     for space in ship.spaces:
         row = held.get(space) if space.is_tank else None
@@ -209,15 +209,17 @@ def _trial(
         ]
         back = Weight(NAME, -moved, (x, y, 0.0))
         back.aft, back.fore = min(space.bounds[0], x), max(space.bounds[1], x)
-        measured = solid(ship, mass, moment, 0.0)
+        measured = _solid_weights(ship, mass, moment, 0.0)
         rest = Weight(NAME, max(mass - moved, 0.0), (ship.lpp / 2, 0.0, top))
         lifted = [rest, Weight(NAME, -rest.mass, (rest.lcg, 0.0, 0.0))]
         return [it for it in weights if it not in replaced] + [liquid, back] + measured + lifted
 
-    return (f"as loose water in {space.name}" if mass > 0 else f"out of {space.name}, leaving it slack"), make
+    return (
+        f"as free water in {space.name}" if mass > 0 else f"taken from {space.name}, which is then slack"
+    ), make
 
 
-class Worst:
+class WorstCase:
     """The worst of each margin over a round of trials. The last round stands until the next is complete."""
 
     def __init__(self) -> None:
@@ -228,14 +230,14 @@ class Worst:
 
     def apply(self, comparison: "Comparison", report: "Report", count: int) -> bool:
         """Runs up to `count` trials, and puts the worst that is known into the report. True if some are left."""
-        picture = comparison.picture
-        added, result = picture.additions, picture.assessment
-        if not self._waiting and self._serial != picture.serial:
-            self._serial, self._waiting = picture.serial, _plan_round(comparison)
+        estimate = comparison.estimate
+        added, result = estimate.additions, estimate.assessment
+        if not self._waiting and self._serial != estimate.serial:
+            self._serial, self._waiting = estimate.serial, _plan_round(comparison)
             self._close_if_done()
         for _ in range(min(count, len(self._waiting))):
             words, make = self._waiting.pop(0)
-            self._keep(assess(picture.condition_of(make()), by_table=True), words)
+            self._keep(assess(estimate.condition_of(make()), by_table=True), words)
             self._close_if_done()
         for k, margin in enumerate(report.margins):
             report.margins[k] = worst([margin] + [it[margin.id] for it in self._rounds if margin.id in it])
@@ -244,7 +246,11 @@ class Worst:
             if id not in known and margin.status == FAIL:
                 report.margins.append(margin)
         plain = (
-            "as high as cargo can stand" if added.mass > 0 else "from the keel" if added.mass else "moved up"
+            "at the top of the cargo"
+            if added.mass > 0
+            else "taken from the keel"
+            if added.mass
+            else "moved up"
         )
         gms = self._gms[0] + self._gms[1] + ([] if result.gm is None else [(result.gm, plain)])
         if gms and (added.mass or added.moment or len(gms) > 1):
@@ -266,13 +272,13 @@ class Worst:
 
 
 def _plan_round(comparison: "Comparison") -> "list[Trial]":
-    picture, plan = comparison.picture, comparison.plan
-    added, heeling, ship = picture.additions, comparison.heeling, plan.ship
+    estimate, plan = comparison.estimate, comparison.plan
+    added, heeling, ship = estimate.additions, comparison.heeling, plan.ship
     if added.mass:
-        return in_spaces(
-            ship, picture.weights, (added.mass, added.moment, picture.assessment.density), plan.gauged
+        return _liquid_trials(
+            ship, estimate.weights, (added.mass, added.moment, estimate.assessment.density), plan.gauged
         )
-    if heeling.doubted_rise and not added.moment:
-        shifted = picture.weights + shift_of_g(ship, -heeling.off, heeling.doubted_rise)
-        return [("G higher than declared", lambda: shifted)]
+    if heeling.possible_rise and not added.moment:
+        shifted = estimate.weights + _shift_of_g(ship, -heeling.off, heeling.possible_rise)
+        return [("KG higher than entered", lambda: shifted)]
     return []

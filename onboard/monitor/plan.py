@@ -36,7 +36,7 @@ class Change:
         self.sums = [a - b for a, b in zip(totals([row], middle), before)]
         self.mass = self.sums[MASS]
 
-    def play(self, share: float, axis: int) -> float:
+    def moment_allowance(self, share: float, axis: int) -> float:
         """The moment, in t·m, by which cargo part of the way in may lie to one end or side of its place."""
         row = self.row
         if row.space:
@@ -73,7 +73,7 @@ class Plan:
         self.gauge({})
 
     def rows_of(self, space: "Space") -> "list[Weight]":
-        """What a space is declared to hold before the step, and after it if that differs."""
+        """What a space is entered to hold before the step, and after it if that differs."""
         held = self._held.get(space) or Weight.in_space(space, 0.0, 0.0, space.is_tank)
         return [held] + [change.row for change in self._all if change.row.space is space]
 
@@ -110,7 +110,7 @@ class Plan:
     def credit(self, gain: float, moment: float, tolerances: "Numbers") -> float:
         """The one share of every change that best gives this mass, or failing that this moment.
 
-        A small parcel takes a gain that counts, however she trims: the trim may be another weight's doing.
+        A small parcel takes a gain that counts, however the ship trims: the trim may be another weight's doing.
         """
         whole = self.added([1.0] * len(self.changes))
         one_way = 2 * abs(whole[MASS]) > sum([abs(it.mass) for it in self.changes])

@@ -18,8 +18,8 @@ if TYPE_CHECKING:
 class Measured:
     """Moulded drafts on the centreline, with the hull's bend in `draft_mid`. What no sensor shows is None.
 
-    `waterline` passes through the drafts at the perpendiculars, and `hog` is how much less she draws amidships.
-    The displacement is None where the drafts lie outside her tables.
+    `waterline` passes through the drafts at the perpendiculars, and `hog` is how much less the draft is amidships.
+    The displacement is None where the drafts lie outside the tables.
     """
 
     displacement: "float | None" = None
@@ -46,7 +46,7 @@ class Measured:
 
 
 class Unexplained:
-    """`mass` is measured less declared, and `significant` whether it, or its place, is beyond what can be trusted."""
+    """`mass` is measured less entered, and `significant` whether it, or its place, is beyond what can be trusted."""
 
     mass: "float | None" = None
     lcg: "float | None" = None
@@ -71,7 +71,7 @@ class Progress:
 
 
 class SensorState:
-    """`value` is the mean, or the typed value where `manual_age` says how many seconds old that is."""
+    """`value` is the mean, or the entered value where `manual_age` says how many seconds old that is."""
 
     value: "float | None" = None
     unit = ""
@@ -126,11 +126,16 @@ class Report(Judged):
         return self.assessment.not_checked
 
     def as_dict(self) -> "dict[str, Any]":
+        data: dict[str, Any] = _pick(self, "")
+        for key in ("measured", "unexplained", "progress"):
+            data[key] = _pick(getattr(self, key), key)
+        data["sensors"] = [
+            dict(_pick(it, "sensors"), manual=it.manual_age is not None) for it in self.sensors
+        ]
+        data["alarms"] = [alarm.as_dict() for alarm in self.alarms]
+        data["margins"] = [margin.as_dict() for margin in self.margins]
+        return data
 
-        return as_dict(self)
-
-
-# A report as plain data, for JSON.
 
 _KEYS = {
     "measured": "draft_aft draft_mid draft_fore trim heel displacement lcg hog uncertainty lcg_uncertainty",
@@ -144,13 +149,3 @@ _KEYS = {
 
 def _pick(record: object, kind: str) -> "Any":
     return None if record is None else {key: getattr(record, key) for key in _KEYS[kind].split()}
-
-
-def as_dict(report: "Report") -> "dict[str, Any]":
-    data: dict[str, Any] = _pick(report, "")
-    for key in ("measured", "unexplained", "progress"):
-        data[key] = _pick(getattr(report, key), key)
-    data["sensors"] = [dict(_pick(it, "sensors"), manual=it.manual_age is not None) for it in report.sensors]
-    data["alarms"] = [alarm.as_dict() for alarm in report.alarms]
-    data["margins"] = [margin.as_dict() for margin in report.margins]
-    return data

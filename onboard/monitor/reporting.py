@@ -1,9 +1,10 @@
-"""Puts one second's findings into a report: progress, the sensors' states, and the causes of alarms."""
+"""Puts one second's results into a report: progress, the sensors' states, and the causes of alarms."""
 
 import math
 
 from onboard.floating.fitting import MEAN, SIDE, dot
 from onboard.margin import FAIL, PASS
+from onboard.monitor.comparison import SETTLING
 from onboard.monitor.judging import COMPARISON
 from onboard.monitor.plan import MASS
 from onboard.monitor.report import Measured, Progress, SensorState
@@ -18,66 +19,66 @@ if TYPE_CHECKING:
     from onboard.monitor.comparison import Comparison
     from onboard.monitor.monitor import Monitor
     from onboard.monitor.report import Report
-    from onboard.monitor.stiffness import Finding
+    from onboard.monitor.stiffness import MeasuredGm
     from onboard.monitor.waterplane import Waterplane
 
 
-# The sentences for a mismatch.
+# Messages for a mismatch.
 
 FRESH_BREEZE = 16  # knots
 
 
-def tonnes(mass: float) -> str:
+def _tonnes(mass: float) -> str:
     mass = abs(mass)
     return "{:.{}f} t".format(mass, 0 if mass >= 20 else 1 if mass >= 2 else 2)
 
 
-def weight_words(comparison: "Comparison", wind: "float | None") -> str:
+def _weight_words(comparison: "Comparison", wind: "float | None") -> str:
     balance, heeling, sentences = comparison.balance, comparison.heeling, []
     place = balance.place(comparison.plan)
     if balance.mismatch and balance.wrong_mass:
         where = "" if place is None else f", about {place:.1f} m forward of the aft perpendicular"
         if place is not None and place < 0:
-            where = ", right aft"
+            where = ", at the stern"
         sentences.append(
-            f"{tonnes(comparison.mass)} {'more' if comparison.mass > 0 else 'less'} than entered{where}."
+            f"{_tonnes(comparison.mass)} {'more' if comparison.mass > 0 else 'less'} than entered{where}."
         )
     if balance.mismatch and place is None:
         end = "forward" if balance.moment > 0 else "aft"
-        sentences.append(f"Weight lies further {end} than entered, by {tonnes(balance.moment)}·m.")
+        sentences.append(f"Weight is further {end} than entered, by {_tonnes(balance.moment)}·m.")
     if balance.carry.mass * comparison.plan.planned > 0 and comparison.plan.changes and balance.mismatch:
-        sentences.append("It was there before this step; if it is this step's, enter the step again.")
+        sentences.append("It was there before this step. If it belongs to this step, enter the step again.")
     if heeling.mismatch and heeling.off:
         angle = math.degrees(math.atan(abs(heeling.off) / heeling.stiffness))
-        cause = "" if balance.mismatch else ": weight lies off its place, or G is higher and she lolls"
-        sentences.append(f"She heels {angle:.1f}° more to {side_name(heeling.off)} than entered{cause}.")
+        cause = "" if balance.mismatch else ". Check TCG; it may be loll"
+        sentences.append(f"Heel is {angle:.1f}° more to {side_name(heeling.off)} than entered{cause}.")
         if wind and wind > FRESH_BREEZE:
-            sentences.append(f"The wind, at {wind:.0f} knots, may be the cause.")
+            sentences.append(f"The wind ({wind:.0f} knots) may be the cause.")
     return " ".join(sentences)
 
 
-def gm_words(method: str, finding: "Finding") -> str:
-    advice = "Check the heights, and for slack tanks."
-    if finding.measured > finding.calculated:
+def _gm_words(method: str, measurement: "MeasuredGm") -> str:
+    advice = "Check the VCGs and look for slack tanks."
+    if measurement.measured > measurement.calculated:
         advice = "Slacken the moorings, and check the moment."
-    how = "the heel test" if method == HEEL_TEST else "her roll period"
-    return f"GM is {finding.measured:.2f} m by {how}, and {finding.calculated:.2f} m as entered. {advice}"
+    how = "the heel test" if method == HEEL_TEST else "the roll period"
+    return f"GM is {measurement.measured:.2f} m by {how}, and {measurement.calculated:.2f} m as entered. {advice}"
 
 
-def doubted_gm_words(comparison: "Comparison") -> str:
+def _possible_gm_words(comparison: "Comparison") -> str:
     heeling = comparison.heeling
-    gm = heeling.gm - heeling.doubted_rise / heeling.displacement
-    return f"If the weights stand where entered, her list shows a GM of {gm:.2f} m, not {heeling.gm:.2f} m."
+    gm = heeling.gm - heeling.possible_rise / heeling.displacement
+    return f"The list suggests GM {gm:.2f} m, not {heeling.gm:.2f} m. Check the VCGs and TCGs."
 
 
-# How fast the step is going, and how soon she will be down to her marks.
+# How fast the step is going, and how soon the load line is reached.
 
 SAMPLE_MS = 10000
 SAMPLES = 7  # so the rate is that of the last minute
 NEAR_THE_LINE = 0.03  # metres
 
 
-class Pace:
+class StepRate:
     def __init__(self, step: int) -> None:
         self._step = step
         self._past: list[tuple[int, float]] = []
@@ -97,57 +98,57 @@ class Pace:
         if len(past) > 1:
             gained = loaded - past[0][1]
             progress.rate = (
-                3.6e6 * gained / (now - past[0][0]) if abs(gained) > comparison.scale.noise else 0.0
+                3.6e6 * gained / (now - past[0][0]) if abs(gained) > comparison.weighing.noise else 0.0
             )
             if progress.rate * progress.to_go > 0:
                 progress.seconds_left = 3600 * progress.to_go / progress.rate
         return progress
 
 
-def room_left(report: "Report") -> "float | None":
-    """Metres down to the load line; None if she is over it, or that is not known."""
+def _load_line_margin(report: "Report") -> "float | None":
+    """Metres down to the load line; None if the ship is over it, or that is not known."""
     rooms = [it.margin for it in report.margins if it.id == "load_line" and it.status == PASS]
     return rooms[0] if rooms else None
 
 
-def load_line_warning(report: "Report", comparison: "Comparison", minutes: float) -> "tuple[str, bool]":
+def _load_line_warning(report: "Report", comparison: "Comparison", minutes: float) -> "tuple[str, bool]":
     """A sentence, or none, and whether it is urgent. A step that stops short of the line needs no warning."""
-    room = room_left(report)
+    room = _load_line_margin(report)
     if room is None or not comparison.weighed or report.suspended:
         return "", False
-    progress, per_metre = report.progress, comparison.scale.per_metre
+    progress, per_metre = report.progress, comparison.weighing.per_metre
     tonnes = room * per_metre
     # Both rates outlast the work, so each counts only while something says that it goes on.
     trend, working = comparison.plane.trends[MEAN], progress and progress.to_go > comparison.tolerance
     rate = trend.rate * per_metre if working or trend.lead > trend.moved / 2 else 0.0
     rate = max(rate, (progress.rate or 0.0) / 3600 if progress and working else 0.0)
-    seconds = report.seconds_to_load_line = tonnes / rate if rate * 60 > comparison.scale.noise else None
+    seconds = report.seconds_to_load_line = tonnes / rate if rate * 60 > comparison.weighing.noise else None
     soon = seconds is not None and (seconds < 60 * minutes or room < NEAR_THE_LINE)
     if seconds is not None and seconds < 60 and comparison.significant and comparison.mass > 0:
-        return f"At this rate she is down to her load line in {seconds:.0f} s: {tonnes:.1f} t more.", True
+        return f"Load line in {seconds:.0f} s at this rate. Stop within {tonnes:.1f} t.", True
     if progress and progress.to_go > tonnes + comparison.tolerance + 0.05 * abs(progress.to_go):
         when = "" if seconds is None else f", in {seconds / 60:.1f} min"
-        return f"This step takes her past her load line. Stop after {tonnes:.1f} t more{when}.", soon
+        return f"This step exceeds the load line. Stop after {tonnes:.1f} t more{when}.", soon
     return "", False
 
 
 # The state of each sensor, and the alarms that it calls for.
 
 FAULT_DELAY = 4.0  # seconds, as NAMUR NE 43 has it
-AWASH = 0.25  # metres of water over a gauge, within which waves may uncover it
+_AWASH = 0.25  # metres of water over a gauge, within which waves may uncover it
 _NOTES = {
-    "stale": "has fallen silent",
-    "frozen": "has not changed for a minute, though it should have",
-    "outlier": "disagrees with the others, and is left out",
+    "stale": "no signal",
+    "frozen": "frozen, no change for a minute",
+    "outlier": "disagrees with the others, not used",
 }
 
 
-def _rightly_dry(channel: "Channel", plane: "Waterplane") -> bool:
+def _is_above_water(channel: "Channel", plane: "Waterplane") -> bool:
     """A gauge that the others put well under water, and that reads nothing, is broken."""
     sensor = channel.sensor
     if not (sensor.dry and plane.shape and sensor.at):
         return False
-    return dot(channel.row, plane.shape) - sensor.at[2] < AWASH + 3 * channel.scatter
+    return dot(channel.row, plane.shape) - sensor.at[2] < _AWASH + 3 * channel.scatter
 
 
 def sensor_state(
@@ -156,46 +157,50 @@ def sensor_state(
     """`since` is when the monitor started."""
     sensor = channel.sensor
     state = sensor.state(now)
-    judged = state == "ok" and channel.verdict in _NOTES
-    shown = SensorState(sensor.name, sensor.kind, channel.verdict if judged else state, sensor.age(now))
+    excluded = state == "ok" and channel.excluded in _NOTES
+    shown = SensorState(sensor.name, sensor.kind, channel.excluded if excluded else state, sensor.age(now))
     shown.unit = sensor.quantity
     if state == "ok":
         shown.value = channel.mean
-        if channel.verdict == "halted":
-            shown.note = "has stopped dead in the waves, and is left out"
+        if channel.excluded == "halted":
+            shown.note = "does not follow the waves, not used"
     if sensor.manual is not None:
         shown.value, shown.manual_age = sensor.manual, (now - sensor.manual_time) / 1000
         shown.unit = LENGTH if sensor.quantity == PRESSURE else sensor.quantity
         minutes = shown.manual_age / 60
-        shown.note = "manual, typed " + (
+        shown.note = "manual, entered " + (
             f"{minutes:.0f} min ago" if minutes < 120 else f"{minutes / 60:.0f} h ago"
         )
     elif shown.state not in ("ok", "off"):
         shown.note = (
-            "has not been heard" if sensor.time is None else _NOTES.get(shown.state) or sensor.fault or ""
+            "no signal since the start"
+            if sensor.time is None
+            else _NOTES.get(shown.state) or sensor.fault or ""
         )
-        if now - since >= STALE_MS and not (state == "fault" and _rightly_dry(channel, plane)):
-            text = f"{sensor.name}: {shown.note}." if state == "fault" else f"{sensor.name} {shown.note}."
+        if now - since >= STALE_MS and not (state == "fault" and _is_above_water(channel, plane)):
+            text = f"{sensor.name}: {shown.note}. Check the sensor."
             alarms.note("sensor", sensor.name, text, FAULT_DELAY if state == "fault" else 0.0)
     return shown
 
 
-# Puts one second's findings into a report, and notes the causes of alarms.
+# The measured figures and the verdict.
 
 
 def add_measured(monitor: "Monitor", report: "Report") -> None:
     comparison, plane = monitor.comparison, monitor.plane
-    scale = comparison.scale
-    report.declared = comparison.picture.declared(comparison.plan, comparison.shares)[0]
+    weighing = comparison.weighing
+    report.declared = comparison.estimate.declared(comparison.plan, comparison.shares)[0]
     if plane.shape:
         shape = [a + b for a, b in zip(plane.shape, comparison.lead)]
         measured = report.measured = Measured(plane.ship, shape, plane.knows)
         if comparison.weighed:
-            mass = measured.displacement = scale.displacement + comparison.gained
-            moment = scale.moment + comparison.gained * scale.lcf - scale.per_trim * comparison.lead[1]
+            mass = measured.displacement = weighing.displacement + comparison.gained
+            moment = (
+                weighing.moment + comparison.gained * weighing.lcf - weighing.per_trim * comparison.lead[1]
+            )
             measured.lcg = plane.ship.lpp / 2 + moment / mass
             measured.lcg_uncertainty = (
-                scale.moment_uncertainty + scale.per_trim * plane.trends[1].doubt
+                weighing.moment_uncertainty + weighing.per_trim * plane.trends[1].doubt
             ) / mass
             if not report.suspended:
                 measured.uncertainty, report.declared = comparison.uncertainty, mass - comparison.mass
@@ -207,23 +212,25 @@ def _add_unexplained(monitor: "Monitor", report: "Report") -> None:
     if comparison.uncertainty is not None:
         left.mass, left.uncertainty = comparison.mass, comparison.uncertainty
     if comparison.significant:
-        left.significant, left.text = True, weight_words(comparison, report.wind)
+        left.significant, left.text = True, _weight_words(comparison, report.wind)
         left.lcg = comparison.balance.place(comparison.plan) if comparison.balance.mismatch else None
 
 
 def add_verdict(monitor: "Monitor", report: "Report", now: int) -> None:
-    """Whatever forbids an all-clear without breaking a limit becomes one margin that is not judged."""
+    """Whatever forbids an all-clear without breaking a limit becomes one margin that is not checked."""
     comparison, plane, alarms, settings = monitor.comparison, monitor.plane, monitor.alarms, monitor.settings
     delay = settings.alarm_delay * max(plane.window / 15, 1.0)
-    doubts = [report.unexplained.text] + _add_gm(monitor, report, delay) + _blind_spots(monitor, report)
-    doubts = [it for it in doubts + [plane.quarrel, comparison.doubt, monitor.judging.unseen] if it]
+    doubts = [report.unexplained.text] + _add_gm(monitor, report, delay) + _unmeasured(monitor, report)
+    doubts = [
+        it for it in doubts + [plane.disagreement, comparison.doubt, monitor.live_margins.hidden_breach] if it
+    ]
     if comparison.significant:
         size = max(abs(comparison.mass), comparison.tolerance)
         alarms.note(
             "weight_mismatch", "", report.unexplained.text, 2 if comparison.balance.stalled else delay, size
         )
-    if plane.quarrel:
-        alarms.note("sensor", "", plane.quarrel, delay)
+    if plane.disagreement:
+        alarms.note("sensor", "", plane.disagreement, delay)
     elif plane.shape and not comparison.weighed and not report.suspended:
         alarms.note("weight_mismatch", "", comparison.doubt, delay)
     for margin in report.margins:
@@ -233,7 +240,7 @@ def add_verdict(monitor: "Monitor", report: "Report", now: int) -> None:
                 text += f" by {-margin.margin:.3f} {margin.unit}".replace(" °", "°").rstrip()
             note = f" ({margin.note.rstrip('.')})." if margin.note else "."
             alarms.note(margin.id, "", text + note, delay)
-    warning, urgent = load_line_warning(report, comparison, settings.load_line_warning)
+    warning, urgent = _load_line_warning(report, comparison, settings.load_line_warning)
     if urgent:
         alarms.note("load_line", "ahead", warning, delay)
     if doubts:
@@ -242,57 +249,61 @@ def add_verdict(monitor: "Monitor", report: "Report", now: int) -> None:
     report.warnings = [it for it in notes if it] + report.assessment.warnings
 
 
-def _blind_spots(monitor: "Monitor", report: "Report") -> "list[str]":
+def _unmeasured(monitor: "Monitor", report: "Report") -> "list[str]":
     plane, found = monitor.plane, []
     if not plane.shape:
-        found.append("Too few good sensors: her drafts are not measured.")
+        found.append("Too few good sensors: the drafts are not measured. Read the marks.")
     elif report.mode == "aground":
-        found.append("Her margins are those of a ship afloat.")
+        found.append("The margins are valid only for a ship afloat.")
     elif report.suspended:
         if not monitor.comparison.compared:
-            found.append("Her weights have not been checked in still water.")
+            found.append("The weights have not been checked in still water.")
     elif not plane.settled:
-        found.append("" if monitor.comparison.doubt else "The readings are settling.")
+        found.append("" if monitor.comparison.doubt else SETTLING)
     elif _may_be_over(monitor, report):
-        found.append("She may be at her load line already: the waves hide the last centimetres.")
+        found.append("The load line may be reached: waves hide the last centimetres. Read the marks.")
     if plane.shape and plane.typed:
-        found.append("Her drafts rest on a typed value, which shows no change.")
+        found.append("The drafts use a manual value, which does not follow changes.")
     if plane.shape and not plane.knows[SIDE] and plane.should_know_heel():
-        found.append("Her heel is no longer measured.")
-    for space in monitor.gauges.blind if monitor.gauges else ():
-        found.append(f"{space.name} is not gauged: sound it and type the reading, or switch its gauge off.")
+        found.append("The heel is no longer measured. Check the sensors.")
+    for space in monitor.gauges.ungauged if monitor.gauges else ():
+        found.append(f"{space.name} has no gauge reading. Enter a sounding, or switch its gauge off.")
     return found
 
 
 def _may_be_over(monitor: "Monitor", report: "Report") -> bool:
-    """The all-clear ends where the latest readings put her over the line; in a step that would take her past it,
-    where the averages can no longer vouch for it."""
-    comparison, trend, room = monitor.comparison, monitor.plane.trends[0], room_left(report)
+    """The all-clear ends where the latest readings are over the load line. In a step that would exceed it,
+    it ends where the averages can no longer confirm the margin."""
+    comparison, trend, room = monitor.comparison, monitor.plane.trends[0], _load_line_margin(report)
     if room is None or not comparison.weighed:
         return False
     to_go = report.progress.to_go if report.progress else 0.0
-    if to_go - comparison.tolerance > room * comparison.scale.per_metre:
-        return room < 2 * trend.band + trend.unsure + trend.jolt
-    return room < max(trend.band if trend.jolt else 0.0, 1.5 * trend.hint)
+    if to_go - comparison.tolerance > room * comparison.weighing.per_metre:
+        return room < 2 * trend.band + trend.unsure + trend.step_size
+    return room < max(trend.band if trend.step_size else 0.0, 1.5 * trend.hint)
 
 
 def _add_gm(monitor: "Monitor", report: "Report", delay: float) -> "list[str]":
     comparison, found = monitor.comparison, []
-    for method, finding in sorted(
-        comparison.stiffness.findings.items(), key=lambda it: (it[1].rise, it[0] < "i")
+    for method, measurement in sorted(
+        comparison.gm_tests.measurements.items(), key=lambda it: (it[1].rise, it[0] < "i")
     ):
-        report.gm_measured = finding.measured
+        report.gm_measured = measurement.measured
         report.gm_source = (
-            method if finding.rise else "calculated" if finding.disagrees else "confirmed by " + method
+            method
+            if measurement.rise
+            else "calculated"
+            if measurement.disagrees
+            else "confirmed by " + method
         )
-        if finding.disagrees:
-            found = [gm_words(method, finding)]
+        if measurement.disagrees:
+            found = [_gm_words(method, measurement)]
     if (
         comparison.significant
-        and comparison.heeling.doubted_rise
+        and comparison.heeling.possible_rise
         and not (found or comparison.balance.mismatch)
     ):
-        found = [doubted_gm_words(comparison)]
+        found = [_possible_gm_words(comparison)]
     if found:
         monitor.alarms.note("gm_mismatch", "", found[0], delay)
     return found

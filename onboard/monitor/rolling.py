@@ -1,22 +1,22 @@
 """GM from the roll period, which goes as 1 / √GM (IS Code A 2.3.4)."""
 
-from onboard.monitor.stiffness import HEEL_TEST, ROLL_PERIOD, Finding
+from onboard.monitor.stiffness import HEEL_TEST, ROLL_PERIOD, MeasuredGm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.monitor.picture import Picture
-    from onboard.monitor.stiffness import Stiffness
+    from onboard.monitor.picture import Estimate
+    from onboard.monitor.stiffness import GmTests
     from onboard.monitor.waterplane import Waterplane
 
 LEAST_ROLL = 1.5  # degrees to either side; less may be the waves' doing
 LEAST_WAVE = 0.03  # metres
 CYCLES = 4
 REGULAR = 0.15  # share by which periods may differ and be the same
-TOLERANCE = 0.35  # of GM: her radius of gyration is seldom known to better than 15 %
-SPOKEN_MS = 15000  # for which an inclinometer's own period must hold
+TOLERANCE = 0.35  # of GM: the radius of gyration is seldom known to better than 15 %
+REPORTED_MS = 15000  # for which an inclinometer's own period must hold
 
 
-class Swings:
+class PeriodTimer:
     """Times the upward crossings of a signal through its own slow mean. `least` is the amplitude that counts."""
 
     def __init__(self, least: float) -> None:
@@ -53,47 +53,47 @@ class Swings:
 
 
 class Rolling:
-    """Takes an inclinometer's own period (HRM), or else times her roll. `note` says why one was not used."""
+    """Takes an inclinometer's own period (HRM), or else times the roll. `note` says why one was not used."""
 
     note = ""
 
     def __init__(self, plane: "Waterplane") -> None:
         self._plane = plane
-        self._roll, self._waves = Swings(LEAST_ROLL), Swings(LEAST_WAVE)
-        self._spoken: tuple[float, int] | None = None
+        self._roll, self._waves = PeriodTimer(LEAST_ROLL), PeriodTimer(LEAST_WAVE)
+        self._reported: tuple[float, int] | None = None
         for channel in [it for it in plane.channels if it.sensor.kind == "heel"][:1]:
-            channel.tap = self._roll.add
+            channel.listener = self._roll.add
 
-    def update(self, stiffness: "Stiffness", picture: "Picture", spoken: "float | None", now: int) -> None:
-        plane, result = self._plane, picture.assessment
+    def update(self, tests: "GmTests", estimate: "Estimate", reported: "float | None", now: int) -> None:
+        plane, result = self._plane, estimate.assessment
         if plane.shape:
             heights = [(it.average(1) - it.mean) * it.size for it in plane.used]
             self._waves.add(plane.fit.shape(heights)[0], now)
-        period = self._held(spoken, now) if spoken else self._roll.period(now)
+        period = self._held(reported, now) if reported else self._roll.period(now)
         waves, self.note = self._waves.period(now), ""
         if not (period and result.roll_period and result.gm and result.displacement):
             return
         measured = result.gm * (result.roll_period / period) ** 2
-        calculated = result.gm + picture.additions.rise / result.displacement
-        finding = Finding(measured, calculated, 0.03 + TOLERANCE * calculated, result.displacement)
+        calculated = result.gm + estimate.additions.rise / result.displacement
+        measurement = MeasuredGm(measured, calculated, 0.03 + TOLERANCE * calculated, result.displacement)
         if waves and abs(waves / period - 1) < REGULAR:
-            self.note = "She rolls in time with the waves, so her roll says nothing of GM."
-        elif measured > calculated + 2 * finding.tolerance:
+            self.note = "The ship rolls with the waves, so the roll period does not show GM."
+        elif measured > calculated + 2 * measurement.tolerance:
             self.note = (
-                f"She rolls in {period:.1f} s, faster than her GM gives. Waves may drive her; test by heel."
+                f"Roll period {period:.1f} s is too short for this GM. Waves may cause it. Do a heel test."
             )
-        elif HEEL_TEST not in stiffness.findings or finding.rise:
+        elif HEEL_TEST not in tests.measurements or measurement.rise:
             if measured > calculated:
-                finding.tolerance *= 2
-            elif ROLL_PERIOD in stiffness.findings and stiffness.findings[ROLL_PERIOD].disagrees:
-                finding.tolerance *= 0.8
-            stiffness.findings[ROLL_PERIOD] = finding
+                measurement.tolerance *= 2
+            elif ROLL_PERIOD in tests.measurements and tests.measurements[ROLL_PERIOD].disagrees:
+                measurement.tolerance *= 0.8
+            tests.measurements[ROLL_PERIOD] = measurement
         else:
-            stiffness.findings.pop(ROLL_PERIOD, None)
+            tests.measurements.pop(ROLL_PERIOD, None)
 
-    def _held(self, spoken: float, now: int) -> "float | None":
-        mean, since = self._spoken or (spoken, now)
-        if abs(spoken / mean - 1) > REGULAR:
-            mean, since = spoken, now
-        self._spoken = mean + (spoken - mean) / 8, since
-        return self._spoken[0] if now - since >= SPOKEN_MS else None
+    def _held(self, reported: float, now: int) -> "float | None":
+        mean, since = self._reported or (reported, now)
+        if abs(reported / mean - 1) > REGULAR:
+            mean, since = reported, now
+        self._reported = mean + (reported - mean) / 8, since
+        return self._reported[0] if now - since >= REPORTED_MS else None

@@ -34,5 +34,7 @@ def under_keel(
     if margins:
         return [worst(margins)]
     return (
-        [] if all(it.sensor.off for it in sounders) else [UNDER_KEEL.unknown("No sounder finds the bottom.")]
+        []
+        if all(it.sensor.off for it in sounders)
+        else [UNDER_KEEL.unknown("No depth from any echo sounder. Check the depth by hand.")]
     )

@@ -4,7 +4,7 @@ from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.monitor.alarms import Alarm
 from onboard.monitor.monitor import AGROUND, HARBOUR, UNDER_WAY
-from onboard.monitor.stiffness import Finding
+from onboard.monitor.stiffness import MeasuredGm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def save(monitor: "Monitor", now: int) -> "dict[str, Any]":
         "uncertainty": comparison.uncertainty,
         "findings": {
             method: [it.measured, it.calculated, it.tolerance, it.displacement]
-            for method, it in comparison.stiffness.findings.items()
+            for method, it in comparison.gm_tests.measurements.items()
         },
         "sensors": [
             [it.name, it.off, it.manual, now - it.manual_time, it.quantity]
@@ -58,10 +58,10 @@ def save(monitor: "Monitor", now: int) -> "dict[str, Any]":
 
 
 def restore(monitor: "Monitor", data: "dict[str, Any]", now: int) -> None:
-    """Raises `InputError` for data that does not fit; the monitor must then be made anew."""
+    """Raises `InputError` for data that does not fit; the monitor must then be made again."""
     try:
         if data["format"] > FORMAT:
-            raise InputError("the monitor's state was saved by a newer Draftmark. Update this one.")
+            raise InputError("the monitor's state was saved by a newer Draftmark. Update Draftmark.")
         _restore(monitor, data, now)
     except InputError:
         raise
@@ -95,7 +95,7 @@ def _restore(monitor: "Monitor", data: "dict[str, Any]", now: int) -> None:
     comparison.followed = comparison.compared
     comparison.uncertainty = None if data["uncertainty"] is None else _number(data["uncertainty"])
     for method, figures in data["findings"].items():
-        comparison.stiffness.findings[method] = Finding(*[_number(it) for it in figures])
+        comparison.gm_tests.measurements[method] = MeasuredGm(*[_number(it) for it in figures])
     sensors = {it.name: it for it in monitor.instruments.sensors}
     for name, off, manual, age, quantity in data["sensors"]:
         if name in sensors:

@@ -1,4 +1,7 @@
-"""What heel tests and the roll have shown of GM."""
+"""GM as measured by heel tests and by the roll period.
+
+In a heel test a known moment causes a heel: GM = moment / (displacement · tan heel).
+"""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -7,10 +10,13 @@ if TYPE_CHECKING:
 
 HEEL_TEST, ROLL_PERIOD = "heel test", "roll period"
 LEAST_HEEL = 0.0035  # as a tangent, 0.2°
-KEEPS = 0.02  # share of her displacement by which she may change before a measurement that agreed lapses
+VALID_CHANGE = 0.02  # share by which the displacement may change before a measurement that agreed expires
+MOMENT_ERROR = 0.08  # share of an entered moment, and of the heel that it causes
+STOWAGE_ERROR = 0.005  # share of the breadth by which cargo that came meanwhile may lie off its place
+LEAST_DIFFERENCE = 0.03  # metres of GM
 
 
-class Finding:
+class MeasuredGm:
     """A measured GM against the calculated one, in metres, at a displacement in tonnes.
 
     One that `disagrees` stands until the same method finds otherwise, or the heights are corrected.
@@ -28,25 +34,25 @@ class Finding:
 
     @property
     def rise(self) -> float:
-        """The upward moment that the declared weights lack, in t·m. A greater GM earns no credit."""
+        """The upward moment that the entered weights lack, in t·m. A greater GM earns no credit."""
         return max(self.calculated - self.measured, 0.0) * self.displacement if self.disagrees else 0.0
 
 
-class Stiffness:
-    """`findings` holds the latest of each method. `before` is how she lay before the known moment acted."""
+class GmTests:
+    """`measurements` holds the latest of each method. `before` is how the ship lay before the known moment acted."""
 
     before: "tuple[float, float, float, float] | None" = None
     widest = 0.0  # the greatest change of heel since, as a tangent
 
     def __init__(self) -> None:
-        self.findings: dict[str, Finding] = {}
+        self.measurements: dict[str, MeasuredGm] = {}
 
     @property
     def rise(self) -> float:
-        return max([it.rise for it in self.findings.values()] or [0.0])
+        return max([it.rise for it in self.measurements.values()] or [0.0])
 
     def watch(self, heeling: "Heeling", resting: bool) -> None:
-        """Any declared moment that heels her is a test: a step's rows, a gauged transfer, or the crew's own."""
+        """Any entered moment that heels the ship is a test: a step's rows, a gauged transfer, or the crew's own."""
         if self.before is None:
             if resting and heeling.moving < LEAST_HEEL / 2:
                 self.before = (
@@ -56,59 +62,54 @@ class Stiffness:
                     heeling.mass,
                 )
                 self.widest = 0.0
-        elif abs(heeling.tangent - self.before[0]) > max(LEAST_HEEL, 6 * heeling.wobble):
-            incline(self, heeling)
+        elif abs(heeling.tangent - self.before[0]) > max(LEAST_HEEL, 6 * heeling.wave_error):
+            _incline(self, heeling)
 
-    def lapse(self, displacement: float) -> None:
-        for method, it in list(self.findings.items()):
-            if not it.disagrees and abs(displacement / it.displacement - 1) > KEEPS:
-                del self.findings[method]
+    def expire(self, displacement: float) -> None:
+        for method, it in list(self.measurements.items()):
+            if not it.disagrees and abs(displacement / it.displacement - 1) > VALID_CHANGE:
+                del self.measurements[method]
 
     def correct(self, mass: float, upward: float) -> None:
-        """After an edit that changed the declared totals by these tonnes and t·m."""
-        for method, it in list(self.findings.items()):
+        """After an edit that changed the entered totals by these tonnes and t·m."""
+        for method, it in list(self.measurements.items()):
             if abs(mass) < 0.001 * it.displacement and it.disagrees:
                 fall = upward / it.displacement
                 if fall * (it.calculated - it.measured) > 0:
                     it.calculated -= fall
             elif not it.disagrees:
-                del self.findings[method]
+                del self.measurements[method]
 
 
-# GM from the heel that a known moment causes: GM = moment / (displacement · tan heel).
-
-MOMENT_ERROR = 0.08  # share of a declared moment, and of the heel that it causes
-STOWAGE_ERROR = 0.005  # share of the breadth by which cargo that came meanwhile may lie off its place
-LEAST_DIFFERENCE = 0.03  # metres of GM
-
-
-def incline(stiffness: "Stiffness", heeling: "Heeling") -> None:
+def _incline(tests: "GmTests", heeling: "Heeling") -> None:
     """The GZ curve stands in for the small-angle formula, so a large heel or a slack tank does no harm.
 
     Where the drafts cannot show how much of the moment has acted, only a heel beyond the whole of it counts.
     """
-    assert stiffness.before
-    tangent, needed, declared, mass = stiffness.before
+    assert tests.before
+    tangent, needed, declared, mass = tests.before
     turn, needed = heeling.tangent - tangent, heeling.needed - needed
     least, most = heeling.least - declared, heeling.most - declared
     first, last = heeling.test
     if first != last:
-        if heeling.moving > max(LEAST_HEEL / 2, 0.03 * abs(turn), 3 * heeling.wobble):
+        if heeling.moving > max(LEAST_HEEL / 2, 0.03 * abs(turn), 3 * heeling.wave_error):
             return
         least, most = least + last - min(first, last), most + last - max(first, last)
-    elif abs(turn) < 0.8 * stiffness.widest:
+    elif abs(turn) < 0.8 * tests.widest:
         return
     known = min(max(needed, least), most)
-    slop = STOWAGE_ERROR * heeling.breadth * abs(heeling.mass - mass)
-    if known * turn <= 0 or abs(known) < max(4 * slop, LEAST_HEEL / 4 * heeling.stiffness):
+    stowage_error = STOWAGE_ERROR * heeling.breadth * abs(heeling.mass - mass)
+    if known * turn <= 0 or abs(known) < max(4 * stowage_error, LEAST_HEEL / 4 * heeling.stiffness):
         return
     if least < needed < most and most - least > 0.4 * abs(known):
         return
-    stiffness.widest = max(stiffness.widest, abs(turn))
+    tests.widest = max(tests.widest, abs(turn))
     measured = heeling.gm - (needed - known) / turn / heeling.displacement
-    share = MOMENT_ERROR + slop / abs(known) + (3 * heeling.wobble + heeling.moving / 2) / abs(turn)
+    share = (
+        MOMENT_ERROR + stowage_error / abs(known) + (3 * heeling.wave_error + heeling.moving / 2) / abs(turn)
+    )
     tolerance = LEAST_DIFFERENCE + share * abs(known / turn) / heeling.displacement
     if measured > heeling.gm:
-        tolerance *= 2  # moorings and fenders hold her back
-    stiffness.findings[HEEL_TEST] = Finding(measured, heeling.gm, tolerance, heeling.displacement)
-    stiffness.findings.pop(ROLL_PERIOD, None)
+        tolerance *= 2  # moorings and fenders hold the ship back
+    tests.measurements[HEEL_TEST] = MeasuredGm(measured, heeling.gm, tolerance, heeling.displacement)
+    tests.measurements.pop(ROLL_PERIOD, None)

@@ -1,15 +1,17 @@
-"""Carries an average forward to the present, and tells a sudden weight from a crest."""
+"""Extrapolates an average to the present, and tells a sudden weight from a wave crest.
+
+Waves can be predicted a second ahead, and a weight cannot.
+"""
 
 from array import array
 
 from onboard.monitor.balance import within
 
-# Tells a sudden weight from a crest: waves can be foretold a second ahead, and a weight cannot.
-
-ORDER = 12  # seconds of the past that foretell the next
+ORDER = 12  # seconds of the past that predict the next
 MEMORY = 200  # seconds over which the sea is learnt
 LEARNING = 25  # seconds before a miss says anything
 LEAST_MISS = 0.003  # metres, one standard deviation
+UNUSUAL, STEP_LIMIT = 3.0, 4.2  # standard deviations by which the forecast of the waves is missed
 _LEVEL, _RATE, _MISS, _USUAL, _BLUR, _STAGES = range(6)
 
 
@@ -22,7 +24,7 @@ class Forecast:
     def __init__(self) -> None:
         self._cells = array("f", bytes(4 * (_STAGES + 3 * ORDER)))
 
-    def surprise(self, draft: float, age: int, wave: float) -> float:
+    def residual(self, draft: float, age: int, wave: float) -> float:
         """Takes each second's latest draft. Returns how far the last few were missed, in standard deviations.
 
         A reading whose `age` in ms is not that of the one before catches waves of this size at another phase.
@@ -44,7 +46,7 @@ class Forecast:
         return miss / max(usual, cells[_BLUR]) if learnt else 0.0
 
     def _whiten(self, height: float) -> float:
-        """What the heights before it do not foretell of this one."""
+        """What the heights before it do not predict of this one."""
         cells, forward, backward = self._cells, height, height
         keep = 1 - 1 / (self._count + 10)
         for k in range(_STAGES, len(cells), 3):
@@ -56,19 +58,14 @@ class Forecast:
         return forward
 
 
-# Carries an average forward from the middle of its window to the present.
-
-ODD, STARTLING = 3.0, 4.2  # standard deviations by which the waves' forecast is missed
-
-
 class Trend:
     """For one length of the water's shape. All figures are in metres, and `rate` in metres a second.
 
     `lead` is what to add to the average: what a `rate` that has held for a window gives, as far as a shorter
     average bears it out. `doubt` is how far that may be wrong by the longer average, and `unsure` by either.
-    `sure` is the least that she has moved since the average's moment, and `band` the movement that waves could
-    still be hiding. After a movement that no wave explains, `startled` counts the seconds down, with its sign,
-    and `jolt` is how far she may be from `lead`.
+    `sure` is the least movement since the average's time, and `band` the movement that waves could
+    still be hiding. After a movement that no wave explains, `step_detected` counts the seconds down, with its sign,
+    and `step_size` is how far the ship may be from `lead`.
     """
 
     lead = 0.0
@@ -78,9 +75,9 @@ class Trend:
     sure = 0.0
     unsure = 0.0
     moved = 0.0  # by the average itself, in its last half window
-    hint = 0.0  # how far beyond `lead` the shorter average or the forecast has lately put her
-    jolt = 0.0
-    startled = 0
+    hint = 0.0  # how far beyond `lead` the shorter average or the forecast has lately put the ship
+    step_size = 0.0
+    step_detected = 0
     wave = 0.0  # the median height of the latest readings
     _usual = 0.0
     _times: "tuple[int, ...]" = ()
@@ -119,7 +116,7 @@ class Trend:
         self.doubt = abs(self.moved - self.lead) + abs(self.lead) / 5
         self.unsure = max(self.doubt, abs(2 * ahead - self.lead) - abs(lead) / 3 - 2 * usual)
 
-    def startle(self, latest: float, scatter: float) -> None:
+    def take_large_step(self, latest: float, scatter: float) -> None:
         """The latest readings count by themselves where they lie beyond any crest or trough."""
         wave = max(min(self.wave or 1.0, scatter), scatter / 8, 0.001)
         self.wave = wave * (1.03 if abs(latest - self.lead) > wave else 0.97)
@@ -129,16 +126,16 @@ class Trend:
             self.sure, self.unsure = beyond, max(self.unsure, 1.5 * crest)
             self.lead = max(self.lead, beyond, key=abs)
 
-    def heed(self, latest: float, surprise: float, window: int) -> None:
-        """`surprise` is by how much the waves' forecast was missed. Work that stops is no movement."""
-        sign = 1 if surprise > 0 else -1
-        if self.startled:
-            self.startled -= 1 if self.startled > 0 else -1
-        elif abs(surprise) > STARTLING and sign * self.moved > -self.band / 2 - 0.005:
-            self.startled = sign * (window // 2)  # by then the averages show what it was
-        self.hint = max(self.hint, _beyond(surprise, ODD / 2) * self.wave / 3, key=abs)
-        odd = self.startled or abs(surprise) > (ODD / 2 if self.jolt else ODD)
-        self.jolt = abs(latest - self.lead) + 3 * self.wave if odd else 0.0
+    def detect_step(self, latest: float, residual: float, window: int) -> None:
+        """`residual` is by how much the waves' forecast was missed. Work that stops is no movement."""
+        sign = 1 if residual > 0 else -1
+        if self.step_detected:
+            self.step_detected -= 1 if self.step_detected > 0 else -1
+        elif abs(residual) > STEP_LIMIT and sign * self.moved > -self.band / 2 - 0.005:
+            self.step_detected = sign * (window // 2)  # by then the averages show what it was
+        self.hint = max(self.hint, _beyond(residual, UNUSUAL / 2) * self.wave / 3, key=abs)
+        odd = self.step_detected or abs(residual) > (UNUSUAL / 2 if self.step_size else UNUSUAL)
+        self.step_size = abs(latest - self.lead) + 3 * self.wave if odd else 0.0
 
     def _learn(self, ahead: float, leak: float) -> float:
         """The median of what waves put into `ahead`, from how it changes in 3 s, as loading hardly changes it."""

@@ -1,4 +1,4 @@
-"""Judges the states of the running step that the drafts cannot tell from the one that was credited."""
+"""Checks the states of the running step that the drafts cannot tell from the one that was credited."""
 
 from onboard.assessment import assess
 from onboard.margin import FAIL
@@ -12,7 +12,7 @@ RECHECK_MS = 5000
 _WORTH_TRYING = 0.003  # metres of KG
 
 
-class Unseen:
+class HiddenStates:
     """`breach` is a sentence if one of those states breaks a limit that the credited state meets."""
 
     breach = ""
@@ -23,22 +23,22 @@ class Unseen:
         self._states: list[list[float]] = []
 
     def check(self, comparison: "Comparison", watched: bool, count: int, now: int) -> bool:
-        """Judges up to `count` states, and returns whether some are left. `watched` is off under way."""
-        plan, picture, heeled = comparison.plan, comparison.picture, comparison.heeling.valid
+        """Checks up to `count` states, and returns whether some are left. `watched` is off under way."""
+        plan, estimate, heeled = comparison.plan, comparison.estimate, comparison.heeling.valid
         serial, time, was_watched = self._checked
-        due = watched != was_watched or not serial or (serial != picture.serial and now - time >= RECHECK_MS)
+        due = watched != was_watched or not serial or (serial != estimate.serial and now - time >= RECHECK_MS)
         if due and not self._states and (comparison.weighed or not watched):
             self._states, self._found = _states(comparison, watched), ""
-            self._checked = picture.serial, now, watched
-        shown = [it.id for it in picture.assessment.margins if it.status == FAIL]
+            self._checked = estimate.serial, now, watched
+        shown = [it.id for it in estimate.assessment.margins if it.status == FAIL]
         shown += (["load_line", "freeboard"] + ["list"] * heeled) * watched
         for _ in range(min(count, len(self._states))):
             state = self._states.pop()
             across = plan.added(comparison.shares)[ACROSS] - plan.added(state)[ACROSS] if heeled else 0.0
-            for margin in assess(picture.condition_of(plan.weights(state), across)).margins:
+            for margin in assess(estimate.condition_of(plan.weights(state), across)).margins:
                 if margin.status == FAIL and margin.id not in shown:
-                    self._found = f"This step can break a limit before the drafts show it: {margin.name}."
-                    self._found += " Split the step." * (len(state) > 1)
+                    self._found = f"This step may break a limit before the drafts show it: {margin.name}."
+                    self._found += " Divide it into smaller steps." * (len(state) > 1)
         if self._found or not self._states:
             self.breach = self._found
         return bool(self._states)

@@ -1,4 +1,4 @@
-"""How the ship floats by her sensors, and which of them is frozen or disagrees with the others."""
+"""The waterplane fitted to the draft, heel and trim sensors, less those that are frozen or outliers."""
 
 import math
 
@@ -15,8 +15,6 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# How she floats, from all the draft, heel and trim sensors that can be trusted.
-
 ACCURACY = {"heel": 0.1, "trim": 0.05}  # degrees, one standard deviation
 GAUGE_ACCURACY = 0.005  # metres
 CALM_WINDOW, WAVE_WINDOW = 6, 30  # seconds
@@ -26,7 +24,7 @@ FROZEN_MS = 60000
 _DEGREE = math.pi / 180
 
 
-def _lengthening(channel: "Channel") -> float:
+def _extra_window(channel: "Channel") -> float:
     """The seconds by which a channel would have the window longer than in calm water."""
     swell = 2 * (channel.period - SEA_PERIOD) if channel.count >= 20 else 0.0
     return min(500 * channel.scatter, WAVE_WINDOW - CALM_WINDOW) + max(2000 * channel.ripple, swell)
@@ -35,22 +33,22 @@ def _lengthening(channel: "Channel") -> float:
 class Waterplane:
     """`shape` is as in `fitting`, half a window ago, or None with too few good sensors.
 
-    `trends` follow her sinkage, her trim and her heel.
-    `knows` says which of its lengths the sensors fix; the others are assumed. `wobble` is what waves leave
-    in it, and `quarrel` says, where sensors disagree, that the wrong one cannot be told.
+    `trends` follow sinkage, trim and heel.
+    `knows` says which of its lengths the sensors fix; the others are assumed. `wave_error` is what waves leave
+    in it, and `disagreement` is the message where sensors disagree and the wrong one is not known.
     """
 
     shape: "list[float] | None" = None
     fit: Fit
     window = CALM_WINDOW
     settled = False
-    wobble = 0.0
-    quarrel = ""
-    discord = 0.0  # metres by which they disagree
+    wave_error = 0.0
+    disagreement = ""
+    discrepancy = 0.0  # metres by which they disagree
     hog: "float | None" = None  # as it has lately been, while the sensors agreed
     upright = 1.0
-    sinking: "Numbers" = (1.0, 0.0, 0.0, -2 / 3)  # the row of the draft that her displacement goes by
-    typed = False  # whether a typed value stands in for a sensor that is needed
+    sinking: "Numbers" = (1.0, 0.0, 0.0, -2 / 3)  # the row of the draft that the displacement goes by
+    typed = False  # whether an entered value stands in for a sensor that is needed
     history = 0  # seconds of readings in the averages
     _installed: "tuple[list[Channel], bool]" = ([], False)
     _fitted: object = None
@@ -68,11 +66,11 @@ class Waterplane:
                 channel.row = draft_row(ship, sensor.at[0], sensor.at[1])
         self.channels = [channel for channel in channels if channel.row]
         self.used: list[Channel] = []
-        self._sound: list[Channel] = []
-        self.knows = self._sound_knows = self.fixes([])
+        self._good: list[Channel] = []
+        self.knows = self._good_knows = self.fixes([])
         self.trends = [Trend(), Trend(), Trend()]
         self._forecast = Forecast()
-        self.stills: dict[Channel, tuple[int, dict[Channel, float]]] = {}
+        self.unchanged_since: dict[Channel, tuple[int, dict[Channel, float]]] = {}
 
     def accuracy(self, channel: "Channel") -> float:
         """One standard deviation, in metres."""
@@ -112,21 +110,21 @@ class Waterplane:
     def choose_window(self, now: int) -> None:
         """Short in calm water, so that a change shows at once; long enough for the waves otherwise."""
         heard = [it for it in self.channels if it.count > 1 and it.sensor.state(now) == "ok"]
-        sea = sorted([_lengthening(it) for it in heard])
+        sea = sorted([_extra_window(it) for it in heard])
         wanted = min(CALM_WINDOW + int(sea[len(sea) * 2 // 3] if sea else 0), LONGEST_WINDOW)
         if wanted > self.window or (wanted < self.window - 2 and now // 1000 % 2):
             young = all(it.count <= self.window for it in heard)
             self.window = wanted if young else self.window + (1 if wanted > self.window else -1)
 
     def update(self, density: float, heel: float, still: bool, now: int) -> None:
-        """`heel` is assumed if no sensor shows it. Sensors are judged by each other only in `still` water."""
+        """`heel` is assumed if no sensor shows it. Sensors are compared with each other only in `still` water."""
         live = [it for it in self.channels if it.sensor.state(now) == "ok"]
         if still and any(it.stopped or now - it.changed > 1000 * CALM_WINDOW for it in live):
-            find_frozen(self, live, density, now)
-        self.quarrel, self.discord = "", 0.0
+            _find_frozen(self, live, density, now)
+        self.disagreement, self.discrepancy = "", 0.0
         self._solve(live, density, heel, now)
-        disputed = self.shape and still and (self._disagree() or any(it.verdict == "outlier" for it in live))
-        if disputed and review(self, live, density, now):
+        disputed = self.shape and still and (self._disagree() or any(it.excluded == "outlier" for it in live))
+        if disputed and _review_outliers(self, live, density, now):
             self._solve(live, density, heel, now)
         if self.shape:
             self._follow(self.shape, density, now)
@@ -134,10 +132,10 @@ class Waterplane:
             self.settled, self.trends = False, [Trend(), Trend(), Trend()]
 
     def _solve(self, live: "list[Channel]", density: float, heel: float, now: int) -> None:
-        used = [it for it in live if not it.verdict and it.sensor.manual is None]
-        if used != self._sound:
-            self._sound, self._sound_knows = used, self.fixes(used)
-        knows, typed = self._sound_knows, []
+        used = [it for it in live if not it.excluded and it.sensor.manual is None]
+        if used != self._good:
+            self._good, self._good_knows = used, self.fixes(used)
+        knows, typed = self._good_knows, []
         if not (knows[MEAN] and knows[TRIM] and knows[SIDE]):
             typed = [it for it in self.channels if it.sensor.manual is not None]
         if used + typed != self.used:
@@ -151,7 +149,7 @@ class Waterplane:
         drift = abs(self.trends[MEAN].rate) + 2 * self.trends[MEAN].doubt / self.window
         errors = []
         for it in used:
-            # One that joined late, or speaks seldom, describes another moment than the rest.
+            # One that joined late, or sends seldom, describes another moment than the rest.
             apart = (history - min(it.count, history)) / 2 + (now - (it.sensor.time or 0)) // 1000
             apart = apart if it.sensor.manual is None else 0
             errors.append(math.sqrt(self.accuracy(it) ** 2 + it.error**2 + (drift * apart) ** 2))
@@ -177,8 +175,8 @@ class Waterplane:
             if abs(upright - self.upright) < 1e-4:
                 break
         gauges = [it.error for it in used if it.sensor.reads_draft]
-        self.wobble = sorted(gauges)[len(gauges) // 2]
-        self.settled = history >= SHORTEST_HISTORY and (history >= self.window or self.wobble < 0.004)
+        self.wave_error = sorted(gauges)[len(gauges) // 2]
+        self.settled = history >= SHORTEST_HISTORY and (history >= self.window or self.wave_error < 0.004)
         self.history = history
 
     def _disagree(self) -> bool:
@@ -214,19 +212,19 @@ class Waterplane:
             scatter = max([it.scatter for it in used])
             mean, last = dot(self.sinking, shape), dot(self.sinking, latest)
             sunk.follow(mean, dot(self.sinking, ahead), usual, time)
-            sunk.startle(last, scatter)
+            sunk.take_large_step(last, scatter)
             # Other sensors meet the waves otherwise, just as if their readings were of another moment.
             age = now - min([it.time for it in used]) + 2000 * len(used)
-            sunk.heed(last, self._forecast.surprise(mean + last, age, sunk.wave), self.window)
+            sunk.detect_step(last, self._forecast.residual(mean + last, age, sunk.wave), self.window)
             trim.follow(shape[TRIM], ahead[TRIM], 3 * usual, time)
             side.follow(shape[SIDE], ahead[SIDE], 2 * leaks[-1], time)
-            side.startle(latest[SIDE], 2 * scatter)
-        if self.knows[HOG] and self.settled and not self.quarrel:
+            side.take_large_step(latest[SIDE], 2 * scatter)
+        if self.knows[HOG] and self.settled and not self.disagreement:
             self.hog = shape[HOG] if self.hog is None else self.hog + (shape[HOG] - self.hog) / 60
 
-    def leaps(self) -> bool:
-        """Whether several sensors hold back a wild reading at once, which is no accident of one."""
-        return sum([it.doubted for it in self.used]) > 1
+    def has_jumped(self) -> bool:
+        """Whether several sensors hold back a spike at once, which is not one sensor's fault."""
+        return sum([it.spike_held for it in self.used]) > 1
 
     def lead(self) -> "list[float]":
         """What brings `shape` up to the present."""
@@ -240,52 +238,55 @@ class Waterplane:
         return sum(heads) / len(gauges)
 
 
-# Finds a sensor that has not changed for a minute while the others show that it should have.
+# Frozen sensors: no change for a minute, while the others show that there should be one.
 
 MOVED = 0.025  # metres: more than the last digit of a coarse gauge
 TURNED = 0.5  # degrees
-LIVELY = 0.03  # metres of scatter, which no gauge of the same kind can miss
+WAVY = 0.03  # metres of scatter, which no gauge of the same kind can miss
 HALTED_MS = 8000
 _BEFORE = 20  # seconds of waves before it
 
 
-def find_frozen(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> None:
+def _find_frozen(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> None:
     """What the others read is noted one window after it stopped, when their means have caught up."""
     for channel in live:
-        noted = plane.stills.get(channel)
+        noted = plane.unchanged_since.get(channel)
         if noted and noted[0] != channel.changed:
-            del plane.stills[channel]
+            del plane.unchanged_since[channel]
             noted = None
         idle = now - channel.changed
         if channel.stopped and idle < HALTED_MS:
-            channel.verdict, channel.count = "", 0
-        elif channel.verdict == "halted" and idle >= FROZEN_MS:
-            channel.verdict = "frozen"
+            channel.excluded, channel.count = "", 0
+        elif channel.excluded == "halted" and idle >= FROZEN_MS:
+            channel.excluded = "frozen"
         elif not channel.stopped and _halted(channel, live, idle):
-            channel.verdict = "halted"
+            channel.excluded = "halted"
         if channel.stopped or idle <= 1000 * plane.window:
             continue
         if not noted:
-            plane.stills[channel] = channel.changed, {it: plane.length(it, it.mean, density) for it in live}
+            plane.unchanged_since[channel] = (
+                channel.changed,
+                {it: plane.length(it, it.mean, density) for it in live},
+            )
         elif idle >= FROZEN_MS:
-            others = [it for it in live if it in noted[1] and not it.verdict and it is not channel]
+            others = [it for it in live if it in noted[1] and not it.excluded and it is not channel]
             moves = [plane.length(it, it.mean, density) - noted[1][it] for it in others]
             # Where most stand still, it is the one that moved that is wrong.
-            stirred = [it.changed > channel.changed + 2000 for it in others if it.sensor.reads_draft]
-            if 2 * sum(stirred) <= len(stirred) - (not channel.sensor.reads_draft):
+            changing = [it.changed > channel.changed + 2000 for it in others if it.sensor.reads_draft]
+            if 2 * sum(changing) <= len(changing) - (not channel.sensor.reads_draft):
                 continue
-            if _in_waves(channel, others) or _left_behind(plane, channel, others, moves):
-                channel.verdict = "frozen"
+            if _in_waves(channel, others) or _failed_to_follow(plane, channel, others, moves):
+                channel.excluded = "frozen"
 
 
 def _halted(channel: "Channel", live: "list[Channel]", idle: int) -> bool:
-    """Whether it rose and fell with the waves and then stopped dead, as no sea does; or stopped with one that did.
+    """Whether it rose and fell with the waves and then stopped suddenly, as no sea does; or stopped with one that did.
 
     This needs no other sensor, and so finds a multiplexer that repeats all its last readings.
     """
     if not channel.sensor.reads_draft or idle < max(HALTED_MS, 7 * channel.gap):
         return False
-    if any(it.verdict == "halted" and abs(it.changed - channel.changed) <= it.gap for it in live):
+    if any(it.excluded == "halted" and abs(it.changed - channel.changed) <= it.gap for it in live):
         return True
     stop = idle // 1000 + 1
     if stop + _BEFORE > channel.count:
@@ -300,7 +301,7 @@ def _in_waves(channel: "Channel", others: "list[Channel]") -> bool:
     """Only gauges at one height compare, since waves fade with depth; rolling stirs only those outboard."""
     sensor = channel.sensor
     alike = [
-        it.scatter > LIVELY and it.count >= 20
+        it.scatter > WAVY and it.count >= 20
         for it in others
         if it.sensor.kind == sensor.kind
         and abs(it.row[2]) <= abs(channel.row[2]) + 0.1
@@ -309,10 +310,10 @@ def _in_waves(channel: "Channel", others: "list[Channel]") -> bool:
     return 2 * sum(alike) > len(alike)
 
 
-def _left_behind(
+def _failed_to_follow(
     plane: "Waterplane", channel: "Channel", others: "list[Channel]", moves: "list[float]"
 ) -> bool:
-    """Where the others do not fix her trim or heel, she is taken to have sunk without changing it."""
+    """Where the others do not fix the trim or the heel, it is taken as unchanged."""
     least = MOVED if channel.sensor.reads_draft else TURNED * channel.size
     if not moves or max([abs(move) for move in moves]) < MOVED / 2:
         return False
@@ -323,21 +324,21 @@ def _left_behind(
     return abs(dot(channel.row, fit.shape(moves))) > least + 3 * max([it.error for it in others])
 
 
-# Names the sensor that disagrees with the others, or says that it cannot be told which.
+# Outliers: a sensor that disagrees with the others.
 
-CLEAR_LEAD = 6.0  # in chi-square: the likeliest culprit is 20 times likelier than the next
+CLEAR_LEAD = 6.0  # in chi-square: the likeliest outlier is 20 times likelier than the next
 READMIT_MS = 10000
 
 
-def review(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> bool:
+def _review_outliers(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> bool:
     """Whether a sensor was left out or taken back."""
     assert plane.shape
-    discord = plane.misfit(plane.fit, plane.readings, plane.shape)
-    if discord:
-        return _accuse(plane, discord)
+    discrepancy = plane.misfit(plane.fit, plane.readings, plane.shape)
+    if discrepancy:
+        return _exclude_outlier(plane, discrepancy)
     changed = False
     for channel in live:
-        if channel.verdict != "outlier":
+        if channel.excluded != "outlier":
             continue
         gap = abs(plane.length(channel, channel.mean, density) - dot(channel.row, plane.shape))
         if gap > max(OUTLYING / 2 * plane.accuracy(channel), LEAST_OUTLIER * 2 / 3):
@@ -345,27 +346,27 @@ def review(plane: "Waterplane", live: "list[Channel]", density: float, now: int)
         elif channel.agrees_since is None:
             channel.agrees_since = now
         elif now - channel.agrees_since >= READMIT_MS:
-            channel.verdict, changed = "", True
+            channel.excluded, changed = "", True
     return changed
 
 
-def _accuse(plane: "Waterplane", discord: float) -> bool:
-    ranked = sorted([(_without(plane, k), k) for k in range(len(plane.used))])
+def _exclude_outlier(plane: "Waterplane", discrepancy: float) -> bool:
+    ranked = sorted([(_fit_without(plane, k), k) for k in range(len(plane.used))])
     (cost, agree), first = ranked[0]
     suspects = [plane.used[k] for (other, _), k in ranked if other - cost < CLEAR_LEAD]
-    culprit = plane.used[first]
+    outlier = plane.used[first]
     if agree and len(suspects) == 1:
-        knows = plane.fixes([it for it in plane.used if it is not culprit])
+        knows = plane.fixes([it for it in plane.used if it is not outlier])
         if knows[MEAN] and knows[TRIM]:
-            culprit.verdict, culprit.agrees_since = "outlier", None
+            outlier.excluded, outlier.agrees_since = "outlier", None
             return True
     names = ", ".join([it.sensor.name for it in plane.used if it in suspects or not agree])
-    plane.discord = discord
-    plane.quarrel = f"Sensors disagree by {discord:.2f} m, and it cannot be told which is wrong: {names}."
+    plane.discrepancy = discrepancy
+    plane.disagreement = f"Sensors disagree by {discrepancy:.2f} m. Check them against the marks: {names}."
     return False
 
 
-def _without(plane: "Waterplane", k: int) -> "tuple[float, bool]":
+def _fit_without(plane: "Waterplane", k: int) -> "tuple[float, bool]":
     """The chi-square of the others, and whether they agree.
 
     One gauge of a pair too deep looks like the other too shallow on a hull bent differently. A hull bends

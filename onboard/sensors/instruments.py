@@ -16,14 +16,14 @@ def _undeclared(name: str, kind: str) -> Sensor:
     return Sensor(SensorSetup({"name": name, "kind": kind}))
 
 
-def _credible(value: float, sensor: Sensor) -> float:
+def _plausible(value: float, sensor: Sensor) -> float:
     if not abs(value) < 1e6:
-        raise InputError(f"{value} is no value for {sensor.name}. Type a number.")
+        raise InputError(f"{value} is not a valid value for {sensor.name}. Enter a number.")
     return value
 
 
 class Instruments:
-    """`listener(sensor, now)` is called for each good reading of a declared sensor that is not switched off.
+    """`listener(sensor, now)` is called for each good reading of an entered sensor that is not switched off.
 
     Whatever changes a sensor returns a record for the log, and `replay` has the same effect from that record.
     """
@@ -91,16 +91,16 @@ class Instruments:
         return ("SENSOR ON " if on else "SENSOR OFF ") + sensor.name
 
     def enter(self, name: str, value: "float | None", now: int) -> str:
-        """A typed value stands in for a sensor until None withdraws it."""
+        """An entered value stands in for a sensor until None withdraws it."""
         sensor = self.sensor(name)
-        sensor.manual = None if value is None else _credible(value, sensor)
+        sensor.manual = None if value is None else _plausible(value, sensor)
         sensor.manual_time = now
         return f"SENSOR {'AUTO' if value is None else value} {sensor.name}"
 
     def set_offset(self, name: str, offset: float) -> str:
         """A calibration, in force from the next reading."""
         sensor = self.sensor(name)
-        sensor.setup.offset = _credible(offset, sensor)
+        sensor.setup.offset = _plausible(offset, sensor)
         return f"SENSOR OFFSET={offset} {sensor.name}"
 
     def replay(self, record: str, now: int) -> bool:

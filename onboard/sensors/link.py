@@ -60,5 +60,5 @@ class Link:
         return lines
 
     def _resume(self, tail: bytes) -> bytes:
-        """What to keep of the end of an overlong line. The NUL spoils whatever completes it."""
+        """What to keep of the end of an overlong line. The NUL makes whatever completes it invalid."""
         return b"\0"

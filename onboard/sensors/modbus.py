@@ -1,4 +1,8 @@
-"""A Modbus RTU master that only ever reads, and how a device's registers hold a reading."""
+"""A Modbus RTU master that only ever reads, and how a device's registers hold a reading.
+
+Replies are framed by length and CRC, never by silence: USB adapters deliver in batches, some echo the
+request, and a bus may add a stray byte as it turns round.
+"""
 
 import struct
 from binascii import hexlify, unhexlify
@@ -10,8 +14,6 @@ if TYPE_CHECKING:
     from onboard.sensors.sensor import Sensor
     from onboard.sensors.setup import PortSetup, SensorSetup
 
-
-# Where a Modbus device keeps a sensor's reading, and how the registers become a number.
 
 FORMATS = {"int16": ">h", "uint16": ">H", "int32": ">i", "uint32": ">I", "float32": ">f"}
 
@@ -72,10 +74,7 @@ class RegisterMap:
             sensor.accept(raw * self.count / 10**decimals, self.unit, now)
 
 
-# A Modbus RTU master that only ever reads.
-#
-# Replies are framed by length and CRC, never by silence: USB adapters deliver in batches, some echo the
-# request, and a bus may add a stray byte as it turns round.
+# The master.
 
 MOST_REGISTERS = 32
 LONGEST_BUFFER = 256
@@ -167,7 +166,7 @@ class ModbusLink(Link):
         return b""
 
     def _plan_round(self, now: int) -> None:
-        """One silent device is tried in each round, so that dead ones cannot make the living go stale.
+        """One silent device is tried in each round, so that dead ones cannot make the others go stale.
 
         Rounds start a little unevenly: at a fixed rate, a wave of that period would look like an offset.
         """

@@ -11,9 +11,6 @@ if TYPE_CHECKING:
     from onboard.sensors.setup import PortSetup
 
 
-# NMEA 0183 framing: finds the sentences in a stream of bytes, and lets through those that are whole.
-
-
 def checksum(body: bytes) -> int:
     """The exclusive or of all that stands between `$` and `*`."""
     total = 0
@@ -99,7 +96,7 @@ class NmeaLink(Link):
         return self._record(record) if ambiguous or (unchecked and self._sentences.several_ports) else record
 
 
-# Writes NMEA 0183 sentences, each with its checksum and line end and within the standard's 82 characters.
+# Writing sentences, each with its checksum and line end and within the standard's 82 characters.
 
 LONGEST_BODY = 76  # 82 less `$`, `*hh` and CR LF
 _RESERVED = "$!*,\\^~"

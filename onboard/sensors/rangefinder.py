@@ -5,7 +5,7 @@ There is no checksum, so a line counts only if it has exactly the digits that it
 
 from onboard.sensors.link import Link
 
-# The readings that mean no echo, and a target inside the blanking distance. The 5 m and 10 m models differ,
+# The readings that mean no echo, and a target too close. The 5 m and 10 m models differ,
 # and the line does not say which is speaking.
 NO_TARGET = {"mm": (4999, 5000, 9998, 9999), "cm": (765, 1068), "in": (254, 255)}
 BLANKED = {"mm": (300, 500), "cm": (20, 25), "in": (6,)}
@@ -34,11 +34,11 @@ class RangefinderLink(Link):
         for sensor in self.sensors:
             unit = sensor.setup.unit or "mm"
             if len(digits) not in DIGITS[unit]:
-                sensor.refuse(f"sends {len(digits)} digits, which are not {unit}: set its unit", now)
+                sensor.refuse(f"{len(digits)} digits do not fit unit {unit}; set its unit", now)
             elif distance in NO_TARGET[unit]:
                 sensor.refuse("no echo", now)
             elif distance in BLANKED[unit] or distance < BLANKED[unit][0]:
-                sensor.refuse("target inside the blanking distance", now)
+                sensor.refuse("target too close", now)
             else:
                 sensor.accept(distance, unit, now)
         return True

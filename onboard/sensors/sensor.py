@@ -11,8 +11,6 @@ if TYPE_CHECKING:
     from onboard.sensors.setup import SensorSetup
 
 
-# The quantities that sensors report, and the units in which they may come.
-
 GRAVITY = 9.80665
 KNOT = 1852 / 3600
 
@@ -60,7 +58,7 @@ def pascals_per_metre(density: float) -> float:
     return 1000 * density * GRAVITY
 
 
-# One sensor's latest reading, and what can be said of it without looking at any other.
+# One sensor's latest reading, and its state as far as that needs no other sensor.
 
 STALE_MS = 5000
 BAROMETER_STALE_MS = 60000
@@ -126,8 +124,8 @@ class Sensor:
         """`off`, `stale`, `fault` or `ok`. Only the other sensors can show it to be frozen or an outlier."""
         if self.off:
             return "off"
-        patience = BAROMETER_STALE_MS if self.kind == "barometer" else STALE_MS
-        if self.time is None or now - self.time >= patience:
+        timeout = BAROMETER_STALE_MS if self.kind == "barometer" else STALE_MS
+        if self.time is None or now - self.time >= timeout:
             return "stale"
         return "fault" if self.fault else "ok"
 
@@ -140,16 +138,16 @@ class Sensor:
         return self.value if self.state(now) == "ok" else None
 
     def refuse(self, reason: str, now: int) -> None:
-        """It spoke, but gave no measurement: the earlier value is void."""
+        """It sent a message with no measurement: the earlier value is void."""
         if self.dry:
             self.dry = False
-        self._hear(None, reason, now)
+        self._store(None, reason, now)
 
     def accept_current(self, milliamps: float, now: int) -> None:
         """A 4-20 mA loop. NAMUR NE 43: measurements lie within 3.8 to 20.5 mA, faults beyond 3.6 and 21."""
         span = self.setup.span
         if not span:
-            self.refuse("sends a current, but has no span", now)
+            self.refuse("sends mA, but no span is set", now)
         elif not 3.7995 < milliamps < 20.5005:
             saturated = 3.6005 < milliamps < 20.9995
             self.refuse(f"{milliamps:.2f} mA: " + ("out of range" if saturated else "loop fault"), now)
@@ -165,12 +163,12 @@ class Sensor:
         if quantity == LENGTH and setup.probe_density:
             quantity, value = PRESSURE, value * pascals_per_metre(setup.probe_density)
         if quantity not in quantities:
-            self.refuse(f"sends {unit}, which is no {self.kind} reading", now)
+            self.refuse(f"sends {unit}, the wrong unit for kind {self.kind}", now)
             return
         if setup.absolute:
             air = self.barometer.reading(now) if self.barometer else None
             if air is None or quantity != PRESSURE:
-                self.refuse("no air pressure to subtract", now)
+                self.refuse("no barometer reading", now)
                 return
             value -= air
         size = _SEA_HEAD if quantity == PRESSURE else 1.0
@@ -185,7 +183,7 @@ class Sensor:
         else:
             high = setup.deepest or high
         if not low <= corrected <= high:  # NaN fails here too
-            self.refuse(f"implausible reading, {number:g} {unit or quantity}", now)
+            self.refuse(f"bad data, {number:g} {unit or quantity}", now)
             return
         if self.kind in ("draft", "pressure"):
             if corrected < DRY_HEAD or abs(raw) < DRY_HEAD:
@@ -193,12 +191,12 @@ class Sensor:
             if self._wet_at:
                 self.dry = now < self._wet_at
         if self.dry:
-            self._hear(None, "out of the water", now)
+            self._store(None, "out of the water", now)
         else:
             self.quantity = quantity
-            self._hear(corrected * size, None, now)
+            self._store(corrected * size, None, now)
 
-    def _hear(self, value: "float | None", fault: "str | None", now: int) -> None:
+    def _store(self, value: "float | None", fault: "str | None", now: int) -> None:
         self.value = value
         if fault or self.fault:
             self.fault = fault

@@ -1,4 +1,4 @@
-"""Which sensors each NMEA 0183 sentence speaks for, and what XDR means."""
+"""Which sensors each NMEA 0183 sentence is for, and what XDR means."""
 
 import math
 
@@ -116,18 +116,18 @@ class Sentences:
                 _transducer(sensor, rank, (letter.upper(), text.strip(), unit.upper()), now)
 
 
-def give(sensor: "Sensor", text: str, unit: "str | None", now: int, less: float = 0.0) -> None:
+def _give(sensor: "Sensor", text: str, unit: "str | None", now: int, less: float = 0.0) -> None:
     """Passes a field to a sensor. One that is empty or unreadable voids the sensor's value."""
     value = number(text)
     if value is None:
-        sensor.refuse("sends no number" if text else "reports no data", now)
+        sensor.refuse("bad data, not a number" if text else "reports no data", now)
     elif unit == CURRENT:
         sensor.accept_current(value * 1000, now)
     else:
         sensor.accept(value, unit, now, less)
 
 
-def above_keel(sensor: "Sensor") -> float:
+def _above_keel(sensor: "Sensor") -> float:
     """What comes off a sounder's depth. A transducer below the baseline is itself the first to touch."""
     return max(sensor.at[2], 0.0) if sensor.kind == "depth" and sensor.at else 0.0
 
@@ -163,12 +163,12 @@ def _transducer(sensor: "Sensor", rank: int, group: "tuple[str, str, str]", now:
             problem = f"sends XDR type {letter} in unit '{unit_letter}': check its kind and unit"
             sensor.refuse(problem if text else "reports no data", now)
     elif _outranks(sensor, rank) if text else sensor.rank in (0, rank):
-        give(sensor, text, unit, now, above_keel(sensor))
+        _give(sensor, text, unit, now, _above_keel(sensor))
 
 
 # The sentences of the bridge's instruments: inclinometer, sounder, log, GPS and wind.
 #
-# Speed, wind and roll period are taken from any NMEA port without being declared.
+# Speed, wind and roll period are taken from any NMEA port without being entered.
 
 _WIND_UNITS = {"N": "kn", "M": "m/s", "K": "km/h", "S": "mph"}
 
@@ -182,8 +182,8 @@ def _read_navigation(
     if formatter == "HRM":
         valid = fields[5] == "A"
         for sensor in sensors:
-            give(sensor, fields[1] if valid else "", "deg", now)
-        give(instruments.roll_period, fields[2] if valid else "", "s", now)
+            _give(sensor, fields[1] if valid else "", "deg", now)
+        _give(instruments.roll_period, fields[2] if valid else "", "s", now)
     elif formatter[0] == "D":
         for sensor in sensors:
             _sounding(sensor, fields, now)
@@ -206,7 +206,7 @@ def _read_navigation(
 
 def _sounding(sensor: "Sensor", fields: "list[str]", now: int) -> None:
     """The transducer's height above the keel is the greater of its `at` and DPT's negative offset."""
-    text, unit, height = fields[1], "m", above_keel(sensor)
+    text, unit, height = fields[1], "m", _above_keel(sensor)
     if fields[0] == "DPT":
         height = max(height, -(number(fields[2]) or 0.0))
     elif fields[3]:
@@ -214,11 +214,11 @@ def _sounding(sensor: "Sensor", fields: "list[str]", now: int) -> None:
     else:
         text, unit = (text, "ft") if text else (fields[5], "fathom")
     if fields[0] == "DBK":
-        give(sensor, text, unit, now)
+        _give(sensor, text, unit, now)
     elif text[:1] == "-":
         sensor.refuse("negative depth", now)
     else:
-        give(sensor, text, unit, now, height)
+        _give(sensor, text, unit, now, height)
 
 
 def _knots(knots: str, kilometres: str) -> "float | None":
@@ -235,7 +235,7 @@ def _speed(sensor: "Sensor", knots: "float | None", now: int) -> None:
 
 
 def _wind(instruments: "Instruments", fields: "list[str]", now: int) -> None:
-    """The relative wind is the one that heels her, so the true wind counts only where there is no other."""
+    """The relative wind is the one that heels the ship, so the true wind counts only where there is no other."""
     wind = instruments.wind_speed
     relative = fields[2] == "R"
     if not relative and wind.rank and wind.time is not None and now - wind.time < STALE_MS:
@@ -243,5 +243,5 @@ def _wind(instruments: "Instruments", fields: "list[str]", now: int) -> None:
     wind.rank = int(relative)
     unit = _WIND_UNITS.get(fields[4])
     valid = fields[5] == "A" and unit
-    give(wind, fields[3] if valid else "", unit, now)
-    give(instruments.wind_angle, fields[1] if valid else "", "deg", now)
+    _give(wind, fields[3] if valid else "", unit, now)
+    _give(instruments.wind_angle, fields[1] if valid else "", "deg", now)

@@ -83,7 +83,9 @@ class Setup:
 
     def __init__(self, data: "dict[str, Any]") -> None:
         if data.get("format", FORMAT) > FORMAT:
-            raise InputError("the sensor set-up is of a newer format. Deploy it again with this version.")
+            raise InputError(
+                "the sensor set-up is from a newer Draftmark. Deploy it again with this version."
+            )
         self.ports = [PortSetup(keys) for keys in data.get("port", ())]
         self.sensors = [SensorSetup(keys) for keys in data.get("sensor", ())]
         self.monitor: dict[str, Any] = data.get("monitor", {})

@@ -120,8 +120,8 @@ def _gather(pieces: "list[Numbers]", xs: "Numbers", nothing: "list[float]") -> "
                 if y:
                     twist_rises[k] += rise * y
     if long_pieces:
-        add_running(xs, [it[:4] for it in long_pieces], loads, rises)
-        add_running(
+        _add_running(xs, [it[:4] for it in long_pieces], loads, rises)
+        _add_running(
             xs, [(a, b, load * y, rise * y) for a, b, load, rise, y in long_pieces], twists, twist_rises
         )
     return [[points, loads, rises], [torques, twists, twist_rises]]
@@ -136,13 +136,13 @@ def _summed(jumps: "list[float]", gains: "Numbers") -> "Numbers":
     return jumps
 
 
-# Sums thousands of overlapping loads in one pass along the beam. A board has no use for this.
-
-
-def add_running(
+def _add_running(
     xs: "Numbers", pieces: "list[tuple[int, int, float, float]]", loads: "list[float]", rises: "list[float]"
 ) -> None:
-    """Each piece is its first span, the one after its last, its load at its aft end, and its rise per metre."""
+    """Sums thousands of overlapping loads in one pass along the beam. Only a PC uses it.
+
+    Each piece is its first span, the one after its last, its load at its aft end, and its rise per metre.
+    """
     jumps, bends = [0.0] * len(loads), [0.0] * len(loads)
     for first, stop, load, rise in pieces:
         jumps[first] += load

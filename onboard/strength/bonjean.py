@@ -28,7 +28,7 @@ def _between(heels: "Numbers", heel: float) -> "list[tuple[int, float]]":
         return [(0, 1.0)]
     heel = abs(heel) if heels[0] == 0 else heel
     if not heels[0] <= heel <= heels[-1]:
-        raise OutsideTables("She heels further than her Bonjean tables reach.")
+        raise OutsideTables("The heel is outside the Bonjean tables. Reduce the list.")
     node = cell(heels, heel)
     other = node - 1 if heel > 0 else node + 2
     a, b, c, t = [math.tan(math.radians(it)) for it in (heels[node], heels[node + 1], heels[other], heel)]
@@ -51,7 +51,7 @@ class Bonjean:
     def __init__(self, tables: "TableFile", start: int, lists: "list[Numbers]", heel: float) -> None:
         self._read = tables.read
         self.edges, heels, drafts, (self._count, self._closed) = lists
-        self._sheaves = [
+        self._tables_at_heel = [
             (weight, start + int(drafts[k]), drafts[k + 1], 4096 / drafts[k + 2], int(drafts[k + 3]))
             for k, weight in [(4 * node, round(256 * weight)) for node, weight in _between(heels, heel)]
             if weight
@@ -64,7 +64,7 @@ class Bonjean:
         """
         volume = skew = 0
         rate = skew_rate = 0.0
-        for weight, at, first, per_metre, count in self._sheaves:
+        for weight, at, first, per_metre, count in self._tables_at_heel:
             u = int((draft - first) * per_metre)
             if u <= 0:
                 continue
@@ -76,7 +76,7 @@ class Bonjean:
             )
             if u > 4096:
                 if v2 and not self._closed:
-                    raise OutsideTables("She floats deeper than her Bonjean table reaches.")
+                    raise OutsideTables("The draft is outside the Bonjean table. Check the weights.")
                 v0, s0, v1, s1 = v2, s2, v2, s2
             bend, growth, skewing = u * (v0 + v2 - 2 * v1) >> 12, v2 - v0, s2 - s0
             here = (v1 << 4) + (u * (growth + bend) >> 9)
@@ -94,7 +94,7 @@ class Bonjean:
 
         Returns what the surface as given leaves over: tonnes, and their moment about the beam's middle.
         """
-        _, _, _, per_metre, count = self._sheaves[0]
+        _, _, _, per_metre, count = self._tables_at_heel[0]
         step, unit = 4096 / per_metre, self._count * density / 4096
         rate_unit = unit / 512
         edges, middle, y = self.edges, beam.middle, beam.heeling / beam.mass
@@ -141,4 +141,4 @@ class Bonjean:
                 return residual
             damping = min(1.0, 0.2 * step * count / travel)
             sink, tilt = sink + damping * down, tilt + damping * pitch
-        raise OutsideTables("Her Bonjean table holds no waterline at which she balances.")
+        raise OutsideTables("No equilibrium is found in the Bonjean table. Check the table and the weights.")

@@ -57,7 +57,7 @@ class Curve:
 
     @property
     def greatest(self) -> Peak:
-        """The largest of either sign, anywhere along her."""
+        """The largest of either sign, anywhere along the ship."""
         return self._peak(_EVEN)
 
     @property
@@ -100,7 +100,7 @@ def _places(xs: "Numbers", spacing: float) -> "list[tuple[int, float, float]]":
     return places
 
 
-# The ship poised on a trochoidal wave as long as herself.
+# The ship balanced on a trochoidal wave of its own length.
 
 CREST, TROUGH = 1, -1
 _GAUSS = 0.5 / math.sqrt(3)
@@ -130,8 +130,8 @@ class Trochoid:
 
 
 def poised(result: "Assessment", amidships: int, height: "float | None" = None) -> Curves:
-    """Balanced afresh on the wave, Lpp / 20 high unless told. Her heel and her liquids stay as they were."""
+    """Balanced again on the wave, Lpp / 20 high by default. The heel and the liquids stay as they were."""
     lpp = result.ship.lpp
     if height is not None and not 0 <= height <= lpp / 7:
-        raise OutsideTables("No wave is higher than a seventh of its length.")
+        raise OutsideTables("The wave height must be between 0 and Lpp / 7.")
     return Curves(result, Trochoid(lpp, lpp / 20 if height is None else height, amidships).over)

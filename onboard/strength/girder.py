@@ -18,13 +18,13 @@ if TYPE_CHECKING:
     from onboard.weight import Weight
 
 
-# Where along the ship each weight lies.
-
 FULL_COUNT = 30000  # the stored form of a space's capacity
-_NUDGE = 0.005  # of a space's length: a typed lcg further than this from the contents' own is another stowage
+_LCG_TOLERANCE = (
+    0.005  # of a space's length: an entered lcg further than this from the contents' own is another stowage
+)
 
 
-def _lying(tables: "TableFile", at: int, point: "Numbers") -> "tuple[Numbers, list[int]]":
+def _distribution(tables: "TableFile", at: int, point: "Numbers") -> "tuple[Numbers, list[int]]":
     """A space's edges, and how its contents lie between them at (share of the capacity, trim slope, heel).
 
     The table holds the lengths of those three axes and of the edges, the four lists, and then rows of 16-bit
@@ -74,7 +74,7 @@ def _centre(edges: "Numbers", counts: "list[int]") -> float:
     return moment / volume
 
 
-def stow(beam: "Beam", weight: "Weight", at: int, waterline: "Waterline") -> None:
+def _distribute(beam: "Beam", weight: "Weight", at: int, waterline: "Waterline") -> None:
     """`at` is where its space's table is: negative for the mirror image's, 0 for none. It keeps its LCG."""
     space, mass, centre = weight.space, weight.mass, weight.lcg
     aft, fore = weight.aft, weight.fore
@@ -84,19 +84,21 @@ def stow(beam: "Beam", weight: "Weight", at: int, waterline: "Waterline") -> Non
         flows = weight.liquid and weight.fsm is None and share < 1
         level = (share, 0.0, 0.0)
         tilted = (share, waterline.slope, waterline.heel if at > 0 else -waterline.heel)
-        edges, counts = _lying(space.tables, abs(at), tilted if flows else level)
-        nudge = 0.0
+        edges, counts = _distribution(space.tables, abs(at), tilted if flows else level)
+        offset = 0.0
         if aft is not None or "lcg" in weight.entry or not flows:
-            nudge = centre - _centre(edges, _lying(space.tables, abs(at), level)[1] if flows else counts)
+            offset = centre - _centre(
+                edges, _distribution(space.tables, abs(at), level)[1] if flows else counts
+            )
             if flows:
-                centre = _centre(edges, counts) + nudge
-        if aft is None and abs(nudge) <= _NUDGE * (edges[-1] - edges[0]):
+                centre = _centre(edges, counts) + offset
+        if aft is None and abs(offset) <= _LCG_TOLERANCE * (edges[-1] - edges[0]):
             unit = mass / sum([counts[n] for n in range(0, len(counts), 2)])
             aft = edges[0]
             for n in range(1, len(edges)):
                 fore, part = edges[n], counts[2 * n - 2] * unit
                 skew = counts[2 * n - 1] * unit * (fore - aft)
-                beam.add(aft, fore, part, skew + part * nudge if nudge else skew, weight.tcg)
+                beam.add(aft, fore, part, skew + part * offset if offset else skew, weight.tcg)
                 aft = fore
             return
     if aft is None or fore is None:
@@ -105,14 +107,12 @@ def stow(beam: "Beam", weight: "Weight", at: int, waterline: "Waterline") -> Non
     beam.add(aft, fore, mass, mass * (centre - (aft + fore) / 2), weight.tcg)
 
 
-# The hull girder under one loading's weights and the buoyancy at her real drafts.
-
 # The section begins with the lengths of its lists of singles: the Bonjean table's four, the read-out points,
 # where each space's table is, the lightship's pieces, and volumes with their KB and BML.
 # Offsets count from the end of those lists.
 HEADER = "<10I"
 NO_ENDS = 0.5  # in place of an offset; 0 is for a space that has ends but no shape
-# How far the Bonjean table may miss her displacement, and her centre as a share of Lpp.
+# How far the Bonjean table may miss the displacement, and the centre as a share of Lpp.
 MOST_MASS, MOST_LEVER = 0.02, 0.005
 _SLIGHT = 0.005  # of the displacement: a smaller weight's exact ends do not matter
 
@@ -120,20 +120,20 @@ _SLIGHT = 0.005  # of the displacement: a smaller weight's exact ends do not mat
 class Girder:
     """Raises `OutsideTables` where there are no curves. `doubt` says why these cannot earn a pass.
 
-    `residual` is the shear (kN) and bending moment (kN·m) that her drafts leave at the fore end, before a
+    `residual` is the shear (kN) and bending moment (kN·m) that the drafts leave at the fore end, before a
     small sinkage and trim close the curves. `wave` is added to the still water's surface.
     """
 
     def __init__(self, floating: "Floating | None", wave: "Wave | None" = None) -> None:
         if floating is None or floating.waterline is None:
-            raise OutsideTables("She finds no rest within her tables.")
+            raise OutsideTables("No equilibrium is found within the tables.")
         ship, loading, waterline = floating.ship, floating.loading, floating.waterline
         if floating.hull is not ship.hull and not loading.weights:
-            raise OutsideTables("A flooded ship has no curves until the sea in her is given as a weight.")
+            raise OutsideTables("Strength after flooding needs the floodwater as a weight.")
         tables = ship.tables
         name = "girder" if tables.has("girder") else "pc/girder"
         if name != "girder" and not tables.has(name):
-            raise OutsideTables("She has no Bonjean table. Give one under [strength].")
+            raise OutsideTables("The ship has no Bonjean table. Add one under [strength].")
         start = tables.offset(name) + 40
         lists: list[Numbers] = []
         for length in struct.unpack(HEADER, tables.read(start - 40, 40)):
@@ -149,12 +149,12 @@ class Girder:
             if weight.mass:
                 at = places[weight.space.index] if weight.space else 0
                 if at == NO_ENDS and weight.aft is None and weight.mass > _SLIGHT * loading.displacement:
-                    self.doubt = f'The ends of "{weight.name}" are estimated. Give its aft and fore.'
+                    self.doubt = f'The ends of "{weight.name}" are estimated. Enter its aft and fore ends.'
                 at = int(at)
-                stow(beam, weight, at and (at + start if at > 0 else at - start), waterline)
+                _distribute(beam, weight, at and (at + start if at > 0 else at - start), waterline)
 
-        # Trimmed, B lies under G on the vertical, not on her own z axis. The forces along her keel make
-        # up that couple, which is taken as spread evenly over her length.
+        # Trimmed, B lies under G on the vertical, not on the ship's z axis. The forces along the keel make
+        # up that couple, which is taken as spread evenly over the length.
         slope, volume = waterline.slope, loading.volume
         kb = interpolate(volumes, kbs, volume) + interpolate(volumes, bmls, volume) * slope * slope / 2
         lever = slope * (loading.vcg - kb)
@@ -165,7 +165,7 @@ class Girder:
         off = abs(moment - excess * (loading.lcg - beam.middle)) / mass
         if wave is None and (abs(excess) > MOST_MASS * mass or off > MOST_LEVER * ship.lpp):
             self.doubt = (
-                f"The curves do not close: at her drafts the Bonjean table is {abs(excess):.1f} t and "
-                f"{off:.2f} m of LCB out. Check it against the hydrostatics."
+                f"The curves do not close: the Bonjean table differs by {abs(excess):.1f} t and "
+                f"{off:.2f} m of LCB. Check it against the hydrostatics."
             )
         self.spans = Spans(beam, list(stations) + [aft, fore], (aft, fore, G * mass * lever / (fore - aft)))

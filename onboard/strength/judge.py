@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     from onboard.weight import Weight
 
 
-# A limit along the ship, and where a curve comes closest to it.
-
 _NOTHING = 1e-6  # of a limit
 
 
@@ -68,7 +66,7 @@ class Envelope:
                 for side in (a, end) if a * end < 0 else (a + end,):
                     limit = self.limit(x, side)
                     slope = self.limit(x + h, side) - limit
-                    for u in _crests(cubic, limit, slope):
+                    for u in _extrema(cubic, limit, slope):
                         value = spans.within(kind, k, u) if 0 < u < 1 else end if u else a
                         share = value / (
                             limit + u * slope if value * side > 0 else self.limit(x + u * h, value)
@@ -79,7 +77,7 @@ class Envelope:
         return best
 
 
-def _crests(cubic: "Numbers", limit: float, slope: float) -> "list[float]":
+def _extrema(cubic: "Numbers", limit: float, slope: float) -> "list[float]":
     """A span's ends, and where value / limit stops growing: the roots of value' · limit − value · limit'."""
     a, b, c, d = cubic
     # That is a cubic too, whose last term, small beside the others, is shared out among them.
@@ -94,7 +92,7 @@ def _crests(cubic: "Numbers", limit: float, slope: float) -> "list[float]":
     return [0, 1] + [u for u in (first / q, q / third if third else 0) if 0 < u < 1]
 
 
-# Adds the read-out points' figures, and the margins of strength, to an assessment.
+# The hull girder.
 
 KINDS = ("shear", "bending", "torsion")
 RULE = "Ship's own limit"
@@ -144,12 +142,12 @@ def envelope(condition: "Condition", kind: int) -> "Envelope | None":
 def judge(result: "Assessment") -> None:
     data = result.ship.section("strength")
     if data["readouts"] or data["stress"]:
-        _judge_girder(result, data)
+        _check_girder(result, data)
     if data["floors"]:
-        result.margins += floor_margins(result)
+        result.margins += _floor_margins(result)
 
 
-def _judge_girder(result: "Assessment", data: "dict[str, Any]") -> None:
+def _check_girder(result: "Assessment", data: "dict[str, Any]") -> None:
     rows = result.strength = [Readout(x, name) for x, name in data["readouts"]]
     try:
         girder = Girder(result.floating)
@@ -173,23 +171,26 @@ def _judge_girder(result: "Assessment", data: "dict[str, Any]") -> None:
             sense = ("sagging " if value < 0 else "hogging ") if kind == BENDING else ""
             place = f"{sense}at x {x:.1f} m, " if share > 1e-5 else ""
             margin = criterion.at_most(100 * share, 100.0, f"{place}{limits.service} limit")
-            result.margins.append(doubted(margin, doubt))
+            result.margins.append(unless_doubted(margin, doubt))
         elif criterion.id in data:
-            result.margins.append(criterion.unknown(doubt or "The ship file gives harbour limits only."))
+            result.margins.append(
+                criterion.unknown(doubt or "The ship file has harbour limits only. Add the limits for sea.")
+            )
     if data["stress"]:
         from onboard.strength.midship import stress_margin
 
-        result.margins.append(doubted(stress_margin(result.condition, spans, doubt), doubt))
+        result.margins.append(unless_doubted(stress_margin(result.condition, spans, doubt), doubt))
 
 
-def doubted(margin: "Margin", doubt: str) -> "Margin":
+def unless_doubted(margin: "Margin", doubt: str) -> "Margin":
     """Doubtful figures may break a limit, but never meet it."""
     return margin.criterion.unknown(doubt) if doubt and margin.status == PASS else margin
 
 
-# Which floor a loose weight stands on, and the load per square metre on a tank top or deck.
+# Local strength: the load per square metre on a tank top or deck, and the weight in each hold.
 
 FLOOR_LOAD = Criterion("floor_load", "Tank top or deck load", RULE, "t/m2")
+HOLD_MASS = Criterion("hold_mass", "Weight in a hold", RULE, "t")
 _SMALLEST_FOOTPRINT = 1.0  # m2
 _BESIDE = 0.001  # m
 
@@ -252,8 +253,8 @@ def floor_load(floor: "dict[str, Any]", weights: "list[Weight]") -> "Margin":
         mass = sum([it.mass for it in stack])
         loose += mass
         if mass > 0 and load + mass / _SMALLEST_FOOTPRINT > limit:
-            doubt = f'{name}: the footprint of "{stack[0].name}" is not known. Give its aft and fore.'
-    return doubted(FLOOR_LOAD.at_most(load + max(loose, 0.0) / floor["area"], limit, name), doubt)
+            doubt = f'{name}: the area under "{stack[0].name}" is not known. Enter its aft and fore ends.'
+    return unless_doubted(FLOOR_LOAD.at_most(load + max(loose, 0.0) / floor["area"], limit, name), doubt)
 
 
 def _own_centre(weight: "Weight") -> float:
@@ -266,12 +267,7 @@ def _narrowing(y: float, port: float, starboard: float) -> float:
     return max(2 * min(y - port, starboard - y) / (starboard - port), 0.01)
 
 
-# Local strength: the mass in each hold, and on each deck.
-
-HOLD_MASS = Criterion("hold_mass", "Mass in a hold", RULE, "t")
-
-
-def floor_margins(result: "Assessment") -> "list[Margin]":
+def _floor_margins(result: "Assessment") -> "list[Margin]":
     """The worst of each kind."""
     margins = [margin for _, margin in every_floor(result)]
     kinds = [[it for it in margins if (it.criterion is HOLD_MASS) == by_mass] for by_mass in (True, False)]
@@ -307,6 +303,6 @@ def every_floor(result: "Assessment") -> "list[tuple[str, Margin]]":
 def _hold_mass(floor: "dict[str, Any]", mass: float, draft: "float | None") -> "Margin":
     drafts, masses = floor["mass"]
     if draft is None and min(masses) < mass <= max(masses):
-        return HOLD_MASS.unknown(floor["name"] + ": its limit depends on a draft that is not known.")
+        return HOLD_MASS.unknown(floor["name"] + ": the limit depends on the draft, which is not known.")
     limit = max(masses) if draft is None else interpolate(drafts, masses, draft)
     return HOLD_MASS.at_most(mass, limit, floor["name"])

@@ -17,9 +17,10 @@ if TYPE_CHECKING:
     from onboard.strength.beam import Spans
 
 
-# The wave bending moment of IACS UR S11, and the least section that the rule allows.
-
 RULE_LENGTHS = (90.0, 500.0)  # m: the ships that UR S11 covers
+STRESS = Criterion("stress", "Hull bending stress", "Ship's own limit", "N/mm2")
+MILD_STEEL_STRESS = 175.0  # N/mm2 (UR S11.3.1.1)
+_PANELS = 60
 
 
 class RuleWave:
@@ -61,13 +62,6 @@ class RuleWave:
     def least_inertia(self) -> float:
         """In m4 (S11.3.1.2)."""
         return 0.03 * self.length * self.least_modulus(1.0)
-
-
-# The midship section: its stresses, the modulus that a condition needs, and how far the hull bends.
-
-STRESS = Criterion("stress", "Hull bending stress", "Ship's own limit", "N/mm2")
-MILD_STEEL_STRESS = 175.0  # N/mm2 (UR S11.3.1.1)
-_PANELS = 60
 
 
 def required_modulus(moment: float, stress: float) -> float:
@@ -130,7 +124,7 @@ def stress_margin(condition: "Condition", spans: "Spans | None", why_not: str) -
     ship, at_sea = condition.ship, not condition.voyage.get("harbour")
     section, wave = Midship.of(ship), RuleWave.of(ship) if at_sea else None
     if section is None or spans is None or (at_sea and wave is None):
-        return STRESS.unknown(why_not or "Her hydrostatics stop short of the summer draft.")
+        return STRESS.unknown(why_not or "The hydrostatic table does not reach the summer draft. Extend it.")
     moment = design_moment(spans, ship.lpp, wave)
     note = ("sagging" if moment < 0 else "hogging") + (", with the rule wave" if at_sea else ", in harbour")
     return STRESS.at_most(abs(max(section.stresses(moment), key=abs)), section.permissible_stress, note)

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
 # The live monitor, as the deck terminal uses it.
 
-WAITING = Criterion("comparison", "Sensors", "Declared against measured", "")
+WAITING = Criterion("comparison", "Sensors", "Entered against measured", "")
 KEEP_EVERY = 30.0  # seconds, for what the monitor learns by itself
 
 

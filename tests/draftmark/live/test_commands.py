@@ -48,7 +48,7 @@ def test_a_typed_level_ages_while_the_terminal_is_off(tmp_path, monkeypatch):
         t.burst("5")
         t.shows("manual 1.250 m 5")
         shown = t.deck.report.sensors[0]
-    assert shown.manual_age == pytest.approx(5 * 3600, abs=120) and shown.note == "manual, typed 5 h ago"
+    assert shown.manual_age == pytest.approx(5 * 3600, abs=120) and shown.note == "manual, entered 5 h ago"
 
 
 @pytest.mark.parametrize(

@@ -39,14 +39,14 @@ def test_the_least_booklet_gives_the_exact_figures(tmp_path):
 def test_even_keel_tables_trim_her_as_by_hand(level):
     result = at_three_metres(level, lcg=24.3)
     assert result.trim == approx(1537.5 * 0.7 / (100 * 21.354), abs=1e-4)
-    assert any("carried on with LCF and MCT" in warning for warning in result.warnings)
+    assert any("extrapolated with LCF and MCT" in warning for warning in result.warnings)
 
 
 def test_past_the_stated_limit_of_trim_nothing_is_judged(level, tmp_path):
     assert at_three_metres(level, lcg=23.0).trim == approx(1.44, abs=0.001)
     result = at_three_metres(level, lcg=22.8)
     assert (result.status, result.trim) == ("unknown", None)
-    assert "more than 1.50 m beyond" in result.warnings[-1]
+    assert "more than 1.50 m outside" in result.warnings[-1]
     assert at_three_metres(made(tmp_path, PLAIN + "trim_beyond = 0.2")[0], lcg=24.3).status == "unknown"
 
 

@@ -254,5 +254,5 @@ def test_a_space_whose_ends_are_a_guess_earns_no_pass(tmp_path):
     margin = assess(read_condition(tmp_path / "departure.csv", ship)).margin("bending")
     assert (margin.status, margin.note) == (
         "unknown",
-        'The ends of "Hold 1" are estimated. Give its aft and fore.',
+        'The ends of "Hold 1" are estimated. Enter its aft and fore ends.',
     )

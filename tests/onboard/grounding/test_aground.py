@@ -119,8 +119,8 @@ def test_afloat_and_what_cannot_be_told():
     assert afloat.aground is False and afloat.reaction == 0 and afloat.refloating is None
     assert "fallen 0.40 m" in afloat.warnings[-1]
     for result, words in (
-        (from_drafts(barge(), 3.2, 3.2), "taking water"),
-        (from_drafts(barge(), 3.0, 3.0), "no reaction"),
+        (from_drafts(barge(), 3.2, 3.2), "may be flooding"),
+        (from_drafts(barge(), 3.0, 3.0), "no ground reaction"),
         (from_drafts(barge(), 3.6, 2.3), "outside the ship"),
         (on_ground(barge(), (25.0,), 0.1), "too shallow"),
     ):
@@ -151,5 +151,5 @@ def test_docking_by_the_head_and_on_sloping_blocks():
     assert (result.end, result.x) == ("fore", 50.0)
     near(result.lying.trim, 0.5, 1e-3)
     near(exact(result.reaction_mass)[1], 0.01, 3e-5)
-    with raises(InputError, "do not lie under her"):
+    with raises(InputError, "are not under the ship"):
         dock(barge(), 40.0, 10.0)

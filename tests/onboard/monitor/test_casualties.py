@@ -16,7 +16,7 @@ def test_golden_ray_ballast_that_was_typed_but_is_not_aboard():
     near(report.measured.draft_mid, 2.707, 0.001)
     assert "150 t less than entered" in text_of(report, "weight_mismatch") and "pass" not in berth.statuses()
     near(report.gm, 0.110, 0.002)
-    assert report.worst_case == "from the keel" and margin(report, "gm").status == "fail"
+    assert report.worst_case == "taken from the keel" and margin(report, "gm").status == "fail"
 
 
 def test_a_full_tank_that_is_short_is_taken_as_slack():
@@ -47,7 +47,7 @@ def test_extra_weight_is_tried_as_loose_water_in_a_hold():
     # 60 t lie 0.209 m deep on the hold's floor, whose 1143 m4 cost 0.734 m.
     kg = (400 * 2.6 + 1137.5 * (2 + 1137.5 / 2 / 280 / 2) + 60 * 2.105) / 1597.5
     near(report.gm, 4.232 - kg - 0.734, 0.005)
-    assert report.worst_case == "as loose water in Hold"
+    assert report.worst_case == "as free water in Hold"
 
 
 def test_trials_spread_over_updates_never_show_a_pass():
@@ -75,14 +75,14 @@ def test_hoegh_osaka_dead_gauge_then_a_typed_level():
     berth.enter("SENSOR 2.0 WB1")
     report = berth.run(120)
     shown = sensor(report, "WB1")
-    assert (shown.value, shown.manual_age, shown.note) == (2.0, 120, "manual, typed 2 min ago")
+    assert (shown.value, shown.manual_age, shown.note) == (2.0, 120, "manual, entered 2 min ago")
     berth.enter("DEPART")
     assert berth.run(1).departure == "valid"
     condition = berth.monitor.condition.copy()
     condition.add("stores", mass=1, lcg=25, vcg=5)
     berth.monitor.edit(condition)
     report = berth.run(1)
-    assert report.departure == "void" and "departure check is void" in " ".join(report.warnings)
+    assert report.departure == "void" and "after the departure check" in " ".join(report.warnings)
 
 
 def test_hoegh_osaka_right_weight_at_the_wrong_height():

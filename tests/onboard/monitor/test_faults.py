@@ -92,7 +92,7 @@ def test_where_it_cannot_be_told_which_it_says_so():
         berth.sent[name] = offset(0.6)
         report = berth.run(20)
         assert not faulty(report) and report.status != "pass"
-        assert "cannot be told which" in text_of(report, "sensor") and name in text_of(report, "sensor")
+        assert "Sensors disagree by" in text_of(report, "sensor") and name in text_of(report, "sensor")
 
 
 def test_a_gauge_that_stands_still_while_she_sinks_is_frozen():

@@ -215,7 +215,7 @@ def test_an_order_of_work_that_the_drafts_cannot_show_is_judged_at_its_worst():
     assert (
         report.gm > 0.15
         and report.status == "unknown"
-        and "Split the step" in margin(report, "comparison").note
+        and "smaller steps" in margin(report, "comparison").note
     )
 
 
@@ -261,5 +261,5 @@ def test_weight_that_keeps_coming_beyond_the_plan_is_warned_of_before_the_line()
     berth.displacement, berth.kg = 1500.0, 3.0
     berth.run(40)
     report = berth.run(130, displacement=1760.0)
-    assert "At this rate" in text_of(report, "load_line")
+    assert "at this rate" in text_of(report, "load_line")
     assert abs(report.seconds_to_load_line - (3.5 * 512.5 - 1760) / 2) < 4

@@ -53,7 +53,11 @@ def test_gauges_that_all_stop_dead_in_waves_give_no_all_clear():
     berth = heaving()
     berth.sent = {name: steady(3.0) for name in TWO}
     report = berth.run(10)
-    assert report.status == "unknown" and not faulty(report) and "stopped dead" in report.sensors[0].note
+    assert (
+        report.status == "unknown"
+        and not faulty(report)
+        and "does not follow the waves" in report.sensors[0].note
+    )
     report = berth.run(52)
     assert faulty(report) == {"AFT": "frozen", "FWD": "frozen"} and berth.statuses() == {"unknown"}
     berth.sent = {}

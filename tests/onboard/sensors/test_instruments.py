@@ -74,5 +74,5 @@ def test_bad_entries_are_refused():
         instruments.switch("WB1", False)
     with raises(InputError, "number"):
         instruments.enter("WB 1", float("nan"), 0)
-    with raises(InputError, "newer format"):
+    with raises(InputError, "newer Draftmark"):
         Setup({"format": 2})

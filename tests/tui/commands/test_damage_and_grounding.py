@@ -76,7 +76,7 @@ def test_floodable_length(loaded):
         (("aground", "--at", "50"), "--at and --depth"),
         (("aground", "--at", "nan", "--depth", "2"), "outside the ship"),
         (("aground", "--aft", "300", "--fore", "200"), "in metres"),
-        (("dock", "--aft-block", "70"), "do not lie under her"),
+        (("dock", "--aft-block", "70"), "are not under the ship"),
         (("floodable", "--permeability", "95"), "such as 0.95"),
     ],
 )

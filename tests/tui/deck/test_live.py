@@ -83,7 +83,7 @@ def test_lost_sensors_give_no_all_clear_and_no_measured_drafts():
     names = [it.name for it in read_sensors(SENSORS, loaded().ship).sensors]
     with at_rest(faults=tuple(SensorFault("silence", name, 30) for name in names)) as t:
         t.until(45)
-        t.shows("? NOT CHECKED", "NOT MEASURED", f"LIVE 0/{len(names)}", "has fallen silent")
+        t.shows("? NOT CHECKED", "NOT MEASURED", f"LIVE 0/{len(names)}", ": no signal")
         t.burst("9dMate\n\n")
         t.shows("Say how you checked it")
         t.burst("Read the marks\n")

@@ -100,7 +100,7 @@ def test_a_sensor_on_a_closed_port_is_not_blamed():
         watched(sample("barge", "loading.csv"), SENSORS, Scenario(**CALM, faults=faults))
     ) as t:
         t.until(40)
-        t.shows("HEEL has fallen silent", "its cable")
+        t.shows("HEEL: no signal", "its cable")
         t.deck.live.feed.ports = {"gauges": SimpleNamespace(name="gauges", problem="not found.")}
         t.wait(1)
         t.shows("→ Port gauges: not found.")

@@ -76,7 +76,7 @@ def test_without_limits_no_verdict_is_claimed():
 def test_where_there_are_no_curves_the_reason_is_shown():
     sunk = Condition(ship("girder"))
     sunk.add("Ore", mass=4000, lcg=25, vcg=0.5)
-    for condition, words in ((sunk, "finds no rest"), (Condition(ship("cargo-67")), "no Bonjean table")):
+    for condition, words in ((sunk, "No equilibrium"), (Condition(ship("cargo-67")), "no Bonjean table")):
         with terminal(condition, "strength") as t:
             t.press("v", "z")
             assert words in t.text
