@@ -66,6 +66,7 @@ def shaped_spaces(shop: Workshop, heels: list[float], deepest_volume: float) -> 
 REACH_OF_ONE_TRIM = 0.03
 REACH_OF_SEVERAL = 0.02
 
+_FAR_BEYOND = 1.1  # times the deepest draft of the hydrostatics
 _MOST_DOUBTS = 60  # the board reads them all
 
 
@@ -116,6 +117,7 @@ def _read(shop: Workshop, study: Study) -> _Tables:
     with faults.caught():
         tables.hydrostatics = read_hydrostatics(study)
         _check_lightship(shop, tables.hydrostatics)
+        _check_summer_draft(study, tables.hydrostatics)
     with faults.caught():
         if keys.cross_curves and tables.hydrostatics:
             tables.cross_curves = read_cross_curves(study, keys.cross_curves, tables.hydrostatics)
@@ -140,19 +142,27 @@ def _read(shop: Workshop, study: Study) -> _Tables:
 
 
 def _check_lightship(shop: Workshop, hydrostatics: list[Page]) -> None:
-    mass, lcg, *_ = shop.keys.lightship.total
+    mass = shop.keys.lightship.total[0]
     most = max(page["volume"][-1] for page in hydrostatics) * SEA_WATER
     if mass > most:
         raise InputError(
             f"{mass:g} t is more than the hydrostatics' last row, {most:.0f} t. Give the mass in tonnes.",
             place="[lightship]",
         )
-    if not 0.2 < lcg / shop.keys.lpp < 0.8:
+
+
+def _check_summer_draft(study: Study, hydrostatics: list[Page]) -> None:
+    """A booklet's hydrostatics go past the load line. If they do not, no condition in them is overloaded."""
+    summer, deepest = study.size.draft or 0.0, max(page["draft"][-1] for page in hydrostatics)
+    found = f"is {summer:g} m, but the hydrostatics end at a draft of {deepest:g} m."
+    if summer > _FAR_BEYOND * deepest and "summer_draft" not in study.keys.confirmed:
         raise InputError(
-            f"lcg {lcg:g} is near an end of the ship. Give it in metres forward of the aft perpendicular, "
-            "whatever the booklet's own origin.",
-            place="[lightship]",
+            f"it {found} Correct it, or add the missing rows. If both are right, add "
+            'confirmed = ["summer_draft"] to [booklet].',
+            place="summer_draft",
         )
+    if summer > 1.01 * deepest:
+        study.warnings.append(f"summer_draft {found} Check it against the load line certificate.")
 
 
 def _family(shop: Workshop, name: str, pages: list[Page], rows: list[Floats], by: str) -> dict[str, Any]:
@@ -207,6 +217,8 @@ def _hull_sections(shop: Workshop, study: Study, tables: _Tables) -> dict[str, A
     for curve, pages in tables.curves.items():
         rows = [page[curve.value][:, None] for page in pages]
         booklet["curves"][curve.stored] = _family(shop, curve.stored, pages, rows, _entered_by(pages))
+        if curve.is_limit and study.keys.limit_trims:
+            booklet["curves"][curve.stored]["valid_trims"] = study.keys.limit_trims
     return booklet
 
 

@@ -10,7 +10,7 @@ from draftmark.files.toml import read_keys
 from hull_tables.damage.stage import tabulate_damage
 from hull_tables.encoding import json_section
 from hull_tables.hull_ship import tabulate_hull_ship
-from hull_tables.plausibility import check_ship
+from hull_tables.plausibility import check_ship, check_spaces
 from hull_tables.rules import windage
 from hull_tables.rules.stage import tabulate_rules
 from hull_tables.ship_file.ship import ShipFile
@@ -62,6 +62,7 @@ def _tabulate(shop: Workshop) -> None:
             tabulate_booklet_ship(shop)
         else:
             tabulate_hull_ship(shop)
+        check_spaces(shop)
         tabulate_strength(shop)
         tabulate_rules(shop)
     except InputError as error:

@@ -1,7 +1,6 @@
 """A table's origin, signs and other conventions: declared, stated in the sheet, and held against its figures."""
 
 import itertools
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -16,6 +15,7 @@ from hull_tables.booklet.statements import FRESH_WATER, Statement, statements
 from hull_tables.booklet.study import Page, Study
 from hull_tables.geometry.solid import Floats
 from hull_tables.ship_file.booklet import Source, SpaceSource
+from hull_tables.ship_file.names import side_in_name
 from onboard.condition import SEA_WATER
 from onboard.errors import InputError
 
@@ -191,7 +191,6 @@ def refuse_unheeded_units(study: Study, table: Table, titles: list[Row]) -> None
 # Holds the signs that a sheet leaves unsaid, or says wrongly, against what is known of the ship.
 
 _TELLING = 0.002  # of Lpp
-_SIDE_IN_NAME = re.compile(r"(?:^|[\W\d_])(?:(?P<port>p|ps|port)|s|sb|stbd?|starboard)\W*$", re.IGNORECASE)
 _SAY_WHICH = 'Say which way is positive, with x_positive = "aft" or "forward".'
 
 
@@ -235,12 +234,12 @@ def check_sides(study: Study, page: Page, source: SpaceSource, name: str) -> Non
             raise page.error(
                 f"{page.name('lcg')} gives no sign, and the hydrostatics count aft. {_SAY_WHICH}"
             )
-    side = _SIDE_IN_NAME.search(name)
+    side = side_in_name(name)
     if side and "tcg" in page.unsigned and source.tcg is None and page.has("tcg"):
         to_starboard = float(np.nanmedian(page["tcg"]))
-        if (to_starboard if side["port"] else -to_starboard) > 0.02 * study.size.breadth:
+        if (to_starboard if side == "port" else -to_starboard) > 0.02 * study.size.breadth:
             raise page.error(
-                f'{page.name("tcg")} puts "{name}" to {"starboard" if side["port"] else "port"}, against its name. '
+                f'{page.name("tcg")} puts "{name}" to {"starboard" if side == "port" else "port"}, against its name. '
                 'Say which side is positive in this table, with y_positive = "port" or "starboard".'
             )
 

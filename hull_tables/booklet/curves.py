@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hull_tables.booklet.cross_curves import entered_by, upright_beside
-from hull_tables.booklet.headings import CURVES
+from hull_tables.booklet.headings import CURVES, limits_trim
 from hull_tables.booklet.hydrostatics import GRAVE
 from hull_tables.booklet.layout import Kind
 from hull_tables.booklet.pages import mark_trims, read_pages
@@ -22,6 +22,10 @@ class Curve:
     stored: str
     value: str
     title: str
+
+    @property
+    def is_limit(self) -> bool:
+        return self.value in ("kg", "gm")
 
 
 CURVE_KINDS = (
@@ -52,6 +56,8 @@ def read_curve(study: Study, sources: Sources, curve: Curve, hydrostatics: list[
             raise pages[0].error("gives trims both as columns and as rows or sheets. Use one way.")
         pages = [_at_trim(pages[0], trim, key, value) for trim, key in pages[0].series.items()]
         mark_trims(pages)
+    if curve.is_limit and len(pages) == 1 and not study.keys.limit_trims:
+        _refuse_trim_range(pages[0], value)
     entered_by(study, pages, "draft")
     for page in pages:
         page.keep(np.flatnonzero(np.isfinite(page[value])).tolist())
@@ -60,6 +66,18 @@ def read_curve(study: Study, sources: Sources, curve: Curve, hydrostatics: list[
         check_column(study, page, value, *((2.0, 2.0) if is_angle else (GRAVE, GRAVE)))
         _check_size(study, page, value, hydrostatics)
     return pages
+
+
+def _refuse_trim_range(page: Page, value: str) -> None:
+    """A single curve is used at every trim, so a title that allows fewer must not be passed over."""
+    sheet = page.sheet
+    texts = [sheet.name or "", page.columns[value].title, *page.titles.split(" ; ")]
+    for text in (*texts, *(note.text for note in sheet.notes)):
+        if limits_trim(text):
+            raise page.error(
+                f'"{text[:80]}" gives a range of trims for this curve. Add the range to [booklet], in metres '
+                "by the stern. For example, limit_trims = [-0.5, 1.0] is from 0.5 m by the head to 1 m by the stern."
+            )
 
 
 def _at_trim(page: Page, trim: float, key: str, value: str) -> Page:

@@ -144,6 +144,13 @@ _UNREAD_TRIM = re.compile(
 _INCLINED = re.compile(
     rf"\b(?P<what>trim|heel|list)(?: angle)?[ =:,]*({_FIGURE}) ?(?:°|º|deg)", re.IGNORECASE
 )
+_TRIM_WORD = re.compile(rf"{_NO_MCT}(?:trim|дифферент)", re.IGNORECASE)
+_TRIM_RANGE = re.compile(
+    r"\b(?:up ?to|between|within|range|exceed\w*|(?:less|more|greater) than|at most|only|below|under|over|until)\b"
+    rf"|\b(?:max|maximum|limit\w*)\W*(?:\w+ )?trim|trim\w*\W*(?:max|limit)|[±<>≤≥]|\+ ?/? ?-"
+    rf"|[0-9]{_UNIT}(?: {_WAY})? ?(?:to|and|…|\.\.+|[-–~]) ?{_FIGURE}|keel (?:to|and) {_FIGURE}|[0-9]{_UNIT} max",
+    re.IGNORECASE,
+)
 _EVEN_KEEL = re.compile(r"\b(?:even[ _-]?keel|level trim|zero trim|no trim)\b", re.IGNORECASE)
 _ANGLE = re.compile(
     rf"(?:kn|gz|heel|angle|φ|θ|ϕ)?[ _=@(]*(?:at )?({_FIGURE}) ?(?:°|º|(?-i:o)\b|deg(?:rees?)?\.?|град\.?)?\)?"
@@ -216,6 +223,15 @@ def unread_attitude(text: str, upright: bool) -> str:
     found = [it for it in _INCLINED.finditer(text) if upright or it["what"].lower() == "trim"]
     found += [] if trim_in(text, 1.0) else list(_UNREAD_TRIM.finditer(text))
     return next((it[0].strip() for it in found if re.search("[1-9]", it[0])), "")
+
+
+def limits_trim(text: str) -> bool:
+    """Whether a title gives a range of trims, as in "Valid for trim up to 1 m" or "Even keel only"."""
+    return any(
+        _TRIM_RANGE.search(clause)
+        and (_EVEN_KEEL.search(clause) or (_TRIM_WORD.search(clause) and re.search("[0-9]", clause)))
+        for clause in text.split(";")
+    )
 
 
 def _densities(text: str) -> list[float]:

@@ -13,7 +13,7 @@ from draftmark.files.sheets import Row
 from draftmark.files.tables import Column, Reading, Table
 from draftmark.files.units import LENGTH, doubtful_mark, split_number, unit_key
 from hull_tables.booklet.conventions import heed, is_unsigned, positions, refuse_unheeded_units, trim_by_stern
-from hull_tables.booklet.headings import angle_in, line, trim_in, unread_attitude
+from hull_tables.booklet.headings import angle_in, limits_trim, line, trim_in, unread_attitude
 from hull_tables.booklet.layout import (
     Kind,
     Marks,
@@ -253,7 +253,9 @@ class _TableReader:
             if row.number not in titles or self.study.has_space(first):
                 continue
             text = line(sheet, row)
-            if self.source.trim is None and (said := unread_attitude(text, self.kind.series is None)):
+            if self.kind.sole and self.study.keys.limit_trims and limits_trim(text):
+                self.study.ledger.use(sheet, [row])
+            elif self.source.trim is None and (said := unread_attitude(text, self.kind.series is None)):
                 fault = f'"{said}" is not understood. Write a trim in metres, like "Trim 1.5 m by the stern".'
                 self.study.ledger.drop_row(sheet, row, fault, stops=True)
             elif found := trim_in(text, self.trim_factor):

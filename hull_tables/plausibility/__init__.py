@@ -2,11 +2,13 @@
 
 from hull_tables.plausibility.fittings import check_fittings
 from hull_tables.plausibility.form import check_form, check_lightship
+from hull_tables.plausibility.limits import check_limits
+from hull_tables.plausibility.names import Named, check_names, named_in_ship_file
 from hull_tables.plausibility.review import Review
 from hull_tables.shapes import Hull
 from hull_tables.workshop import Workshop
 
-__all__ = ["check_ship"]
+__all__ = ["check_ship", "check_spaces"]
 
 
 def check_ship(shop: Workshop, hull: Hull | None = None) -> None:
@@ -17,4 +19,19 @@ def check_ship(shop: Workshop, hull: Hull | None = None) -> None:
     check_form(review)
     check_lightship(review)
     check_fittings(review)
+    check_names(review, named_in_ship_file(review))
+    check_limits(review)
+    review.close()
+
+
+def check_spaces(shop: Workshop) -> None:
+    """Once the spaces are tabulated: those whose place comes from a table, a mesh or the hull's own file."""
+    review, named = Review(shop, None), []
+    boxed = {it.name for it in shop.keys.spaces if it.all_boxes}
+    for entry in shop.particulars["spaces"]:
+        if entry["name"] not in boxed:
+            aft, fore, port, starboard = entry["bounds"][:4]
+            kind = "tank" if entry["tank"] else "hold"
+            named.append(Named(kind, entry["name"], (aft + fore) / 2, (port + starboard) / 2))
+    check_names(review, named, refuse=False)
     review.close()

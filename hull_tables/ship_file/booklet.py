@@ -47,7 +47,16 @@ class BookletKeys(Conventions):
     damage_limiting_kg: Sources | None = None
     damage_least_gm: Sources | None = None
     trim_beyond: Annotated[float, Field(ge=0)] | None = None
+    limit_trims: tuple[float, float] | None = None
     confirmed: tuple[str, ...] = ()
+
+    @model_validator(mode="after")
+    def _trims_rise(self) -> Self:
+        if self.limit_trims and self.limit_trims[0] >= self.limit_trims[1]:
+            raise ValueError(
+                "limit_trims does not rise. Give the least trim, then the greatest, in metres by the stern."
+            )
+        return self
 
 
 class SpaceSource(Source):

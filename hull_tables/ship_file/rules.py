@@ -309,7 +309,7 @@ def _known_items(given: dict[str, str]) -> dict[str, str]:
     for key, reason in given.items():
         if squashed(key) not in ids:
             raise ValueError(f'there is no item "{key}". {suggestion(key, [it[0] for it in UNCHECKED])}')
-        if sum(map(str.isalpha, reason)) < 4 or reason.strip().lower() in ("true", "false", "none"):
+        if sum(map(str.isalpha, reason)) < 4 or reason.strip().lower() in ("true", "false", "none", "todo"):
             raise ValueError(f'{key} has no reason. Say why it does not apply, as in "under 65 m".')
     return {ids[squashed(key)]: one_line(reason) for key, reason in given.items()}
 

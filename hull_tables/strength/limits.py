@@ -15,22 +15,12 @@ from onboard.strength.judge import KINDS
 
 # The read-out points with their limits, and the limits of holds and decks, as `onboard.strength` reads them.
 
-_OVERHANG = 0.25  # of Lpp
 _HIGH = 1000.0  # m: a deck carries whatever stands above it
-# Of displacement times g, and times Lpp for a moment: no hull is so strong, so the unit is wrong.
-_STRONGEST = {"shear": 3.0, "bending": 1.0, "torsion": 1.0}
 
 
 def readout_points(shop: Workshop) -> list[ReadoutKeys]:
     """From aft."""
-    lpp = shop.keys.lpp
     points = sorted(shop.keys.readout, key=lambda it: it.x)
-    for point in points:
-        if not -_OVERHANG * lpp <= point.x <= (1 + _OVERHANG) * lpp:
-            raise InputError(
-                f"x {point.x:g} lies outside the ship. Give it in metres forward of the aft perpendicular.",
-                place="[[readout]]",
-            )
     for first, second in pairwise(points):
         if second.x - first.x < 0.002:
             raise InputError(f"two points are at x {first.x:g}. Give its limits in one.", place="[[readout]]")
@@ -45,7 +35,6 @@ def girder_limits(shop: Workshop, points: list[ReadoutKeys]) -> dict[str, Any]:
         own = {it.x: bounds for it in points if it.harbour and (bounds := it.harbour.bounds(kind))}
         for service, limits in (("sea", at_sea), ("harbour", at_sea | own if own else {})):
             if limits:
-                _check_size(shop, kind, max(max(-low, high) for low, high in limits.values()))
                 rows = np.array([(x, *limits[x]) for x in sorted(limits)])
                 data.setdefault(kind, {})[service] = [_lean(column) for column in rows.T]
         if any(own[x][0] > low or own[x][1] < high for x, (low, high) in at_sea.items() if x in own):
@@ -58,13 +47,6 @@ def girder_limits(shop: Workshop, points: list[ReadoutKeys]) -> dict[str, Any]:
 def _lean(numbers: Iterable[float]) -> list[float]:
     """A whole number takes a fifth of the board's heap that a float does."""
     return [int(it) if it.is_integer() else it for it in (round(float(it), 3) for it in numbers)]
-
-
-def _check_size(shop: Workshop, kind: str, largest: float) -> None:
-    keys = shop.keys
-    weight = 10 * keys.lpp * keys.breadth * keys.depth
-    if largest > _STRONGEST[kind] * weight * (1 if kind == "shear" else keys.lpp):
-        shop.notes.append(f"A {kind} limit of {largest:g} is more than she can ever reach. Check its unit.")
 
 
 def floors(shop: Workshop) -> list[dict[str, Any]]:

@@ -37,6 +37,9 @@ def limit_at(family: "Family", floating: "Floating", is_gm: bool) -> "float | No
     trim = upright.slope * lpp
     if len(family.trims) > 1 and abs(trim - family.nearest(trim)) > TRIM_BAND * lpp:
         return None
+    valid = family.valid_trims
+    if valid and not valid[0] <= round(trim, 2) <= valid[1]:
+        return None
     return family.stricter(upright.draft_at(lpp / 2), floating.loading.volume, trim, max if is_gm else min)
 
 

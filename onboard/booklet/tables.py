@@ -37,6 +37,7 @@ class Family:
         self._grids: dict[int, Grid] = {}
         self.trims: list[float] = entry["trims"]
         self.by: str = entry["by"]
+        self.valid_trims: list[float] | None = entry.get("valid_trims")  # the least and the greatest
 
     def grid(self, k: int) -> "Grid":
         if k not in self._grids:

@@ -194,3 +194,122 @@ def test_one_build_names_every_fault(tmp_path, hull):
 def test_a_doubt_that_the_verdict_rests_on_is_in_every_assessment():
     ship = Ship.open(built_from(ship_file("vented").read_text()))
     assert any("none to port" in warning for warning in assess(Condition(ship)).warnings)
+
+
+def hold(limit):
+    return f"hold = [{{ name = 'H', box = [10, 40, -4, 4, 1, 5], {limit} }}]"
+
+
+def criterion(keys):
+    return f"criterion = [{{ name = 'Own', {keys} }}]"
+
+
+def boxes(**places):
+    """Tanks by name, each with the x and y of its centre."""
+    listed = [
+        f"{{ name = '{name}', box = {[x - 2, x + 2, y - 1, y + 1, 0, 2]}, density = 1 }}"
+        for name, (x, y) in places.items()
+    ]
+    return f"tank = [{', '.join(listed)}]"
+
+
+@pytest.mark.parametrize("hull", [BOX, BOOKLET])
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (hold("max_mass = 300000"), 'hold "H".*"300000 kg"'),
+        (hold("max_mass = [[1, 200], [3, 300000]]"), '"300000 kg"'),
+        (hold("max_load = 8000"), '"8000 kg/m2"'),
+        (hold("max_load = 196"), '"196 kN/m2"'),
+        ("deck = [{ name = 'D', aft = 0, fore = 9, z = 5, max_mass = 80000 }]", 'deck "D"'),
+        ("readout = [{ x = 25, hogging = 24e6, sagging = 21000 }]", "may be in N·m"),
+        ("readout = [{ x = 25, harbour.shear = 3.6e6 }]", "shear limit.*may be in N\\."),
+        ("readout = [{ x = 25, torsion = 4.5e6 }]", "torsion"),
+        ("weather.pressure = 51.4", "kg/m2"),
+        ("lever = [{ name = 'W', kind = 'wind', pressure = 0.5 }]", "kN/m2"),
+        (criterion("quantity = 'kg', at_most = 420"), "in metres"),
+        ("drafts.propeller = { at = [1, 0, 1], diameter = 2000 }", "diameter"),
+        (boxes(**{"FO P": (20, 3)}), 'tank "FO P".*to starboard.*says port'),
+        (boxes(WB2S=(20, -3)), "to port.*says starboard"),
+        (boxes(**{"Port wing": (20, 3)}), "says port"),
+        (boxes(Forepeak=(3, 0)), "is aft.*says forward"),
+        (boxes(**{"FW aft": (14, 0), "FW fwd": (8, 0)}), 'forward of "FW fwd"'),
+        ("opening = [{ name = 'Vent (S)', at = [25, -4, 6] }]", "says starboard"),
+        ("mark = [{ name = 'Midships P', at = [25, 5] }]", 'mark "Midships P"'),
+        ("mark = [{ name = 'Draft aft', at = [49, 0] }]", "is forward.*says aft"),
+    ],
+)
+def test_a_limit_in_another_unit_and_a_name_on_the_other_side_are_refused(check, hull, line, message):
+    with pytest.raises(InputError, match=message):
+        check(ship_text(line, hull))
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("readout = [{ x = 25, bending = '24000 t·m' }]", "marked t·m"),
+        ("readout = [{ x = 25, shear = '3200 t' }]", "marked t."),
+        ("readout = [{ x = 25, bending = 9000, harbour.bending = 110000 }]", "far above the sea limit"),
+        ("readout = [{ x = 25, bending = 12000 }, { x = 45, bending = 60000 }]", "at x 45 is far above"),
+        (hold("max_mass = 3000"), "displacement"),
+        (hold("max_load = 78"), "kN/m2"),
+        ("deck = [{ name = 'Hatch 1', aft = 0, fore = 9, z = 5, max_load = 17 }]", "kN/m2"),
+        ("midship = { half = true, permissible_stress = 355 }", "yield"),
+        ("midship = { half = true, material_factor = 0.4 }", "material_factor"),
+        ("weather.pressure = 252", "less than the rule's 504 Pa"),
+        ("weather.keel_area = 90", "keel_area"),
+        ("lever = [{ name = 'W', kind = 'wind', pressure = 51.4 }]", "kg/m2"),
+        ("lever = [{ name = 'W', kind = 'wind', wind_speed = 9 }]", "knots"),
+        ("passengers = { persons = 200, crowding_moment = 6 }", "crowding_moment"),
+        ("towing.bollard_pull = 60", "not in tonnes"),
+        ("towing = { bollard_pull = 600, escort_moment = 280 }", "not in t·m"),
+        ("fishing.least_gm = 0.2", "least_gm"),
+        ("load_line.tropical = 3.75", "usual 3.573 m"),
+        ("load_line.winter = 3.5", "usual 3.427 m"),
+        ("load_line.fresh_water_allowance = 0.17", "fresh_water_allowance"),
+        ("drafts.trim_by_stern = 6", "trim_by_stern"),
+        ("drafts.visibility = { eye = [5, 12], bow = [50, 6], length_overall = 170 }", "length_overall"),
+        ("damage = [{ name = 'D', spaces = [{ name = 'H', permeability = 0.095 }] }]", "in damage"),
+        (criterion("quantity = 'range', at_least = 0.87"), "radians"),
+        (criterion("quantity = 'area', at_most = 0.08"), "usually has at_least"),
+        (boxes(**{"Aft fuel": (45, 0)}), "says aft"),
+    ],
+)
+def test_an_unlikely_limit_is_a_standing_warning(check, line, words):
+    _, warnings = check(ship_text(line))
+    assert len(warnings) == 1 and words in warnings[0]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "rules = ['is-code-fishing']\nweather.pressure = 504",
+        "load_line = { tropical = 3.573, winter = 3.427, fresh_water_allowance = 0.087 }",
+        hold("max_mass = 1300, max_load = 25"),
+        boxes(**{"Fuel P/S": (20, -3), "Slops": (30, -3), "Owner’s": (40, -3), "Hold 1 aft": (44, 0)}),
+        boxes(**{"Fwd fuel": (10, 0), "Aft fuel": (5, 0)}),
+        "opening = [{ name = 'Freeing port', at = [9, 4, 6] }, { name = 'Side port S', at = [9, 4, 6] }, "
+        "{ name = 'Side port P', at = [9, -4, 6] }]",
+    ],
+)
+def test_honest_limits_and_names_raise_no_doubt(check, line):
+    assert check(ship_text(line)) == ([], [])
+
+
+@pytest.mark.parametrize(
+    ("size", "limits"),
+    [
+        ((130.5, 15.87, 11.15, 8), "shear = 28400, bending = 314170"),
+        ((283, 45, 24.7, 18.2), "shear = 170000, bending = 7.5e6"),
+        ((110, 11.4, 3.9, 3.5), "shear = 5000, bending = 70000"),
+    ],
+)
+def test_girder_limits_pass_in_kilonewtons_and_not_when_marked_as_tonnes(check, size, limits):
+    lpp, breadth, depth, draft = size
+    text = (
+        f"name = 'A'\nlpp = {lpp}\nbreadth = {breadth}\ndepth = {depth}\nsummer_draft = {draft}\n{BOOKLET}\n"
+    )
+    text += light(mass=0.15 * lpp * breadth * draft, lcg=lpp / 2, vcg=depth / 2)
+    assert check(f"{text}\nreadout = [{{ x = {lpp / 2}, {limits} }}]") == ([], [])
+    marked = limits.replace("= ", "= '").replace(",", " t',") + " t·m'"
+    assert len(check(f"{text}\nreadout = [{{ x = {lpp / 2}, {marked} }}]")[1]) == 2
