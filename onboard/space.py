@@ -1,6 +1,6 @@
 """Tanks and holds."""
 
-from onboard.tables.grid import Column, Grid, PackedGrid, compact, interpolate
+from onboard.tables.grid import Column, Grid, PackedGrid, cell, compact, interpolate
 from onboard.wording import plain_words
 
 TYPE_CHECKING = False
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 FULL = 0.98 - 1e-6  # from this share of its volume a tank has no free surface (IS Code B 3.1.2)
+_INERTIA = 4  # its column in a space's table
 
 
 class Contents:
@@ -129,13 +130,17 @@ class Space:
         """The same on an even keel, from the table that `greatest_inertia` reads."""
         return self.contents(volume).inertia if volume < FULL * self.capacity else 0.0
 
-    def greatest_inertia(self, up_to: "float | None" = None) -> float:
-        """At any level, or at any that holds no more than this volume."""
+    def greatest_inertia(self) -> float:
+        """At any level."""
         table = self.table()
-        volumes = table.axes[0]
-        most = self.capacity if up_to is None else min(up_to, FULL * self.capacity)
-        rows = [table.rows(k)[4] for k in range(len(volumes)) if up_to is None or volumes[k] <= most]
-        return max(rows + [0.0 if up_to is None else self.contents(most).inertia])
+        return _greatest_inertia(table, len(table.axes[0]))
+
+    def inertias_from(self, volume: float) -> "tuple[float, float]":
+        """The greatest inertia while the tank is emptied from this volume, and its `level_inertia` there."""
+        table, most = self.table(), min(volume, FULL * self.capacity)
+        volumes, inertia = table.axes[0], table.at(most)[_INERTIA]
+        below = _greatest_inertia(table, cell(volumes, most) + 1)
+        return max(below, inertia), inertia if volume < FULL * self.capacity else 0.0
 
     def shifts(self) -> "Sequence[PackedGrid]":
         """How the liquid shifts to starboard, and to port, over (share of the volume, trim slope).
@@ -145,3 +150,12 @@ class Space:
         if not self._shifts:
             self._shifts = [self.tables.shared(PackedGrid, f"shift/{shape}") for shape in self._shapes]
         return self._shifts
+
+
+def _greatest_inertia(table: Grid, count: int) -> float:
+    """Of the first rows. They are read 32 at a time, since a read costs a board more than its bytes do."""
+    greatest = 0.0
+    for first in range(0, count, 32):
+        rows = table.rows(first, min(32, count - first))
+        greatest = max(greatest, max([rows[k] for k in range(_INERTIA, len(rows), table.width)]))
+    return greatest

@@ -68,15 +68,23 @@ def plain_words(name: str) -> "tuple[str, str]":
 
     "No.1 WB tank (port)" and "WB 1 P" have the same second form.
     """
-    words, kind = [], 0
-    for sign in name.lower():
-        was, kind = kind, 1 if sign.isdigit() else 2 if sign.isalpha() or sign > "\u00bf" else 0
-        if kind and kind != was:
-            words.append("")
-        if kind:
-            words[-1] += sign
+    words = []
+    for part in name.lower().split():
+        words += [part] if part.isalpha() or part.isdigit() else _letters_and_digits(part)
     telling = [_SAME_WORDS.get(word, word.lstrip("0")) for word in words]
     return "".join(words), " ".join(sorted([word for word in telling if word]))
+
+
+def _letters_and_digits(text: str) -> "list[str]":
+    """Each run of letters, and each run of digits."""
+    runs, kind = [], 0
+    for sign in text:
+        was, kind = kind, 1 if sign.isdigit() else 2 if sign.isalpha() or sign > "\u00bf" else 0
+        if kind and kind != was:
+            runs.append("")
+        if kind:
+            runs[-1] += sign
+    return runs
 
 
 def one_slip_apart(a: str, b: str) -> bool:

@@ -14,7 +14,10 @@ from firmware.bytecode import written
 from firmware.rp2040.modules import Module, Modules, Origin, bound_in, imports, own_nodes
 
 _Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
-_OFTEN = ("abs", "float", "int", "isinstance", "len", "list", "max", "min", "range", "round", "sum", "zip")
+_OFTEN = (
+    "abs", "all", "any", "bool", "dict", "enumerate", "float", "getattr", "int", "isinstance", "len", "list", "max",
+    "min", "range", "round", "set", "sorted", "sum", "zip",
+)  # fmt: skip
 
 
 def _import(origin: Origin, name: str) -> ast.stmt:

@@ -13,6 +13,8 @@ from firmware.rp2040.rehearsal import Rehearsal, rehearse
 AS_SOURCE = (FAST_SUMS, "firmware.rp2040.thumb")  # each board compiles these for its processor
 # Not wanted on every board, or not for long.
 _APART = (*AS_SOURCE, PLAIN_SUMS, "onboard.selftest")
+# A name's hash is one byte, so a unit with more than 256 globals finds them slowly. The core is therefore two.
+_SHIP = ("onboard.ship", "onboard.tables", "onboard.floating", "onboard.booklet", "onboard.condition")
 _FIRST = f"from onboard.pack import mount\n_pack = mount(__path__)\n__path__ = '{MOUNT}/onboard'\n"
 _LAST = "__import__('onboard')._pack.loaded(__name__, __file__)\n"
 
@@ -29,6 +31,7 @@ def _units(modules: Modules, needed: Rehearsal) -> dict[str, list[str]]:
     """`import onboard` loads the core alone, and the start-up code can say why the rest will not load."""
     wanted = {
         "_start": ["firmware.board.start"],
+        "_ship": [name for name in needed.to_assess if name.startswith(_SHIP)],
         "_core": needed.to_assess,
         "_live": needed.to_watch,
         "_board": ["firmware.board.station"],

@@ -212,11 +212,9 @@ def _moments(weight: "Weight") -> "tuple[float, float]":
     """The tank's greatest free-surface moment from here down, and how much of that is not counted now."""
     if weight.free_surfaces is None:
         assert weight.space and weight.volume and weight.density
-        space, volume = weight.space, weight.volume
-        greatest = weight.density * space.greatest_inertia(volume)
-        counted = weight.fsm
-        if counted is None:
-            counted = weight.density * space.level_inertia(volume)
+        greatest, level = weight.space.inertias_from(weight.volume)
+        greatest *= weight.density
+        counted = weight.density * level if weight.fsm is None else weight.fsm
         weight.free_surfaces = greatest, max(greatest - counted, 0.0)
     return weight.free_surfaces
 
