@@ -10,7 +10,7 @@ import csv
 import io
 import os
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 
 from draftmark.files.cells import (
     HIDDEN_COLUMN,
@@ -38,6 +38,7 @@ class Sheet:
     """The rows that hold something. A CSV file has a `delimiter` and no `name`; a workbook the reverse.
 
     `decimal` is the decimal mark of numbers stored as text, or None while the sheet does not show it.
+    `quoted` holds the numbers of the CSV rows that begin with a quotation mark. Row 0 is the sheet's name.
     """
 
     def __init__(self, file: object, name: str | None, rows: list[Row], delimiter: str = "") -> None:
@@ -46,6 +47,7 @@ class Sheet:
         self.rows = rows
         self.delimiter = delimiter
         self.notes: list[Note] = []
+        self.quoted: set[int] = set()
         self.decimal: str | None = None
         self.learn_decimal(cell for row in rows for cell in row.cells)
 
@@ -58,11 +60,13 @@ class Sheet:
                 marks.add(doubtful_mark(figure) or "")
         marks.discard("")
         doubtful = {doubtful_mark(figure) for figure in figures} - {None}
-        if "." in doubtful and (self.delimiter == "," or not (marks or self.delimiter)):
+        if "." in doubtful and (self.delimiter == "," or not (marks or self.delimiter.strip(" "))):
             marks.add(".")
         self.decimal = marks.pop() if len(marks) == 1 else None
 
     def place(self, row: Row | None = None) -> str:
+        if row and not row.number:
+            return f'the name of sheet "{self.name}"'
         parts = [f'sheet "{self.name}"'] if self.name else []
         return ", ".join([*parts, f"row {row.number}"] if row else parts)
 
@@ -92,6 +96,13 @@ class Sheet:
             return self.error(f'the row of "{row.texts()[0][:40]}" {flaw}', row)
         return self.error(f"cell {column_letter(column)}{row.number} {flaw}", row)
 
+    def uneven_error(self, row: Row, other: Row) -> InputError:
+        return self.error(
+            f"has {len(row.cells)} cells between blanks, but row {other.number} has {len(other.cells)}. "
+            "Put commas between the columns, or write - in each empty cell and no blank inside a cell.",
+            row,
+        )
+
     def is_number(self, cell: Cell) -> bool:
         if not isinstance(cell, str):
             return True
@@ -118,9 +129,15 @@ class Sheet:
 
 
 class Book:
-    """An opened CSV file or workbook. `names` are its visible sheets and `hidden` the rest; CSV has none."""
+    """An opened CSV file or workbook. `names` are its visible sheets and `hidden` the rest; CSV has none.
 
-    def __init__(self, path: str | os.PathLike[str], expected: Iterable[str] = ()) -> None:
+    `expected` are words that settle a doubtful code page. Where blanks part the columns, an empty cell cannot
+    be seen, so the rows of figures must be equally long, unless the reader allows `ragged` rows.
+    """
+
+    def __init__(
+        self, path: str | os.PathLike[str], expected: Iterable[str] = (), ragged: bool = False
+    ) -> None:
         self.path = path
         self._workbook = None
         self._sheets: dict[str | None, Sheet] = {}
@@ -137,6 +154,8 @@ class Book:
                 self.names, self.hidden = self._workbook.visible, self._workbook.hidden
             else:
                 self._sheets[None] = _delimited(path, decode(data, expected))
+                if self._sheets[None].delimiter == " " and not ragged:
+                    _refuse_uneven(self._sheets[None])
         except InputError as error:
             raise error.at(path) from None
 
@@ -188,12 +207,18 @@ def _delimited(path: object, text: str) -> Sheet:
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max("\t;|,", key=lambda each: _evenness(text[:20_000], each))
+        if _is_parted_by_blanks(text[:20_000], delimiter):
+            return Sheet(path, None, _rows(_cut_at_blanks(text)), " ")
     # A quote that is never closed would swallow every row after it; the last line shows whether one did.
     end = "\0"
     lines = csv.reader(io.StringIO(f"{text}\n{end}"), delimiter=delimiter, skipinitialspace=True)
 
+    typed, quoted = text.split("\n"), set()
+
     def records() -> Iterable[list[Cell]]:
         for number, cells in enumerate(lines, 1):
+            if lines.line_num <= len(typed) and typed[lines.line_num - 1].startswith('"'):
+                quoted.add(number)
             swallowed = any(
                 cell.count("\n") and cell.count(delimiter) >= max(2, len(cells) - 1) for cell in cells
             )
@@ -204,9 +229,43 @@ def _delimited(path: object, text: str) -> Sheet:
             yield list(cells)
 
     try:
-        return Sheet(path, None, _rows(records()), delimiter)
+        sheet = Sheet(path, None, _rows(records()), delimiter)
     except csv.Error as error:
         raise InputError(f"is not CSV ({error}). Look for a quotation mark that is not closed.") from None
+    sheet.quoted = quoted
+    return sheet
+
+
+def _is_parted_by_blanks(sample: str, delimiter: str) -> bool:
+    """As text is that was copied from a PDF. Its commas, if it has any, stand in figures or in a title."""
+    lines = [line.strip() for line in sample.split("\n") if line.strip() and not line.startswith(("#", '"'))]
+    bare = [line for line in lines if delimiter not in line]
+    if delimiter == "," and not re.search(r"(?<!\d),|,(?!\d)", "\n".join(lines)):
+        bare = [line for line in lines if "," not in line or " " in line]
+    return len(bare) >= 0.7 * len(lines) and any(re.search(r"\d", line) and " " in line for line in bare)
+
+
+def _cut_at_blanks(text: str) -> Iterable[list[Cell]]:
+    """A unit in brackets stays with its heading. Wide gaps, where they make even rows, keep names whole."""
+    lines = [line.strip() for line in text.split("\n")]
+    wide = [re.split(r"\s{2,}", line) for line in lines if line[-1:].isdigit() and "  " in line]
+    by_gaps = len({len(cells) for cells in wide}) == 1 and all(
+        "  " in line or not _is_figures(line.split()) for line in lines
+    )
+    by_gaps = by_gaps and not any(_is_figures(cell.split()) for cells in wide for cell in cells)
+    for line in lines:
+        gaps = by_gaps and len(re.split(r"\s{2,}", line)) == len(wide[0])
+        yield [line] if line.startswith("#") else [*re.split(r"\s{2,}" if gaps else r"\s+(?![\s(\[])", line)]
+
+
+def _is_figures(cells: Sequence[Cell]) -> bool:
+    return 2 * sum(map(begins_with_figure, cells)) > max(len(cells), 2)
+
+
+def _refuse_uneven(sheet: Sheet) -> None:
+    rows = [row for row in sheet.rows if _is_figures([it for it in row.cells if str(it).strip("-–—")])]
+    if odd := next((row for row in rows if len(row.cells) != len(rows[0].cells)), None):
+        raise sheet.uneven_error(odd, rows[0])
 
 
 def _evenness(sample: str, delimiter: str) -> float:

@@ -179,6 +179,9 @@ class Table:
             with faults.caught():
                 self.sheet.refuse_flaws(self.rows, read)
             self._find_merged_amounts(numeric, faults)
+            for row in filter(None, (self.units_row, *self.rows)) if self.sheet.delimiter == " " else ():
+                if len(row.cells) != len(self.header.cells):
+                    faults.add(self.sheet.uneven_error(row, self.header))
             if self.sheet.delimiter == ",":
                 self._find_cut_rows(numeric, faults)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from draftmark.files.left_out import in_file, other_sheets
-from draftmark.files.sheets import Book, Row, Sheet
+from draftmark.files.sheets import Book, Sheet
 from draftmark.files.text import decode, read_bytes
 from hull_tables.shapes.foreign import refuse_by_content, refuse_by_ending
 from hull_tables.shapes.mesh_files import SUFFIXES, read_mesh
@@ -33,8 +33,8 @@ def read_drawing(path: Path, keys: HullKeys, size: Size) -> Drawing:
         text = decode(data)
         if suffix.startswith(".gf") or is_geometry_file(text):
             return read_geometry(text, keys, size)
-    book = Book(path)
-    sheet = _split_at_spaces(book.sheet(keys.sheet))
+    book = Book(path, ragged=True)
+    sheet = book.sheet(keys.sheet)
     drawing = _by_any_decimal_mark(sheet, keys, size)
     return replace(drawing, left_out=tuple(in_file(path, [*drawing.left_out, *other_sheets(book, [sheet])])))
 
@@ -76,11 +76,3 @@ def _read_table(grid: Grid, keys: HullKeys, size: Size) -> Drawing:
     if lines := find_line_table(grid):
         return read_line_table(grid, lines, keys, size)
     return read_waterline_table(grid, keys, size)
-
-
-def _split_at_spaces(sheet: Sheet) -> Sheet:
-    """A text file whose columns are set apart by spaces alone, as a sheet of cells."""
-    if sheet.name is not None or sum(len(row.cells) == 1 for row in sheet.rows) < 0.7 * len(sheet.rows):
-        return sheet
-    rows = [Row(row.number, tuple(" ".join(row.texts()).split())) for row in sheet.rows]
-    return Sheet(sheet.file, None, rows)

@@ -87,7 +87,7 @@ _IMPERIAL = re.compile(r"\b(?:feet|ft|long tons?|lt)\b", re.IGNORECASE)
 
 def weights_table(book: Book) -> Table:
     """The table of weights, on whichever sheet has it."""
-    names = [name for name in book.names if not name.startswith("#")] or book.names
+    names = [name for name in book.names if not is_remark(name)] or book.names
     sheets = [book.sheet(name) for name in names] or [book.sheet()]
     tables = [table for sheet in sheets if (table := find_table(sheet, FIELDS))]
     named = [table for table in tables if "name" in table.columns]
@@ -96,7 +96,7 @@ def weights_table(book: Book) -> Table:
         titles = ", ".join(str(table.sheet.name) for table in named)
         raise InputError(
             f"holds weights on several sheets: {titles}. Put them on one sheet. To have a sheet ignored, "
-            "begin its name with #."
+            'begin its name with # and a space, as in "# old".'
         )
     if not tables:
         fault = "has no header row" if any(sheet.rows for sheet in sheets) else "is empty"
@@ -149,6 +149,17 @@ def _choose_name(table: Table) -> None:
 
     table.columns["name"] = max(rivals, key=merit)
     table.repeated = [each for each in (*table.repeated, rivals[0]) if each != table.columns["name"]]
+
+
+def is_remark(text: str) -> bool:
+    """Whether a row's first cell or a sheet's name is marked to be ignored: "# old", but not "#2 hatch"."""
+    return re.match(r"#+(?: \D|$)", text) is not None
+
+
+def is_marked(column: Column) -> bool:
+    """A heading such as "#", "#2 hatch", "#pcs" or "# of boxes" speaks of a number, and is no mark."""
+    counted = is_count(column) and not is_remark(column.title)
+    return re.match(r"#+ ?(?!of )[^#\d ]", column.title, re.IGNORECASE) is not None and not counted
 
 
 def filled(column: Column, rows: list[Row]) -> list[Row]:
@@ -240,7 +251,7 @@ def _check_units(table: Table, text: list[Row]) -> None:
     """Metres and tonnes go without saying, but not beside feet or long tons."""
     sized = [each for key, each in table.columns.items() if FIELDS[key].measure in (LENGTH, MASS, MOMENT)]
     foreign = [str(each) for each in sized if table.is_imperial(each)] + [
-        f"row {row.number}"
+        f"row {row.number}" if row.number else "the sheet's name"
         for row in text
         if row.number < table.header.number
         and row.texts()[0][:1] != "#"

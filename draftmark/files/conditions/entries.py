@@ -9,10 +9,12 @@ from draftmark.files.tables import Column, Reading, Table, origin_x, signed
 from onboard.errors import InputError
 from onboard.ship import Ship
 from onboard.space import Space
+from onboard.weight import AMOUNTS
 
 Entry = dict[str, float | str]
 
 _FROM_MIDSHIPS = 0.6  # of lpp: nothing aboard is further from midships
+_STOWAGE_FACTORS = (1 / 23, 20.0)  # m3/t; the inverse of the densities that a weight may have
 _DOUBTFUL_FILL = 1.0  # per cent; up to this a fill may have been meant as a share of one
 
 
@@ -43,7 +45,13 @@ class Entries:
                         entry[key] = value
                 except InputError as error:
                     faults.add(error)
+        if space and self._is_dashed(row) and not any(key in entry for key in (*AMOUNTS, "volume", "fsm")):
+            entry["mass"] = 0.0
         return entry
+
+    def _is_dashed(self, row: Row) -> bool:
+        """A dash for the contents says that the space is empty. An empty cell may have been forgotten."""
+        return any(self.table.text(row, key) for key in ("mass", "fill", "sounding", "volume"))
 
     def _value(self, row: Row, key: str, column: Column, space: Space | None) -> float | str | None:
         text = row.text(column.position)
@@ -105,6 +113,11 @@ class Entries:
         if isinstance(stowage, float):
             if stowage <= 0 or "density" in entry:
                 raise InputError(f'"{name}": give a stowage factor above 0 or a density, and not both.')
+            if not _STOWAGE_FACTORS[0] <= stowage <= _STOWAGE_FACTORS[1]:
+                raise InputError(
+                    f'"{name}": a stowage factor of {stowage:g} m3/t is not possible. Correct it, or give '
+                    'its unit in the heading, as in "stowage factor (ft3/t)" or "stowage factor (ft3/LT)".'
+                )
             entry["density"] = 1 / stowage
         if space is None:
             if isinstance(volume, float) and volume:

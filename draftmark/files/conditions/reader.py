@@ -3,14 +3,16 @@
 Every cell is used, or listed in `left_out` with the reason why that is harmless, or stops the read.
 """
 
+import itertools
 import os
 import re
 from pathlib import Path
 
 from draftmark.files.cells import UNCALCULATED, Row, is_error
-from draftmark.files.conditions.columns import FIELDS, check_columns, choose_columns, weights_table
+from draftmark.files.conditions.columns import FIELDS, check_columns, choose_columns, is_remark, weights_table
 from draftmark.files.conditions.entries import Entries, Entry
-from draftmark.files.conditions.remarks import Remarks, is_comment
+from draftmark.files.conditions.remarks import Remarks, is_comment, is_signature
+from draftmark.files.conditions.roles import check_columns_for_roles, check_titles_for_roles
 from draftmark.files.conditions.settings import Settings
 from draftmark.files.conditions.spare_columns import SpareColumns
 from draftmark.files.conditions.totals import Sums, check_lightship, is_lightship, may_be_total
@@ -20,6 +22,7 @@ from draftmark.files.headings import read_heading, understood
 from draftmark.files.left_out import Account, LeftOut, is_figure, left_out
 from draftmark.files.sheets import Book
 from draftmark.files.tables import Table, is_total
+from draftmark.files.units import words
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.ship import Ship
@@ -33,6 +36,11 @@ _FREE_SURFACE = re.compile(
     r"(?:total |sum of )?(?:fsm|fs moment|free[ -]surface(?: moment)?)s?(?: \([^)]*\))?[ :=]+"
     r"([0-9]{1,9}(?:[.,' ][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?)",
     re.IGNORECASE,
+)
+_GROUPS = re.compile(
+    r"(?:(?:cargo(?:es)?|deck|dry|liquids?|solids?|ballast|water|fresh|fuel|oils?|diesel|lub(?:e|ricating)?|bunkers"
+    r"|consumables|stores|provisions|crew|constants?|misc(?:ellaneous)?|others?|fixed|weights|items|tanks|holds"
+    r"|double|bottom|wing|peak|on|in|and) ?)+"
 )
 
 
@@ -56,6 +64,7 @@ def read_condition(path: str | os.PathLike[str], ship: Ship, density: float | No
                         listed += _other_sheet(book, title, settings, faults)
             for doubt in settings.doubts():
                 faults.add(doubt)
+            check_titles_for_roles(condition, settings.roles)
     except InputError as error:
         raise error.at(path) from None
     condition.left_out = listed
@@ -67,14 +76,18 @@ def read_condition(path: str | os.PathLike[str], ship: Ship, density: float | No
 def _other_sheet(book: Book, title: str, settings: Settings, faults: Faults) -> list[LeftOut]:
     """It may hold settings and words, but no figures."""
     sheet, hidden = book.sheet(title), title in book.hidden
-    if title.startswith("#"):
+    if is_remark(title):
         return [left_out(sheet.place(), row.texts(), "marked with #") for row in sheet.rows[:1]]
-    remarks = Remarks(Account(sheet), settings, hidden)
+    remarks = Remarks(Account(sheet), settings, has_weights=False, hidden=hidden)
+    if sheet.rows and not hidden:
+        remarks.read_sheet_name()
+        remarks.read_notes()
     for row in sheet.rows:
         with faults.caught(sheet.file, sheet.place(row)):
             remarks.read_line(row)
     return remarks.account.close(
-        f"Put every weight on one sheet. To have this {'hidden ' * hidden}sheet ignored, begin its name with #."
+        f"Put every weight on one sheet. To have this {'hidden ' * hidden}sheet ignored, begin its name with "
+        '# and a space, as in "# old".'
     )
 
 
@@ -91,7 +104,7 @@ class _TableReader:
         self.table, self.sheet = table, table.sheet
         self.settings, self.faults = settings, faults
         self.account = Account(table.sheet)
-        self.remarks = Remarks(self.account, settings)
+        self.remarks = Remarks(self.account, settings, has_weights=True)
         self.sums = Sums(self.ship.lightship)
         self.weights: dict[int, Weight] = {}
         self.counted_totals: list[tuple[Row, int]] = []
@@ -104,6 +117,7 @@ class _TableReader:
         text = self._take_text()
         choose_columns(table)
         self._take_settings_beside()
+        text += self._take_section_headings()
         with self.faults.caught():
             table.settle(self.settings.small)
         self.account.use_table(table)
@@ -133,6 +147,10 @@ class _TableReader:
     def _take_text(self) -> list[Row]:
         """Read the titles, remarks and settings, and leave in the table only what may be weights."""
         table, text, rows = self.table, list(self.table.above), []
+        if self.sheet.name:
+            with self.faults.caught(self.sheet.file, self.sheet.place(Row(0, ()))):
+                self.remarks.read_sheet_name()
+            self.remarks.read_notes()
         for row in table.above:
             with self.faults.caught(self.sheet.file, self.sheet.place(row)):
                 self._refuse_weight_above(row)
@@ -142,6 +160,8 @@ class _TableReader:
                 try:
                     if is_comment(table, row):
                         self.remarks.read_line(row, table)
+                    elif is_signature(row) and not self.ship.find_space(table.text(row, "name")):
+                        self.remarks.read_line(row)
                     elif self._may_be_weight(row) or not self.remarks.is_setting(row):
                         rows.append(row)
                         continue
@@ -151,6 +171,36 @@ class _TableReader:
                 text.append(row)
         table.rows = rows
         return text
+
+    def _take_section_headings(self) -> list[Row]:
+        rows = self.table.rows
+        headings = [row for row, below in itertools.pairwise(rows) if self._heads_a_section(row, below)]
+        for row in headings:
+            self.account.leave_row(row, "a heading")
+        numbers = {row.number for row in headings}
+        self.table.rows = [row for row in rows if row.number not in numbers]
+        return headings
+
+    def _heads_a_section(self, row: Row, below: Row) -> bool:
+        """A kind of weight, alone in its row, may also be a weight whose figures were forgotten.
+
+        It is a heading if it is typed as one, or if it names the kind of space that follows.
+        """
+        if len(row.filled()) > 1 or len(below.filled()) < 2:
+            return False
+        text, first = row.texts()[0], self.table.text(below, "name")
+        said, space = words(text), self.ship.find_space(first)
+        if not _GROUPS.fullmatch(" ".join(said)) or self.ship.find_space(text) or may_be_total(first):
+            return False
+        set_apart = text.endswith(":") or (text.isupper() and not first.isupper())
+        if space is None:
+            return set_apart and not {"tanks", "holds"} & set(said) and not self.ship.suggest_space(text)
+        if space.is_tank:
+            solid = {"deck", "dry", "stores", "provisions", "crew", "constant", "constants", "cargo"} & set(
+                said
+            )
+            return "tanks" in said or (not solid and (set_apart or said[0] in words(first)))
+        return "deck" not in said and (set_apart or said[-1] in ("cargo", "holds"))
 
     def _may_be_weight(self, row: Row) -> bool:
         table = self.table
@@ -218,6 +268,8 @@ class _TableReader:
                     sheet.error(f"{problem} Move it below them. If it is a weight, rename it.", row)
                 )
         spare.prove(self.weights, totals, unread, self.faults)
+        with self.faults.caught():
+            check_columns_for_roles(self.condition, table, self.weights)
         with self.faults.caught():
             of_rows.stop_if_any()  # after those of the columns, which may be their cause
 

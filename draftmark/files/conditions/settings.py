@@ -24,6 +24,8 @@ from onboard.errors import InputError
 from onboard.voyage import SETTINGS, checked
 from onboard.weight import NO, YES
 
+SAVED_SHEET = "Condition"  # the name of the sheet in a workbook that Draftmark writes
+
 _KNOT = 1852 / 3600
 _SPEED = Measure(
     "speed",
@@ -42,6 +44,8 @@ _OTHER_NAMES = {
     "zone": "load line|loadline zone|seasonal zone",
     "rules": "rule sets|rule set",
     "keel_clearance": "under keel clearance|ukc",
+    "water_depth": "depth at berth|depth alongside|water depth at berth",
+    "headroom": "headroom|air_draft_limit|air draught limit",
 }
 _HINTS = {
     "density": {"sg", "rho", "water", "gravity", "dens"},
@@ -170,23 +174,34 @@ def unknown(name: str, likely: str | None) -> InputError:
 
 
 class Settings:
-    """Puts settings on a condition, each once. `small` are those figures that show a decimal mark."""
+    """Puts settings on a condition, each once. `small` are those figures that show a decimal mark.
+
+    `roles` are those that the titles declare, such as grain, each with its place.
+    """
 
     def __init__(self, condition: Condition) -> None:
         self._condition = condition
         self._given: dict[str, tuple[Any, str]] = {}
         self._hints: list[tuple[str, Any, InputError]] = []
+        self._mentions: list[tuple[str, Any, InputError]] = []
         self.small: list[str] = []
+        self.roles: list[tuple[str, str]] = []
 
     def hint(self, key: str, unit: str, text: str, doubt: InputError) -> None:
         """Words that may be meant as a setting. They are harmless if the condition has that value anyway."""
         self._hints.append((key, value_of(key, unit, text) if fits(key, unit, text) else None, doubt))
 
+    def mention(self, key: str, unit: str, text: str, doubt: InputError) -> None:
+        """Words that only speak of a setting. They are also harmless if the file gives it any value."""
+        self._mentions.append((key, value_of(key, unit, text), doubt))
+
     def doubts(self) -> list[InputError]:
         """Of the hints that differ from the settings, once all have been read."""
         unset = {key: False for key, setting in SETTINGS.items() if setting.kind == "switch"}
         values = unset | {"zone": "summer", "density": self._condition.density} | self._condition.voyage
-        return [doubt for key, value, doubt in self._hints if value is None or value != values.get(key)]
+        hints = self._hints + [each for each in self._mentions if each[0] not in self._given]
+        differing = [(key, doubt) for key, value, doubt in hints if value is None or value != values.get(key)]
+        return list({(key, doubt.place): doubt for key, doubt in reversed(differing)}.values())[::-1]
 
     def put(self, key: str, unit: str, text: str, place: str, decimal: str | None) -> None:
         value = value_of(key, unit, text, decimal)

@@ -5,7 +5,15 @@ import re
 from collections.abc import Mapping
 
 from draftmark.files.cells import Row, begins_with_figure, column_letter, side_named
-from draftmark.files.conditions.columns import FIELDS, counts, filled, is_count, plain_number, title_of
+from draftmark.files.conditions.columns import (
+    FIELDS,
+    counts,
+    filled,
+    is_count,
+    is_marked,
+    plain_number,
+    title_of,
+)
 from draftmark.files.conditions.settings import fits, named
 from draftmark.files.faults import Faults
 from draftmark.files.left_out import Account, is_figure, matters
@@ -33,7 +41,7 @@ _WAYS = {
 _CHANGES_MEANING = ("unit", "units", "side", "ps", "fa")
 _OTHER_UNITS = ("kg", "kgs", "lb", "lbs", "lt", "ft", "feet", "cm", "mm")
 _SWITCHES = re.compile(r"includ\w+|used?|active|enabled|counts?|counted|aboard|on ?board|loaded")
-_MARK_IT = "To have the column ignored, begin its heading with #."
+_MARK_IT = "To have the column ignored, begin its heading with #, a space and a word."
 
 
 class SpareColumns:
@@ -48,8 +56,7 @@ class SpareColumns:
         self._summed = [
             it
             for it in self.columns
-            if not _is_marked(it)
-            and (_is_moment(it) or title_of(it) == "capacity" or self._counts_pieces(it))
+            if not is_marked(it) and (_is_moment(it) or title_of(it) == "capacity" or self._counts_pieces(it))
         ]
 
     def _counts_pieces(self, column: Column) -> bool:
@@ -79,7 +86,7 @@ class SpareColumns:
 
     def _reason(self, column: Column, rows: list[Row], weights: Mapping[int, Weight]) -> str:
         title, at = title_of(column), column.position
-        if _is_marked(column):
+        if is_marked(column):
             return "marked with #"
         self._refuse_setting(column, rows)
         if column.heading.key == "name":
@@ -132,7 +139,7 @@ class SpareColumns:
         arms = [it for key, it in table.columns.items() if FIELDS[key].axis and abs(it.position - at) == 1]
         marks = {row.text(at) for row in rows} - {""}
         sided = squashed(title_of(column)) in (*_CHANGES_MEANING, "sign")
-        if not _is_marked(column) and marks <= set("+-–−") and ("+" in marks or sided):
+        if not is_marked(column) and marks <= set("+-–−") and ("+" in marks or sided):
             minus = [row for row in rows if row.text(at) not in ("", "+")]
             signed = [row for row in minus if any((plain_number(table, row, it) or 0) > 0 for it in arms)]
             self._refuse_each(column, signed, "may be a sign")
@@ -282,11 +289,6 @@ class SpareColumns:
         offer = f'Did you mean "{likely}"?' if likely else f"The columns are: name, {', '.join(COLUMNS)}."
         fault = "is not known" if column.title else f"has no heading, but holds a figure in row {row.number}"
         return self.table.sheet.error(f"{column} {fault}. {offer} {_MARK_IT}", self.table.header)
-
-
-def _is_marked(column: Column) -> bool:
-    """A heading such as "#" or "# of boxes" speaks of a number."""
-    return column.title.startswith("#") and words(column.title)[:1] not in ([], ["of"])
 
 
 def _is_moment(column: Column) -> bool:

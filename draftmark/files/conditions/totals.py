@@ -95,7 +95,10 @@ class _Run(NamedTuple):
 
 
 class Sums:
-    """Running sums of the rows read so far, both of the masses as typed and as worked out from levels."""
+    """Running sums of the rows read so far, both of the weights as entered and as calculated from levels.
+
+    A total is of what is aboard: of a space's rows, only that of the latest step counts.
+    """
 
     def __init__(self, lightship: Weight) -> None:
         self._lightship = lightship
@@ -104,8 +107,16 @@ class Sums:
         self._worked: list[dict[str, float]] = [{}]
         self._names: list[str] = []
         self._marks = [0]
+        self._latest: dict[str, tuple[int, int]] = {}  # by space: its latest step, and that row's index
+        self._replaced: list[tuple[int, int]] = []  # a row's index, and the first of it and its successor
 
     def add(self, weight: Weight, spare: Figures) -> None:
+        if weight.space:
+            own = (weight.step or 0, len(self))
+            other = self._latest.setdefault(weight.name, own)
+            if other != own:
+                self._replaced.append((min(own, other)[1], other[1]))
+                self._latest[weight.name] = max(own, other)
         for sums, typed in ((self._typed, True), (self._worked, False)):
             last = sums[-1]
             sums.append(
@@ -123,19 +134,25 @@ class Sums:
 
     def free_surface(self) -> float:
         """The moment of all the rows, in t·m."""
-        return self._worked[-1].get("fsm", 0.0)
+        return next(self._runs([0])).sums["fsm"]
 
     def __len__(self) -> int:
         return len(self._names)
 
-    def _runs(self, starts: list[int]) -> Iterator[_Run]:
+    def _runs(self, starts: list[int], aboard: bool = True) -> Iterator[_Run]:
         for start in starts:
             for sums in (self._worked, self._typed):
                 part: Counter[str] = Counter(sums[-1])
                 part.subtract(sums[start])
+                for at in self._replaced_from(start) if aboard else ():
+                    part.subtract(sums[at + 1])
+                    part.update(sums[at])
                 yield _Run(start, Counter(part))
                 part.update(self._light)
                 yield _Run(start, part)
+
+    def _replaced_from(self, start: int) -> list[int]:
+        return [at for at, first in self._replaced if first >= start]
 
     def is_sum(self, name: str, figures: Figures) -> bool:
         """Whether a row that may be a total is one. "Total fuel" may instead stand for tanks not listed."""
@@ -152,6 +169,7 @@ class Sums:
             if run.disagreement(figures) is None and self._is_clearly_of(run, name, complete):
                 self.mark()
                 return True
+        self._refuse_sum_of_steps(name, mass, marks + groups)
         if not name:
             raise InputError("this row has figures but no name. Name the weight, or remove the row.")
         run = (
@@ -172,14 +190,30 @@ class Sums:
             "If it is a weight, rename it."
         )
 
+    def _refuse_sum_of_steps(self, name: str, mass: object, starts: list[int]) -> None:
+        """Whoever adds up a space's rows has taken them for pours, and means more than is aboard."""
+        for listed, aboard in zip(self._runs(starts, aboard=False), self._runs(starts), strict=True):
+            only = {"mass": mass} if isinstance(mass, float) else {}
+            if not listed.disagreement(only) and aboard.disagreement(only):
+                space = self._names[self._replaced_from(listed.start)[0]]
+                raise InputError(
+                    f'"{name or "the total"}" gives {mass:g} t, the sum of the rows, but they put '
+                    f'{aboard.sums["mass"]:g} t aboard. Each row of "{space}" gives its whole contents after '
+                    "that step, not the weight that is added. Correct these rows, or the total."
+                )
+
     def _groups(self, mass: float) -> list[int]:
-        """Where each run of several rows begins that ends here and has this mass."""
-        last = self._worked[-1].get("mass", 0.0)
-        return [
-            start
-            for start in range(max(len(self) - _LONGEST_GROUP, 0), len(self) - 1)
-            if math.isclose(last - self._worked[start].get("mass", 0.0), mass, rel_tol=0.002)
-        ]
+        """Where each run of several rows begins that ends here and has this weight, as listed or aboard."""
+        starts = []
+        for start in range(max(len(self) - _LONGEST_GROUP, 0), len(self) - 1):
+            listed = self._mass_between(start, len(self))
+            aboard = listed - sum(self._mass_between(at, at + 1) for at in self._replaced_from(start))
+            if any(math.isclose(each, mass, rel_tol=0.002) for each in (listed, aboard)):
+                starts.append(start)
+        return starts
+
+    def _mass_between(self, start: int, end: int) -> float:
+        return self._worked[end].get("mass", 0.0) - self._worked[start].get("mass", 0.0)
 
     def _is_clearly_of(self, run: _Run, name: str, complete: bool) -> bool:
         """A row that only repeats the one before it may be a second weight of the same size."""

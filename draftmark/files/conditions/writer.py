@@ -5,7 +5,7 @@ import io
 import os
 from pathlib import Path
 
-from draftmark.files.conditions.settings import setting_lines
+from draftmark.files.conditions.settings import SAVED_SHEET, setting_lines
 from draftmark.files.conditions.totals import is_lightship, may_be_total
 from draftmark.files.text import as_csv_text, from_csv_text, one_line, write_whole
 from onboard.condition import Condition
@@ -81,7 +81,7 @@ def _workbook(rows: list[Cells]) -> bytes:
 
     book = Workbook()
     sheet = book.worksheets[0]
-    sheet.title = "Condition"
+    sheet.title = SAVED_SHEET
     sheet.column_dimensions["A"].width = 32
     for row in rows:
         sheet.append(row)

@@ -134,3 +134,19 @@ def test_a_workbook_that_unpacks_too_far_or_is_damaged(tmp_path):
 def test_too_many_rows(tmp_path):
     with pytest.raises(InputError, match="more than the limit"):
         csv_values(tmp_path, "1\n" * (MAX_ROWS + 2))
+
+
+@pytest.mark.parametrize("mark", ".,")
+def test_columns_parted_by_blanks(tmp_path, mark):
+    (tmp_path / "a.txt").write_text(
+        f"Day tank\nsounding (m) volume\n0 0{mark}00\n1  7{mark}78\n2 15{mark}56\n"
+    )
+    sheet = read_sheet(tmp_path / "a.txt")
+    assert sheet.rows[1].cells == ("sounding (m)", "volume")
+    assert [sheet.number(row, 1) for row in sheet.rows[2:]] == [0, 7.78, 15.56]
+
+
+def test_a_cell_that_is_missing_between_blanks_is_refused(tmp_path):
+    (tmp_path / "a.txt").write_text("draft 10 20 30\n1 0.5 0.9 1.2\n2 0.8 1.1\n")
+    with pytest.raises(InputError, match=r"row 3.*3 cells between blanks"):
+        read_sheet(tmp_path / "a.txt")
