@@ -6,21 +6,10 @@ import os
 import sys
 
 from onboard.errors import InputError
+from tui.commands.menu import BAD_INPUT, run
 
-BAD_INPUT = 2
+_INTERRUPTED = 130
 _YOUNG_OBJECTS = 20_000  # between collections: more than an assessment or a drawing makes
-
-
-def _run(command: str = "", *words: str) -> None:
-    if command == "check":
-        from tui.verdict import Check
-
-        # Loading Typer takes longer than the whole check, so it is left to help and to mistakes.
-        if check := Check.of(words):
-            sys.exit(check.run())
-    from tui.commands.menu import make_app
-
-    make_app(command)(prog_name="draftmark")
 
 
 def main() -> None:
@@ -29,7 +18,9 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        _run(*sys.argv[1:])
+        sys.exit(run(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)

@@ -32,7 +32,7 @@ from tui.deck.rows import step_words
 from tui.deck.state import Deck
 from tui.drawing.panels import tonnes
 from tui.starting import Start, first_look, read_deck
-from tui.watching import Teller
+from tui.watching import WatchLines
 
 # A copy of a sample ship's files, with her tables, in the user's cache.
 
@@ -178,15 +178,15 @@ def demo_app(files: Files, look: str | None = None, imperial: bool = False) -> I
         yield DemoApp(deck, first_look(look), player.simulation, lambda: player.seconds)
 
 
-def tell(app: DemoApp) -> None:
+def print_demo(app: DemoApp) -> None:
     """The same loading as lines of text, where there is no terminal to draw on."""
     deck = app.deck
     assert deck.live
-    teller = Teller(deck.units)
+    lines = WatchLines(deck.units)
     with contextlib.suppress(KeyboardInterrupt):
         while not app.crew.finished:
             time.sleep(deck.live.feed.interval)
             if deck.listen() and deck.report:
-                print(teller.line(deck.report), flush=True)
+                print(lines.line(deck.report), flush=True)
                 if news := app.crew.act(app.played()):
                     print(news, flush=True)

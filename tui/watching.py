@@ -63,7 +63,7 @@ def _finite(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-class Teller:
+class WatchLines:
     """Each line holds the verdict and the figures. An alarm or a warning is worded when it first stands."""
 
     def __init__(self, units: Units) -> None:

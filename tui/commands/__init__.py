@@ -1,1 +1,1 @@
-"""One module a command. Each has a function of its own name, which `menu` loads on first use."""
+"""The commands, by job. Each imports a heavy library only when it runs, so that the others start quickly."""

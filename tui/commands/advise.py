@@ -1,125 +1,96 @@
-"""`draftmark advise`."""
+"""`advise`: ballast for a target, and the other planning questions."""
 
 import json
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-import typer
+from draftmark.files.conditions import read_condition
+from draftmark.files.conditions.writer import check_ending
+from draftmark.text.figures import Units
+from onboard import InputError, Ship, assess
+from tui.commands.options import (
+    CONDITION,
+    DENSITY,
+    IMPERIAL,
+    JSON,
+    TABLES,
+    command,
+    flag,
+    option,
+    repeated,
+    whole_number,
+)
 
-from onboard.errors import InputError
-from tui.commands.arguments import AsJson, ConditionFile, Density, Imperial, Tables
-
-WANTED, ASK, DETAILS = "What is wanted", "Instead of ballast, ask", "Details"
+_TARGET, _OTHER, _DETAILS = "The target", "Other questions than ballast", "Details"
 
 
-def _option(name: str, metavar: str | None, panel: str, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help, rich_help_panel=panel, show_default=False)
-
-
-Text = str | None
-Texts = list[str] | None
-
-
+@command(
+    TABLES,
+    CONDITION,
+    option("--trim", "M", "Trim by the stern. By the head: -0.3 or 0.3F.", section=_TARGET),
+    option("--heel", "DEG", "Heel to starboard. To port: -1 or 1P.", section=_TARGET),
+    option("--draft", "M", "Moulded draft at midships.", section=_TARGET),
+    option("--draft-aft", "M", "Moulded draft at the aft perpendicular.", section=_TARGET),
+    option("--draft-fore", "M", "Moulded draft at the forward perpendicular.", section=_TARGET),
+    option(
+        "--more", "PLACE", "How much more can be loaded in a hold or tank, or at LCG,TCG,VCG.", section=_OTHER
+    ),
+    option("--split", "HOLD HOLD", "How to share the last cargo between two holds.", section=_OTHER),
+    option("--shift", "WEIGHT", "How far to shift a row, or --mass tonnes from LCG,TCG,VCG.", section=_OTHER),
+    option("--neutral", "aft|fore", "Where to load so that this draft does not change.", section=_OTHER),
+    option("--lift", "LCG,TCG,VCG", "The heaviest lift with the jib head at this point.", section=_OTHER),
+    flag("--sequence", "Check every step, and the states between the steps.", _OTHER),
+    flag("--arrival", "The condition on arrival.", _OTHER),
+    repeated("--keep", "TANK", "Do not change this ballast tank. May be repeated.", section=_DETAILS),
+    flag("--ballast", "Propose ballast for a sequence or an arrival.", _DETAILS),
+    option(
+        "--max-trim", "M", "For a sequence: the greatest trim, either way, after a step.", section=_DETAILS
+    ),
+    option("--mass", "T", "The weight to split, shift or load, or a crane's working load.", section=_DETAILS),
+    option("--cargo-density", "D", "Density of the cargo to load, in t/m3.", section=_DETAILS),
+    option("--to", "SPACE", "Shift from a hold or tank to this one.", section=_DETAILS),
+    option("--from", "LCG,TCG,VCG", "Lift from this point on board, not from the quay.", section=_DETAILS),
+    option("--vcg", "M", "VCG of the weight at the neutral point.", section=_DETAILS),
+    repeated("--use", "NAME=T", "What the voyage consumes, such as fuel=12.", section=_DETAILS),
+    option("--days", "N", "Days of the voyage. Then --use is for one day.", section=_DETAILS),
+    option("--arrival-density", "D", "Water density at the port of arrival.", section=_DETAILS),
+    repeated("--set", "KEY=VALUE", "A voyage setting, such as harbour=yes.", section=_DETAILS),
+    option("--step", "N", "Advise after this step, not after the last step.", whole_number, _DETAILS),
+    flag("--as-step", "Write the advice as a step that is still to do.", _DETAILS),
+    option("--output -o", "NEW.csv", "Write the whole new condition to this file.", Path),
+    DENSITY,
+    JSON,
+    IMPERIAL,
+)
 def advise(
-    context: typer.Context,
-    tables: Tables,
-    condition: ConditionFile,
+    tables: Path,
+    condition: Path,
     *,
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="NEW.csv", help="Write the whole new condition.")
-    ] = None,
-    trim: Annotated[
-        Text, _option("--trim", "M", WANTED, "By the stern; negative, or 0.3F, by the head.")
-    ] = None,
-    heel: Annotated[Text, _option("--heel", "DEG", WANTED, "To starboard; negative, or 1P, to port.")] = None,
-    draft: Annotated[Text, _option("--draft", "M", WANTED, "Moulded, at midships.")] = None,
-    draft_aft: Annotated[Text, _option("--draft-aft", "M", WANTED, "Moulded, at the perpendicular.")] = None,
-    draft_fore: Annotated[
-        Text, _option("--draft-fore", "M", WANTED, "Moulded, at the perpendicular.")
-    ] = None,
-    more: Annotated[
-        Text, _option("--more", "PLACE", ASK, "How much more goes in a hold or tank, or at LCG,TCG,VCG.")
-    ] = None,
-    split: Annotated[
-        tuple[str, str] | None, _option("--split", "HOLD HOLD", ASK, "How to share the last cargo.")
-    ] = None,
-    shift: Annotated[
-        Text, _option("--shift", "WEIGHT", ASK, "How far to shift a row, or --mass from LCG,TCG,VCG.")
-    ] = None,
-    neutral: Annotated[
-        Text, _option("--neutral", "aft|fore", ASK, "Where to load so that this draft stays.")
-    ] = None,
-    lift: Annotated[
-        Text, _option("--lift", "LCG,TCG,VCG", ASK, "The heaviest lift with the jib head there.")
-    ] = None,
-    sequence: Annotated[
-        bool, _option("--sequence", None, ASK, "Judge every step, and the states between.")
-    ] = False,
-    arrival: Annotated[bool, _option("--arrival", None, ASK, "The condition on arrival.")] = False,
-    keep: Annotated[
-        Texts, _option("--keep", "TANK", DETAILS, "Leave this ballast tank alone. Repeat for more.")
-    ] = None,
-    ballast: Annotated[
-        bool, _option("--ballast", None, DETAILS, "Propose ballast for a sequence or an arrival.")
-    ] = False,
-    max_trim: Annotated[
-        Text, _option("--max-trim", "M", DETAILS, "For a sequence: either way, after each step.")
-    ] = None,
-    mass: Annotated[
-        Text, _option("--mass", "T", DETAILS, "To split, shift or load; a crane's working load.")
-    ] = None,
-    cargo_density: Annotated[
-        Text, _option("--cargo-density", "D", DETAILS, "Of what is loaded, in t/m3.")
-    ] = None,
-    to: Annotated[Text, _option("--to", "SPACE", DETAILS, "Shift from a hold or tank to this one.")] = None,
-    source: Annotated[
-        Text, _option("--from", "LCG,TCG,VCG", DETAILS, "Lift from aboard, not from the quay.")
-    ] = None,
-    vcg: Annotated[Text, _option("--vcg", "M", DETAILS, "Of the weight at the neutral point.")] = None,
-    use: Annotated[
-        Texts, _option("--use", "NAME=T", DETAILS, "What the voyage consumes, such as fuel=12.")
-    ] = None,
-    days: Annotated[
-        Text, _option("--days", "N", DETAILS, "Of the voyage; --use is then for each day.")
-    ] = None,
-    arrival_density: Annotated[
-        Text, _option("--arrival-density", "D", DETAILS, "Of the port's water.")
-    ] = None,
-    setting: Annotated[
-        Texts, _option("--set", "KEY=VALUE", DETAILS, "A voyage setting, such as harbour=yes.")
-    ] = None,
-    step: Annotated[
-        int | None, _option("--step", "N", DETAILS, "Advise after this step, not after the last.")
-    ] = None,
-    as_step: Annotated[
-        bool, _option("--as-step", None, DETAILS, "Write the advice as a step still to do.")
-    ] = False,
-    density: Density = None,
-    as_json: AsJson = False,
-    imperial: Imperial = False,
-) -> None:
-    """Find the ballast that reaches a target within every limit, or answer another planning question.
+    output: Path | None,
+    density: float | None,
+    as_json: bool,
+    imperial: bool,
+    **asked: Any,
+) -> int:
+    """Find the ballast for a trim, heel or draft, or plan a loading.
 
-    Exit status 1 means that the answer is only the nearest, or does not meet every limit.
+    Exit status 1 means that the answer does not reach the target,
+    or does not meet every limit.
     """
-    from draftmark.files.conditions import read_condition
-    from draftmark.files.conditions.writer import check_ending
     from draftmark.planning.answer import saved
     from draftmark.planning.asking import ask
     from draftmark.planning.question import question_of
     from draftmark.planning.trials import up_to
     from draftmark.planning.wording import answer_text
-    from draftmark.text.figures import Units
-    from onboard import Ship, assess
 
     if output:
         check_ending(output)
     loaded = read_condition(condition, Ship.open(tables), density)
     if output and output.exists() and any(output.samefile(it) for it in (tables, condition)):
-        raise InputError("this is one of the files that the advice comes from. Give -o another name.", output)
-    given = {it.opts[0]: context.params[it.name] for it in context.command.params if it.name}
+        raise InputError("the advice is calculated from this file. Give -o another name.", output)
+    given = {"--" + name.replace("_", "-"): value for name, value in asked.items()}
     question = question_of(given, loaded)
-    before = assess(loaded.copy() if step is None else up_to(loaded, step))
+    before = assess(loaded.copy() if question.step is None else up_to(loaded, question.step))
     if loaded.name == condition.stem:
         loaded.name = ""
     try:
@@ -133,5 +104,8 @@ def advise(
     else:
         print(answer_text(answer, before, Units(imperial)))
         if output:
-            print(f"\nWrote {output}" + ("." if answer.done else ", which is the nearest and no solution."))
-    raise typer.Exit(0 if answer.done else 1)
+            print(
+                f"\nWrote {output}"
+                + ("." if answer.done else ". It is the nearest condition, not a solution.")
+            )
+    return 0 if answer.done else 1

@@ -3,13 +3,11 @@ import subprocess
 import sys
 
 import pytest
-from typer.main import get_command
 
 from hull_tables.samples import FOLDER
 from tests.support.command import ENVIRONMENT, assert_refused, draftmark, draftmark_json, draftmark_process
 from tests.support.tables import tables
-from tui.commands.menu import make_app
-from tui.verdict import Check
+from tui.commands.menu import COMMANDS
 
 HEADER = "name,mass,lcg,vcg,fill\n"
 CONDITIONS = sorted(
@@ -95,20 +93,32 @@ def test_options_mean_the_same_however_they_are_written(condition):
         assert (done.returncode, done.stdout) == (2, "") and "Traceback" not in done.stderr
 
 
-def test_the_quick_parser_reads_every_option_as_typer_does(monkeypatch):
-    command, ran = get_command(make_app("check")).commands["check"], []
-    monkeypatch.setattr(Check, "run", lambda check: ran.append(check) or 0)
-    assert [it.name for it in command.params] == list(Check._fields)
-    options = [
-        [spelling] if it.is_flag else [spelling, "1.01"]
-        for it in command.params[2:]
-        for spelling in it.opts + it.secondary_opts
-    ]
-    for words in [[], *options]:
-        command.main(["ship.tables", "load.csv", *words], standalone_mode=False)
-        assert Check.of(["ship.tables", "load.csv", *words]) == ran[-1]
-    assert len(set(ran)) == 1 + len(options), "an option does not reach the check"
-    assert Check.of(["ship.tables", "load.csv", "--unheard-of"]) is None
+def test_a_value_may_begin_with_a_minus_and_arguments_may_stand_anywhere(condition, tmp_path):
+    usual = draftmark("show", tables("barge"), "hydrostatics", "--csv", "--trim=-0.5")
+    mixed = draftmark("show", tables("barge"), "--csv", "--trim", "-5e-1", "hydrostatics")
+    assert (mixed.returncode, mixed.stdout) == (0, usual.stdout) and "-0.5" in usual.stdout
+    condition("cargo,1100,25,3,").rename(tmp_path / "-load.csv")
+    assert draftmark("check", "--json", "--", tables("barge"), "-load.csv", cwd=tmp_path).returncode == 0
+    assert_refused(draftmark("check", tables("barge"), "load.csv", "--jsno"), '"--json"')
+
+
+def test_the_help_lists_every_command_under_its_job():
+    lines = draftmark("--help").stdout.splitlines()
+    for heading, names in COMMANDS.items():
+        for name in names:
+            place = next(k for k, line in enumerate(lines) if line.startswith(f"  {name} "))
+            assert [line for line in lines[:place] if line.endswith(":")][-1] == f"{heading}:"
+            helped = draftmark(name, "--help")
+            assert helped.returncode == 0 and "<bool>" not in helped.stdout
+    assert '"check"' in draftmark("chek").stderr
+
+
+def test_ctrl_c_is_not_taken_for_a_broken_limit(condition, monkeypatch):
+    def interrupted(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("tui.commands.check.assess", interrupted)
+    assert draftmark("check", tables("barge"), condition("cargo,1100,25,3,")).returncode == 130
 
 
 def test_missing_and_damaged_files(tmp_path, condition):
@@ -150,7 +160,7 @@ def test_show_gives_the_closed_forms_of_a_box():
 @pytest.mark.parametrize("command", ["check", "show", "watch", "deck"])
 def test_deck_commands_start_without_the_geometry_libraries(command):
     program = (
-        f"import sys, tui.commands.menu as menu; menu.make_app({command!r});"
+        f"import sys, tui.commands.menu as menu; menu.load({command!r});"
         "print(*{'numpy', 'scipy', 'trimesh', 'manifold3d', 'matplotlib'} & set(sys.modules))"
     )
     done = subprocess.run([sys.executable, "-c", program], env=ENVIRONMENT, capture_output=True, text=True)
