@@ -1,4 +1,8 @@
-"""One condition, judged, and the headline of its verdict. Every screen, command, paper and board shows this."""
+"""One condition, checked, and the headline of its verdict. Every screen, command, paper and board shows this.
+
+`status` says whether the limits that were checked are met. The headline also says which limits those were:
+what such a ship must normally meet and has no data for, harbour limits, and a step that breaks one.
+"""
 
 import math
 
@@ -25,16 +29,11 @@ if TYPE_CHECKING:
     from onboard.rules.limiting import KgLimit
 
 
-# The verdict with its scope: the one headline that every screen, paper and board shows.
-#
-# `status` says whether the limits that were checked are met. The headline also says which limits those were:
-# what such a ship must normally meet and has no data for, harbour limits, and a step that breaks one.
-
 # By id: the word in the headline, and what would have it checked.
 UNCHECKED = (
     ("intact", "intact stability", "No intact rule set or limit curve applies. Name one under rules."),
     ("weather", "wind", "The wind criterion needs cross curves, and the ship's side profile in [weather]."),
-    ("deck_cargo_wind", "wind on deck cargo", '"{}" is above the deck. Give its side area as windage, or 0.'),
+    ("deck_cargo_wind", "wind on deck cargo", '"{}" is above the deck. Enter its windage (side area), or 0.'),
     ("flooding_angle", "flooding angle", "No opening is given, so the hull counts as watertight. Add [[opening]]."),
     ("passengers", "passengers", "Crowding and turning need cross curves. Add them to [booklet]."),
     ("towing", "towing", "The towing criteria need cross curves. Add them to [booklet]."),
@@ -93,7 +92,7 @@ class Verdict:
 
 
 def unchecked(result: "Assessment", waived: bool = False) -> "list[dict[str, str]]":
-    """What the ship must normally meet and has no data for; or those of them that her ship file has `waived`."""
+    """What the ship must normally meet and has no data for; or those of them that its ship file has `waived`."""
     case = case_of(result)
     missing, reasons = (
         _missing(case, [it.id for it in result.margins]),
@@ -137,7 +136,7 @@ def _missing(case: "Case", ids: "list[str]") -> "dict[str, object]":
 
 
 def _has_intact_limits(case: "Case", ids: "list[str]", large: bool) -> bool:
-    """A small craft's own criteria may be all that she has to meet."""
+    """A small craft's own criteria may be all that it has to meet."""
     if any(it in case.sets for it in INTACT_SETS) or "booklet_kg" in ids or "booklet_gm" in ids:
         return True
     return not large and any(it.startswith("own_") for it in ids)
@@ -149,7 +148,7 @@ def _bare_cargo(case: "Case") -> str:
     return without_windage(case) if case.afloat else ""
 
 
-# One condition, judged. Every screen, command, paper and board shows what this returns.
+# The assessment.
 
 _TABLES = Criterion("table_error", "Accuracy of the tables", "Measured by the builder", "")
 _FIGURES = (
@@ -283,7 +282,7 @@ class Assessment(Judged):
 
     @property
     def states(self) -> "list[Step]":
-        """Before a plan's first step, and after each. They cost an assessment each, so are judged when asked for."""
+        """Before a plan's first step, and after each. They cost an assessment each, so are checked when asked for."""
         if self._steps is None:
             self._steps = []
             numbers = self.condition.steps
@@ -307,7 +306,7 @@ class Assessment(Judged):
 
     @property
     def confirmed(self) -> "list[dict[str, str]]":
-        """The rows that the user has vouched for, each with the doubt that it would raise."""
+        """The rows that the user has confirmed, each with the doubt that it would raise."""
         doubts = dict(plausibility.doubts(self.condition))
         rows = [it for it in self.condition.weights if "confirmed" in it.entry]
         return [{"name": it.name, "doubt": doubts.get(it, "")} for it in rows]
@@ -367,9 +366,9 @@ class Assessment(Judged):
 
 
 def assess(condition: "Condition", by_table: bool = False) -> Assessment:
-    """Judge a condition with every step done. One that the tables do not reach is never a pass.
+    """Check a condition with every step done. One that the tables do not reach is never a pass.
 
-    `by_table` judges damage as a board does, by the limit table alone: far quicker, and a little stricter.
+    `by_table` checks damage as a board does, by the limit table alone: far quicker, and a little stricter.
     """
     result = Assessment(condition)
     try:
@@ -423,7 +422,7 @@ def during_steps(condition: "Condition") -> "dict[str, bool]":
 def middle_steps(condition: "Condition", quick: bool = False) -> "Iterator[Step]":
     """Step 0, which is before them all, and each but the last.
 
-    With `quick`, damage is judged by the stricter table wherever that passes.
+    With `quick`, damage is checked by the stricter table wherever that passes.
     """
     plan = with_levels_corrected(condition).copy()
     plan.voyage.update(during_steps(condition))

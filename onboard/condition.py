@@ -14,9 +14,6 @@ if TYPE_CHECKING:
     from onboard.weight import Weight
 
 
-# The weights aboard part of the way through a step.
-
-
 def part_way(ship: "Ship", before: "list[Weight]", rows: "list[Weight]", share: float) -> "list[Weight]":
     """`before`, with the same share done of each of a step's rows."""
     weights = list(before)
@@ -42,7 +39,7 @@ def _with_mass(weight: "Weight", mass: float) -> "dict[str, Any]":
     columns["mass"] = mass
     if weight.density:
         columns["density"] = weight.density
-    # The moment typed for a full tank says nothing of it half empty.
+    # The moment entered for a full tank says nothing of it half empty.
     space = weight.space
     if space and weight.liquid and weight.fsm is not None and columns["fsm"] != "max":
         volume = min(mass / (weight.density or 1.0), space.capacity)
@@ -72,8 +69,6 @@ def _between(start: "Weight", end: "Weight", share: float) -> "dict[str, Any]":
         columns["fore"] = max(columns["fore"], columns["lcg"])
     return columns
 
-
-# A loading condition: weights aboard, weights still to come in numbered steps, and the water she is in.
 
 SEA_WATER = 1.025
 WATER_DENSITIES = (0.95, 1.3)  # t/m3: from hot fresh water to a salt lake
@@ -194,7 +189,6 @@ class Condition:
 
     def at_step(self, step: int, fraction: float = 1.0) -> "Condition":
         """The ship with the earlier steps done and this share of this one. Step 0 is before them all."""
-
         plan = with_levels_corrected(self)
         if fraction >= 1:
             weights = plan.aboard(step)
@@ -206,7 +200,7 @@ class Condition:
         return moment
 
     def to_dict(self) -> "dict[str, Any]":
-        """Plain data for JSON, holding each row as it was typed."""
+        """Plain data for JSON, holding each row as it was entered."""
         return {
             "version": STORED_VERSION,
             "name": self.name,
@@ -218,7 +212,7 @@ class Condition:
     @classmethod
     def from_dict(cls, ship: "Ship", data: "dict[str, Any]") -> "Condition":
         if data["version"] > STORED_VERSION:
-            raise InputError("the condition was saved by a newer Draftmark. Update this one.")
+            raise InputError("the condition was saved by a newer Draftmark. Update Draftmark.")
         condition = cls(ship, data["density"], data["name"])
         for key, value in data["voyage"].items():
             condition.set_voyage(key, value)

@@ -4,7 +4,7 @@ from onboard import plausibility
 from onboard.assessment import Assessment, Verdict, unchecked
 from onboard.damage.flooding import Flooding, worst_of_each
 from onboard.damage.subdivision import MARGIN_LINE, subdivision_of
-from onboard.damage.survey import criteria_in_force, least_reserve, unharmed
+from onboard.damage.survey import criteria_in_force, intact_ship, least_reserve
 from onboard.errors import InputError, OutsideTables
 from onboard.floating.loading import Loading, float_loading
 from onboard.margin import FAIL, Record, verdict, worst
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 
 class FloodedSpace(Record):
-    """`water` is the sea in it at the end, in tonnes; None where she finds no rest."""
+    """`water` is the sea in it at the end, in tonnes; None where there is no equilibrium."""
 
     def __init__(self, name: str, permeability: float, water: "float | None") -> None:
         self.name = name
@@ -57,9 +57,9 @@ class Stage(Record):
 
 
 class Damaged(Assessment):
-    """The final stage at the worse permeability, by lost buoyancy: `displacement` and G leave out the sea in her.
+    """The final stage at the worse permeability, by lost buoyancy: `displacement` and G leave out the floodwater.
 
-    The margins are the case's own, over every stage. `flooding` is None where the intact ship is outside her tables.
+    The margins are the case's own, over every stage. `flooding` is None where the intact ship is outside its tables.
     """
 
     flooding: "Flooding | None" = None
@@ -81,7 +81,7 @@ class Damaged(Assessment):
         final, case = flooding.final, flooding.case
         self.margins, self.outcome, self.run_out = flooding.margins, flooding.outcome, flooding.run_out
         self.stages = [Stage(state) for state in flooding.stages]
-        self.warnings += [f"Damage case {it.label}: {it.fate}" for it in flooding.states if it.fate][:1]
+        self.warnings += [f"Damage case {it.label}: {it.failure}" for it in flooding.states if it.failure][:1]
         self._weigh(final.totals)
         if final.floating:
             self._float(final.floating)
@@ -110,7 +110,7 @@ class Damaged(Assessment):
         ]
 
     def _bend(self, final: "Flooded", masses: "list[float]") -> None:
-        """Shear and bending at the read-out points, of the intact hull with the sea in her as a weight."""
+        """Shear and bending at the read-out points, of the intact hull with the floodwater as a weight."""
         if not (self.flooding and self.ship.section("strength")):
             return
         weights = self.flooding.weights_left()
@@ -140,7 +140,7 @@ class Damaged(Assessment):
             if margin.id in ("shear", "bending") and margin.status == FAIL:
                 name = margin.name.lower()
                 self.warnings.append(
-                    f"Flooded, her {name} is {margin.value:.0f} % of its limit: {margin.note}."
+                    f"After flooding, the {name} is {margin.value:.0f} % of its limit: {margin.note}."
                 )
 
     @property
@@ -165,7 +165,7 @@ class Damaged(Assessment):
 
     @property
     def stability(self) -> Stability:
-        """The angles alone: her intact rules' levers do not apply."""
+        """The angles alone: the intact rules' levers do not apply."""
         figures, side = Stability(Assessment(self.condition)), self.floating and self.floating.side
         if side and side.equilibrium is not None:
             figures.vanishing_angle, figures.deck_angle = side.vanishing, side.deck_immersion.angle
@@ -195,14 +195,14 @@ def described(condition: "Condition", flooding: Flooding) -> Damaged:
 
 
 def assess_damage(condition: "Condition", name: str) -> Damaged:
-    """Judge one case, with every step done. Raises `InputError` if the ship has no such case."""
+    """Check one case, with every step done. Raises `InputError` if the ship has no such case."""
     try:
         case, sets = subdivision_of(condition.ship).case(name), criteria_in_force(condition)
     except InputError as error:
         raise error.at(condition.ship.tables.path)
     try:
         loading = Loading(condition.ship, weights_of(condition), condition.density)
-        ship = unharmed(float_loading(condition.ship, loading))
+        ship = intact_ship(float_loading(condition.ship, loading))
     except OutsideTables as outside:
         result = Damaged(condition, case.name)
         result.outside = outside

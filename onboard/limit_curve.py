@@ -44,7 +44,7 @@ class LimitCurve:
             self.sets.insert(0, "grain")
 
     def span(self) -> "tuple[float, float]":
-        """The displacements in service: from her lightship to a little beyond her summer mark."""
+        """The displacements in service: from the lightship to a little beyond the summer mark."""
         ship = self.ship
         light = ship.lightship.mass
         deep = ship.summer_displacement or ship.lpp * ship.breadth * ship.summer_draft

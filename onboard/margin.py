@@ -12,7 +12,7 @@ _ORDER = {FAIL: 0, UNKNOWN: 1, PASS: 2}
 
 
 class Criterion:
-    """What is judged, under which clause. A value of None is never judged as met."""
+    """What is checked, under which clause. A value of None is never checked as met."""
 
     def __init__(self, id: str, name: str, rule: str, unit: str) -> None:
         self.id = id
@@ -30,7 +30,7 @@ class Criterion:
         return Margin(self, None, None, note=why)
 
     def broken(self, why: str, value: "float | None" = None, limit: "float | None" = None) -> "Margin":
-        """Failed whatever the figures say, as where she capsizes and there are none."""
+        """Failed whatever the figures say, as where the ship capsizes and there are none."""
         margin = Margin(self, None, limit, note=why)
         margin.value, margin.status, margin.reserve = value, FAIL, -1.0
         return margin
@@ -41,13 +41,14 @@ class Margin:
 
     `reserve` is the margin as a share of `scale` (the limit, unless given), so that margins in different
     units can be ranked. `sense` is 1 where the limit is a least value, -1 where it is a greatest.
-    `note` says where the limit bites, what it assumes, or why it was not judged.
+    `note` says where the limit is closest, what it assumes, or why it was not checked.
     """
 
     value: "float | None" = None
     margin: "float | None" = None
     reserve = 0.0
     status = UNKNOWN
+    flooded: "float | None" = None  # per cent, for an intermediate stage of a damage case
 
     def __init__(
         self,
@@ -94,7 +95,7 @@ class Margin:
 
 
 def severity(margin: Margin) -> "tuple[int, float]":
-    """A sort key: failed, then not judged, then met; the least reserve first within each."""
+    """A sort key: failed, then not checked, then met; the least reserve first within each."""
     return _ORDER[margin.status], margin.reserve
 
 
@@ -103,7 +104,7 @@ def worst(margins: "Iterable[Margin]") -> Margin:
 
 
 def verdict(margins: "list[Margin]") -> str:
-    """Nothing judged is not a pass."""
+    """Nothing checked is not a pass."""
     return worst(margins).status if margins else UNKNOWN
 
 
@@ -128,5 +129,5 @@ class Judged:
 
     @property
     def closest(self) -> Margin:
-        """The worst failed margin, else one that is not judged, else the one with the least reserve."""
+        """The worst failed margin, else one that is not checked, else the one with the least reserve."""
         return worst(self.margins)

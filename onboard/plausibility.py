@@ -104,14 +104,14 @@ def _outside_ship(ship: "Ship", weight: "Weight") -> str:
 
 
 def _as_tank(ship: "Ship", weight: "Weight") -> str:
-    """A tank's contents under another name would pass for a solid, with no free surface."""
+    """A tank's contents under another name would count as a solid, with no free surface."""
     if weight.mass < 0:
         return ""
     words, centre = plain_words(weight.name), (weight.lcg, weight.tcg, weight.vcg)
     inside = None
     for tank in ship.spaces:
         if tank.is_tank:
-            if _is_named_like(tank, weight, words) and not _has_own_fsm(tank, weight):
+            if _has_similar_name(tank, weight, words) and not _has_own_fsm(tank, weight):
                 return f'is not a tank of this ship, so it has no free surface. Did you mean "{tank.name}"?'
             if inside is None and tank.surrounds(centre) and not _has_own_fsm(tank, weight):
                 inside = tank
@@ -122,7 +122,7 @@ def _as_tank(ship: "Ship", weight: "Weight") -> str:
     )
 
 
-def _is_named_like(tank: "Space", weight: "Weight", words: "tuple[str, str]") -> bool:
+def _has_similar_name(tank: "Space", weight: "Weight", words: "tuple[str, str]") -> bool:
     """One slip makes many short names of each other, so those count only at the tank itself."""
     own = tank.plain_words()
     if words[1] and words[1] == own[1]:
@@ -177,9 +177,7 @@ def _outside_space(space: "Space", weight: "Weight") -> str:
     if "vcg" in entry and weight.volume and (space.is_tank or "density" in entry):
         level = space.contents(weight.volume).vcg
         if weight.vcg < level - 0.05 - 0.1 * space.height:
-            return (
-                f"has vcg {weight.vcg:g} m. Stowed level, its centre is at {level:.2f} m, and none is lower."
-            )
+            return f"has vcg {weight.vcg:g} m. With a level surface its vcg is {level:.2f} m. Check the vcg."
     return ""
 
 
@@ -223,7 +221,7 @@ def _is_at(ship: "Ship", row: "Weight", source: "Weight") -> bool:
 def _take_off(ship: "Ship", row: "Weight", sums: "list[float]", sources: "list[list[float]]") -> str:
     """What remains must have a centre that can be: with nothing left, no moment is left either."""
     if not sources:
-        return f"takes off {-row.mass:g} t that no row puts aboard. Give it the name of the row that does."
+        return f"takes off {-row.mass:g} t that is not aboard. Use the name of the row that loaded it."
     for part in sources:
         if abs(part[0] + row.mass) < 1e-3 * part[0] and all(
             abs(part[k] + sums[k]) < 0.05 * part[0] for k in (1, 2, 3)
@@ -241,7 +239,8 @@ def _take_off(ship: "Ship", row: "Weight", sums: "list[float]", sources: "list[l
         among = rest and min(places) - 0.05 <= sums[k] / row.mass <= max(places) + 0.05
         if moved > rest * reach - 0.05 * row.mass and not among:
             key = ("lcg", "tcg", "vcg")[k - 1]
-            return f"is taken off at {key} {sums[k] / row.mass:g} m, but is aboard at {aboard[k] / aboard[0]:.2f} m."
+            taken, loaded = sums[k] / row.mass, aboard[k] / aboard[0]
+            return f"is taken off at {key} {taken:g} m, but is aboard at {loaded:.2f} m. Check both rows."
     for part in sources:
         share = part[0] / aboard[0]
         part[:] = [part[k] + share * sums[k] for k in range(4)]

@@ -104,5 +104,5 @@ def _fault(ship: "Ship", case: "dict[str, Any]") -> str:
         for key, expected, tolerance in case[source]:
             found = figure(result, key)
             if not agrees(found, expected, tolerance):
-                return f'"{name}" gives {key} {found}, where the {source} result is {expected}.'
+                return f'"{name}" gives {key} {found}, but the {source} result is {expected}.'
     return ""

@@ -1,4 +1,4 @@
-"""The settings of a condition that are not weights: where she is, and which rules the voyage adds."""
+"""The settings of a condition that are not weights: where the ship is, and which rules the voyage adds."""
 
 from onboard.errors import InputError
 from onboard.ship import RULE_SETS
@@ -39,26 +39,26 @@ def _number(label: str, help: str, unit: str, least: float, most: float) -> Sett
     return setting
 
 
-# On a PC these keep their order, which is that of the form.
+# On a PC these keep their order, which is that of the form. A condition file may name a setting by its label.
 SETTINGS = {
     "harbour": Setting("In harbour", "Yes: harbour limits apply. No: every step must meet sea limits."),
-    "zone": Setting("Load line zone", "Summer, unless given.", "choice", ZONES),
-    "rules": Setting("Further rule sets", "For this voyage, beside the ship's own.", "choices", RULE_SETS),
-    "water_depth": _number("Depth of water", "At the berth or bar, at its least.", "m", 0, 12000),
-    "keel_clearance": _number("Keel clearance", "The least water wanted under her.", "m", 0, 50),
-    "headroom": _number("Headroom", "From the water to the bridge or loader.", "m", 0, 200),
-    "wind_speed": _number("Wind", "Steady. It counts where stronger than the rule's.", "kn", 0, 250),
+    "zone": Setting("Load line zone", "Summer if empty.", "choice", ZONES),
+    "rules": Setting("Further rule sets", "For this voyage, added to the ship's own.", "choices", RULE_SETS),
+    "water_depth": _number("Depth of water", "The minimum, at the berth or bar.", "m", 0, 12000),
+    "keel_clearance": _number("Keel clearance", "The minimum required under the keel.", "m", 0, 50),
+    "headroom": _number("Air draft limit", "From the water to the bridge or loader.", "m", 0, 200),
+    "wind_speed": _number("Wind", "Steady. Used if stronger than the rule's wind.", "kn", 0, 250),
     "ice": _number("Icing", "Of the IS Code's allowance; 100 is usual.", "%", 0, 1000),
-    "water_uptake": _number("Water in timber", "Of the timber's mass; 10 on arrival.", "%", 0, 100),
+    "water_uptake": _number("Water in timber", "Of the timber's weight; 10 on arrival.", "%", 0, 100),
     "containers": Setting(
         "Inland containers", "Secured only if all are.", "choice", ("unsecured", "secured")
     ),
     "sheltered": Setting("Sheltered water", "For a lift: a fetch of 6 miles at most."),
-    "heeling_moment": _number("Trial moment", "Such as a shift of cargo. Shown, not judged.", "t·m", 0, 1e7),
+    "heeling_moment": _number("Trial moment", "Such as a shift of cargo. Shown, not checked.", "t·m", 0, 1e7),
     "wave_period": _number("Wave period", "For the warning of resonance.", "s", 1, 30),
     "wave_heading": _number("Waves from", "Off the bow: 0 ahead, 180 astern.", "°", -180, 360),
-    "wave_height": _number("Wave height", "Significant.", "m", 0, 30),
-    "speed": _number("Speed", "Through the water, in that sea.", "kn", 0, 60),
+    "wave_height": _number("Wave height", "Significant height.", "m", 0, 30),
+    "speed": _number("Speed", "Through the water, in those waves.", "kn", 0, 60),
     "observed_trim": _number("Trim at sounding", "By the stern, when the levels were read.", "m", -20, 20),
     "observed_heel": _number("Heel at sounding", "To starboard, when the levels were read.", "°", -15, 15),
 }

@@ -1,4 +1,4 @@
-"""One weight, and how a row of a condition as typed becomes one."""
+"""One weight, and how a row of a condition as entered becomes one."""
 
 import math
 
@@ -14,16 +14,13 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# One weight, with its mass and centre worked out.
-
-
 class Weight:
     """Never changed once a condition holds it, so conditions share weights freely.
 
     The class attributes are the defaults; leaving them off the instance saves the board's heap.
     """
 
-    entry: "dict[str, Any]" = {}  # the columns as they were typed
+    entry: "dict[str, Any]" = {}  # the columns as they were entered
     step: "int | None" = None
     aft: "float | None" = None
     fore: "float | None" = None
@@ -44,7 +41,7 @@ class Weight:
 
     @classmethod
     def in_space(cls, space: "Space", volume: float, density: float, liquid: bool) -> "Weight":
-        """Level contents of a tank or hold. Liquid in a hold is loose water."""
+        """Level contents of a tank or hold. Liquid in a hold is free water."""
         contents = space.contents(volume)
         weight = cls(space.name, volume * density, (contents.lcg, contents.tcg, contents.vcg))
         weight.space, weight.volume, weight.density, weight.liquid = space, volume, density, liquid
@@ -58,28 +55,12 @@ class Weight:
         return 100 * self.volume / self.space.capacity
 
 
-# Turns one row of a condition, as typed, into a weight; or says what is wrong with it.
+# From one row of a condition to a weight, or to an error that says what is wrong with the row.
 
 AMOUNTS = ("mass", "fill", "sounding", "ullage")
 _FOR_RULES = ("role", "windage", "top")
-COLUMNS = (
-    (
-        "mass",
-        "lcg",
-        "tcg",
-        "vcg",
-        "aft",
-        "fore",
-        "fill",
-        "sounding",
-        "ullage",
-        "density",
-        "fsm",
-        "step",
-    )
-    + _FOR_RULES
-    + ("confirmed",)
-)
+_OF_WEIGHT = ("mass", "lcg", "tcg", "vcg", "aft", "fore", "fill", "sounding", "ullage", "density", "fsm")
+COLUMNS = _OF_WEIGHT + ("step",) + _FOR_RULES + ("confirmed",)
 YES, NO = ("yes", "true", "y", "on", "1"), ("no", "false", "n", "off", "0")
 ROLES = ("general", "grain", "timber", "hook")
 _LARGEST = 1e7
@@ -106,8 +87,17 @@ def make_weight(ship: "Ship", name: str, columns: "dict[str, Any]") -> Weight:
     if space and (role == "hook" or (role and space.is_tank)):
         raise InputError(f'"{name}" is a tank or hold, so its role cannot be {role}. Leave it empty.')
     if entry.get("top", weight.vcg) < weight.vcg:
-        raise InputError(f'"{name}": top is below its vcg. Give both in metres above the baseline.')
+        raise _wrong(name, "top", "is below its vcg. Give both in metres above the baseline.")
     return weight
+
+
+def _word(key: str) -> str:
+    """A column's name in a message."""
+    return "weight" if key == "mass" else key
+
+
+def _wrong(name: str, key: str, problem: str) -> InputError:
+    return InputError(f'"{name}": {_word(key)} {problem}', key=key)
 
 
 def _checked(name: str, key: str, value: "Any") -> "Any":
@@ -118,27 +108,27 @@ def _checked(name: str, key: str, value: "Any") -> "Any":
     if key == "confirmed":
         word = str(value).strip().lower()
         if word not in YES + NO:
-            raise InputError(f'"{name}": confirmed is "{value}". Write yes, or nothing.')
+            raise _wrong(name, key, f'is "{value}". Write yes, or nothing.')
         return "yes" if word in YES else "no"
     if key == "role":
         role = str(value).strip().lower()
         if role not in ROLES:
-            raise InputError(f'"{name}": role is "{value}". Write one of {", ".join(ROLES)}, or nothing.')
+            raise _wrong(name, key, f'is "{value}". Write one of {", ".join(ROLES)}, or nothing.')
         return role
     try:
         number = float(value)
     except (TypeError, ValueError, OverflowError):
         number = math.nan
     if not abs(number) < _LARGEST:
-        raise InputError(f'"{name}": {key} is {value}. Give an ordinary number.')
+        raise _wrong(name, key, f"is {value}. Give an ordinary number.")
     if key == "step":
         if number < 1 or number != int(number):
-            raise InputError(f'"{name}": step is {value}. Number steps 1, 2, 3; leave it empty if aboard.')
+            raise _wrong(name, key, f"is {value}. Number steps 1, 2, 3; leave it empty if aboard.")
         return int(number)
     if key == "density" and not _DENSITIES[0] <= number <= _DENSITIES[1]:
-        raise InputError(f'"{name}": density is {value}. Give it in t/m3, such as 1.025.')
+        raise _wrong(name, key, f"is {value}. Give it in t/m3, such as 1.025.")
     if number < 0 and key in ("fill", "sounding", "ullage", "fsm", "windage"):
-        raise InputError(f'"{name}": {key} is {value}. It cannot be less than 0.')
+        raise _wrong(name, key, f"is {value}. It cannot be less than 0.")
     return number
 
 
@@ -146,7 +136,7 @@ def _loose(ship: "Ship", name: str, entry: "dict[str, Any]") -> Weight:
     missing = [key for key in ("mass", "lcg", "vcg") if key not in entry]
     if missing:
         hint = ship.suggest_space(name) if "lcg" in missing else ""
-        keys = " and ".join(missing)
+        keys = " and ".join([_word(key) for key in missing])
         raise InputError(f'"{name}" is not a tank or hold, so it needs {keys}. Nothing is assumed.{hint}')
     if entry.get("fsm") == "max":
         raise InputError(f'"{name}" is not a tank, so its fsm cannot be "max". Give the moment in t·m.')
@@ -159,13 +149,13 @@ def _loose(ship: "Ship", name: str, entry: "dict[str, Any]") -> Weight:
 def _in_space(space: "Space", entry: "dict[str, Any]") -> Weight:
     given = [key for key in AMOUNTS if key in entry]
     if not given:
-        raise InputError(f'"{space.name}" has no contents. Give its mass, fill, sounding or ullage.')
+        raise InputError(f'"{space.name}" has no contents. Give its weight, fill, sounding or ullage.')
     if entry.get("mass", 0) < 0:
-        raise InputError(f'"{space.name}": the mass is negative. Give what the space holds after the step.')
+        raise InputError(f'"{space.name}": the weight is negative. Give what the space holds after the step.')
     density = entry.get("density", space.density)
     volumes = [_volume(space, key, entry[key], density) for key in given if density or key != "mass"]
     if volumes and max(volumes) - min(volumes) > 0.01 * space.capacity:
-        keys = " and ".join(given)
+        keys = " and ".join([_word(key) for key in given])
         raise InputError(f'"{space.name}": its {keys} disagree. Give only one of them.')
     if density is None and volumes and volumes[0] > 0 and "mass" in entry:
         density = entry["mass"] / volumes[0]
@@ -186,7 +176,7 @@ def _stowed(space: "Space", entry: "dict[str, Any]", volumes: "list[float]") -> 
     """Cargo of unknown density stands at the hold's own centre, at the height given."""
     mass = entry.get("mass", 0.0)
     if any(volumes):
-        raise InputError(f'"{space.name}": the level gives no mass without a density. Add the density.')
+        raise InputError(f'"{space.name}": the level gives no weight without a density. Add the density.')
     if mass and "vcg" not in entry:
         raise InputError(f'"{space.name}": the height of the cargo is not known. Give its density or vcg.')
     whole = space.contents(space.capacity)
@@ -201,10 +191,8 @@ def _volume(space: "Space", key: str, amount: float, density: "float | None") ->
     most = {"mass": space.capacity * (density or 0.0), "fill": 100.0}.get(key, space.height)
     if amount > most * (1.0 if key == "fill" else _ROUNDING):
         unit = {"mass": "t", "fill": "%"}.get(key, "m")
-        raise InputError(
-            f'"{space.name}": {key} {amount:g} {unit} is more than the space can take. '
-            f"Give at most {most:.2f} {unit}."
-        )
+        problem = f"{amount:g} {unit} is more than the space can take. Give at most {most:.2f} {unit}."
+        raise _wrong(space.name, key, problem)
     if key in ("mass", "fill"):
         return space.capacity * amount / most
     return space.volume_at(amount if key == "sounding" else space.height - amount)
@@ -218,6 +206,7 @@ def _check_spread(weight: Weight) -> None:
         raise InputError(f'"{weight.name}" has only one of aft and fore. Give both ends, or neither.')
     if not aft <= weight.lcg <= fore:
         raise InputError(
-            f'"{weight.name}": lcg {weight.lcg:g} does not lie between aft {aft:g} and fore {fore:g}. '
-            "All three are metres forward of the aft perpendicular."
+            f'"{weight.name}": lcg {weight.lcg:g} is not between aft {aft:g} and fore {fore:g}. '
+            "All three are metres forward of the aft perpendicular.",
+            key="lcg",
         )

@@ -8,7 +8,7 @@ import numpy as np
 
 from hull_tables.geometry.solid import Floats
 from onboard.condition import SEA_WATER
-from onboard.damage.balance import Totals, Unharmed
+from onboard.damage.balance import IntactShip, Totals
 from onboard.damage.criteria import Limits
 from onboard.damage.flooding import STAGES, Flooded, Flooding
 from onboard.damage.subdivision import DamageCase, subdivision_of
@@ -93,11 +93,11 @@ def _rise(flooding: Flooding, bounds: tuple[float, float], contents: list[list[l
         if abs(step) < _SAME_TRIM * breadth:
             break
     final = finals[0].raised(last)
-    stages = flooding.on_the_way(final, contents[0], STAGES)
+    stages = flooding.intermediate_stages(final, contents[0], STAGES)
     for held in contents[1:]:
         # The further she has flooded, the less it matters what the tanks held.
         much = sum(it[0] for it in held) > 0.1 * mass
-        stages += flooding.on_the_way(final, held, STAGES[: 1 + much])
+        stages += flooding.intermediate_stages(final, held, STAGES[: 1 + much])
     step, _ = common_rise(_with_upright(stages), mass, (bounds[0] - base, 0.0), _WITHIN * breadth)
     return None if step is None else base + step
 
@@ -184,7 +184,7 @@ def fill_limits(ship: Ship, index: int, axes: LimitAxes, known: Floats, symmetri
                     guess = _guess(limits, (i, j, k), j - int(np.sign(j - centre)), 0.7 * km)
                     lcg = ship.lpp / 2 + float(axes.lcb[i] - trim * axes.bml[i])
                     loading = Totals(mass, (lcg, offset + float(axes.tcb[i]), guess), SEA_WATER)
-                    flooding = Flooding(Unharmed(subdivision, loading, trim), case, sets)
+                    flooding = Flooding(IntactShip(subdivision, loading, trim), case, sets)
                     rise = _rise(flooding, (-0.5 * ship.depth - guess, 1.2 * km - guess), contents)
                     limits[i, j, k] = -np.inf if rise is None else guess + rise
     return limits

@@ -16,7 +16,7 @@ from hull_tables.encoding import json_section, single
 from hull_tables.geometry.solid import Floats
 from hull_tables.service import Service, both_ways, refined
 from hull_tables.workshop import Workshop
-from onboard.damage.balance import Unharmed
+from onboard.damage.balance import IntactShip
 from onboard.damage.criteria import CRITERIA
 from onboard.damage.flooding import Flooding
 from onboard.damage.limit import HEADER, NO_LIMIT, Entry, LimitTable
@@ -70,7 +70,7 @@ def proved(ship: Ship, index: int, axes: LimitAxes, limits: Floats, trials: int)
         loading.vcg += (limit - entry.kg) * entry.mass / loading.displacement
         if loading.vcg < 0:
             continue
-        flooding = Flooding(Unharmed(subdivision, loading), case, subdivision.criteria)
+        flooding = Flooding(IntactShip(subdivision, loading), case, subdivision.criteria)
         if not all(passes(state) for state in flooding.flood().states):
             rise, _ = greatest_rise(flooding, -loading.vcg, 0.0)
             _lower(limits, axes, entry, rise)

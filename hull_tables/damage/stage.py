@@ -16,7 +16,7 @@ from hull_tables.hull_geometry import both_deck_edges
 from hull_tables.workers import Workers
 from hull_tables.workshop import Geometry, Workshop
 from onboard.damage.flooding import Flooded, Flooding
-from onboard.damage.survey import unharmed
+from onboard.damage.survey import intact_ship
 from onboard.errors import InputError
 from onboard.floating.loading import Loading
 from onboard.floating.stability import BEAM_ENDS
@@ -44,7 +44,7 @@ def measure_damage(
     random = Random(seed)
     states: dict[tuple[int, int], list[tuple[Flooded, Loading]]] = {}
     for trial, (_, floating) in enumerate(random_conditions(ship, count, seed)):
-        intact = unharmed(floating)
+        intact = intact_ship(floating)
         index = trial % len(cases) if len(cases) <= count else random.randrange(len(cases))
         flooding = Flooding(intact, intact.subdivision.cases[index], intact.subdivision.criteria)
         body = random.randrange(len(flooding.case.bodies))

@@ -46,7 +46,7 @@ def limit_at(family: "Family", floating: "Floating", is_gm: bool) -> "float | No
 def _limit_margin(criterion: Criterion, family: "Family", floating: "Floating | None") -> "Margin":
     """KG and GM both allow for free surface."""
     if floating is None:
-        return criterion.unknown("Outside the tables.")
+        return criterion.unknown("The condition is outside the tables.")
     is_gm = criterion.id.endswith("gm")
     limit = limit_at(family, floating, is_gm)
     if limit is None:

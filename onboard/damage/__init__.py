@@ -1,4 +1,4 @@
-"""Flooding: how she floats with some of her spaces open to the sea. docs/damage.md gives the method.
+"""Flooding: how the ship floats with some spaces open to the sea. docs/damage.md gives the method.
 
 A board loads `limit` alone. The other modules read tables that only a PC holds.
 """

@@ -1,4 +1,4 @@
-"""A flooded ship's weights and liquids, and her balance at each heel."""
+"""A flooded ship's weights and liquids, and the balance at each heel."""
 
 import struct
 
@@ -15,9 +15,7 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
     Term = tuple["Rows", int, list[int], list[list[int] | None]]
-    Pool = tuple[
-        list["LiquidRows"], float, float
-    ]  # a liquid's tables, its share of the space and its density
+    Pool = tuple[list["LiquidRows"], float, float]  # a liquid's tables, share of the space and density
 
 # Rows of levers at every heel, each held as one long integer so that a weighted sum is a few multiplications.
 #
@@ -141,11 +139,11 @@ class LiquidRows(Rows):
         return total
 
 
-# What the ship weighs, and how her liquids shift: before any damage, and as sums that flooding changes.
+# What the ship weighs, and how its liquids shift: before any damage, and as sums that flooding changes.
 
 
 class Totals(Loading):
-    """A ship's mass and centre. `fsm` is the typed moments; `surface` is every free surface's, in t·m."""
+    """A ship's mass and centre. `fsm` is the entered moments; `surface` is every free surface's, in t·m."""
 
     def __init__(self, mass: float, centre: "Numbers", density: float, fsm: float = 0.0) -> None:
         self.weights, self.liquids = [], []
@@ -172,8 +170,8 @@ class Totals(Loading):
         return self.surface
 
 
-class Unharmed:
-    """A loaded ship before any damage, and the sum of her slack tanks' shifts, which every case shares."""
+class IntactShip:
+    """A loaded ship before any damage, and the sum of its slack tanks' shifts, which every case shares."""
 
     def __init__(self, subdivision: "Subdivision", loading: Loading, slope: float = 0.0) -> None:
         self.subdivision = subdivision
@@ -193,7 +191,7 @@ class Unharmed:
         self.symmetric = alike(self._terms[0], self._terms[1])
 
     def terms(self, pools: "list[Pool]", side: int) -> "list[Term]":
-        """All rows are weighted by mass over her displacement as she is here."""
+        """All rows are weighted by mass over this displacement."""
         mass = self.loading.displacement
         return [rows[side].term(share, -density / mass) for rows, share, density in pools]
 
@@ -208,7 +206,7 @@ def alike(starboard: "list[Term]", port: "list[Term]") -> bool:
     return sorted([(id(it[3]), it[2]) for it in starboard]) == sorted([(id(it[3]), it[2]) for it in port])
 
 
-# Heels a flooded ship to one side and lets her trim, in the way of `onboard.floating.tabulated`.
+# Heels a flooded ship to one side free to trim, as in `onboard.floating.tabulated`.
 #
 # One condition is floated some seventy times, so here every lever is summed while it is still a packed row.
 
@@ -229,8 +227,8 @@ class Balance:
         self._nodes: list[Sequence[int] | None] = [None] * len(hull.slopes)
         self.fixed = 0
         self.tilting: list[tuple[float, int]] = []
-        self.slope = 0.0  # where to look for her upright trim
-        self.by_the_stern = False  # the end that goes down, if she finds no balance
+        self.slope = 0.0  # where to look for the upright trim
+        self.by_the_stern = False  # the end that goes down, if there is no equilibrium
 
     def _node(self, j: int) -> "Sequence[int]":
         node = self._nodes[j]
@@ -243,7 +241,7 @@ class Balance:
         return node
 
     def _bracket(self, j: int, column: int) -> int:
-        """From interval j, the nearest in which she balances; -1 if she runs off the table."""
+        """From interval j, the nearest in which the ship balances; -1 if it runs off the table."""
         while self._node(j + 1)[column] > 0:
             j += 1
             if j + 1 == len(self._nodes):
@@ -254,7 +252,7 @@ class Balance:
         return j
 
     def sweep(self, middle: float, enough: "tuple[float, float] | None" = None) -> Sweep:
-        """`enough` ends the curve once it is so many degrees beyond her rest, and so many from upright."""
+        """`enough` ends the curve once it is so many degrees beyond the equilibrium, and so many from upright."""
         heels, trims, scale = self._hull.layout.heels, self._hull.slopes, self._scale
         count, j = len(heels), cell(trims, self.slope)
         gz: list[float] = []

@@ -21,7 +21,7 @@ AREA = Criterion("damage_area", "Area under GZ, damaged", "", "m·rad")
 class Limits:
     """For one stage of flooding; a limit of None is not asked for.
 
-    GZ and the area count from her rest until the first unprotected opening dips or the lever is lost, and at most
+    GZ and the area count from the equilibrium until an unprotected opening is immersed or GZ is lost, and at most
     for `span` degrees or up to the heel `end`. `dry_heel` stands for `heel` while the deck edge is dry.
     """
 
@@ -89,8 +89,8 @@ CRITERIA = {
 }
 
 
-def _resting(side: "Side", lever: float) -> "tuple[Curve, float | None]":
-    """Her curve under a constant heeling lever, and where she rests on it, if she does."""
+def _equilibrium(side: "Side", lever: float) -> "tuple[Curve, float | None]":
+    """The curve under a constant heeling lever, and the equilibrium on it, if there is one."""
     curve, rest = side.gz, side.equilibrium
     if lever and rest is not None:
         curve = curve.less([lever] * len(curve.heels))
@@ -99,7 +99,7 @@ def _resting(side: "Side", lever: float) -> "tuple[Curve, float | None]":
 
 
 class Residual:
-    """What is left of her stability toward one side, beyond her `rest` on a curve."""
+    """The residual stability toward one side, beyond the equilibrium `rest` on a curve."""
 
     def __init__(self, side: "Side", limits: Limits, curve: "Curve", rest: float) -> None:
         self.side = side
@@ -121,7 +121,7 @@ def judge(state: "Flooded", limits: Limits) -> "list[Margin]":
     """Each criterion on its worse side."""
     floating, criteria, label = state.floating, limits.criteria, state.label
     if floating is None or floating.waterline is None:
-        why = f"{label}: {state.fate}"
+        why = f"{label}: {state.failure}"
         return [it.broken(why) if state.lost else it.unknown(why) for it in criteria.values()]
     lever = 0.0
     if limits.crowded:
@@ -130,9 +130,9 @@ def judge(state: "Flooded", limits: Limits) -> "list[Margin]":
             return [it.unknown("Add persons to [passengers] in the ship file.") for it in criteria.values()]
         lever = moment / floating.loading.displacement
     starboard, port = floating.sides
-    (curve_s, rest_s), (curve_p, rest_p) = _resting(starboard, lever), _resting(port, lever)
+    (curve_s, rest_s), (curve_p, rest_p) = _equilibrium(starboard, lever), _equilibrium(port, lever)
     if rest_s is None or rest_p is None:
-        why = f"{label}: she capsizes" + (" when the passengers crowd to one side." if lever else ".")
+        why = f"{label}: the ship capsizes" + (" when the passengers crowd to one side." if lever else ".")
         return [it.broken(why) for it in criteria.values()]
     waterlines = [floating.waterline]
     if lever or floating.loll is not None:

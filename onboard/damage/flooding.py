@@ -3,7 +3,7 @@
 import math
 
 from onboard.damage import criteria
-from onboard.damage.balance import METRE, STORED_METRE, Balance, Totals, Unharmed, alike
+from onboard.damage.balance import METRE, STORED_METRE, Balance, IntactShip, Totals, alike
 from onboard.floating.stability import Floating
 from onboard.margin import severity
 from onboard.weight import Weight
@@ -17,13 +17,10 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# One state of a flooded ship, and its margins.
-
-
 class Flooded:
-    """How she floats at one `stage` of a case, which is 1 in the end.
+    """How the ship floats at one `stage` of a case, which is 1 in the end.
 
-    Where she finds no rest, `fate` says why; `lost` is then off only if the tables are too short to tell.
+    Where there is no equilibrium, `failure` says why; `lost` is then off only if the tables are too short to tell.
     """
 
     def __init__(self, case: "DamageCase", body: "Body", totals: "Totals", stage: float) -> None:
@@ -34,7 +31,7 @@ class Flooded:
         self.whole_curve = stage == 1
         self.label = case.name if stage == 1 else f"{case.name}, {100 * stage:.0f} % flooded"
         self.floating: Floating | None = None
-        self.fate = ""
+        self.failure = ""
         self.lost = False
         self.margins: list[Margin] = []
         self.water: list[tuple[float, Numbers]] = []  # a stage's liquid in each compartment: mass, centre
@@ -43,9 +40,11 @@ class Flooded:
         floating = self.floating
         if floating and floating.heel is None:
             end = "" if floating.capsizes else ", and goes down by the " + self._low_end(floating)
-            self.fate, self.lost = f"she capsizes to {floating.side.name}{end}.", True
+            self.failure, self.lost = f"the ship capsizes to {floating.side.name}{end}.", True
         self._sets = sets
         self.margins = [margin for limits in sets for margin in criteria.judge(self, limits[self.stage < 1])]
+        for margin in self.margins if self.stage < 1 else ():
+            margin.flooded = 100 * self.stage
         return self
 
     def _low_end(self, floating: "Floating") -> str:
@@ -53,14 +52,14 @@ class Flooded:
 
     @property
     def gm_at_rest(self) -> "float | None":
-        """The slope of her curve where she lies."""
+        """The slope of the curve at the equilibrium."""
         floating = self.floating
         if floating is None or floating.heel is None:
             return None
         return floating.side.gz.slope(abs(floating.heel)) if abs(floating.heel) > 1 else floating.gm
 
     def raised(self, rise: float) -> "Flooded":
-        """With its own G higher. Her trim at each heel, and the water in her, stay as they were."""
+        """With its own G higher. The trim at each heel, and the floodwater, stay as they were."""
         if self.floating is None:
             return self
         return self.floated(self.floating.raised(rise), rise)
@@ -102,7 +101,7 @@ class Flooding:
     `finals` has a state for each permeability. The `stages` lead to the first of them, which takes most water.
     """
 
-    def __init__(self, ship: Unharmed, case: "DamageCase", sets: "list[tuple[Limits, Limits]]") -> None:
+    def __init__(self, ship: IntactShip, case: "DamageCase", sets: "list[tuple[Limits, Limits]]") -> None:
         self.case = case
         self.name = case.name
         self.sets = sets
@@ -133,7 +132,7 @@ class Flooding:
                 self._drained.append((rows, fill, -share * density))
 
     def weights_left(self) -> "list[Weight]":
-        """Her weights, but for the lightship, once the holed tanks have run out."""
+        """The weights, but for the lightship, once the holed tanks have run out."""
         weights = []
         for weight in self.ship.loading.weights:
             space = weight.space
@@ -151,13 +150,15 @@ class Flooding:
         return weights
 
     def flood(self, rise: float = 0.0, stages: bool = True) -> "Flooding":
-        """Float and judge her, with the G of what remains `rise` higher."""
+        """Float and check the ship, with the G of what remains `rise` higher."""
         totals = self.remaining.raised(rise)
         self.finals = [self._float(Flooded(self.case, body, totals, 1.0), []) for body in self.case.bodies]
-        self.stages = self.on_the_way(self.finals[0], self.contents, STAGES) if stages else []
+        self.stages = self.intermediate_stages(self.finals[0], self.contents, STAGES) if stages else []
         return self
 
-    def on_the_way(self, final: Flooded, contents: "list[list[float]]", stages: "Numbers") -> "list[Flooded]":
+    def intermediate_stages(
+        self, final: Flooded, contents: "list[list[float]]", stages: "Numbers"
+    ) -> "list[Flooded]":
         """Each compartment goes evenly from what it held to what it holds in the end (MSC.1/Circ.1461)."""
         compartments = self.case.compartments
         waterline = final.floating.waterline if final.floating else None
@@ -186,9 +187,9 @@ class Flooding:
         totals, body = state.totals, state.body
         volumes = body.sides[0].amounts
         if totals.volume > volumes[-1]:
-            state.fate, state.lost = "she sinks: too little buoyancy is left.", True
+            state.failure, state.lost = "the ship sinks: too little buoyancy is left.", True
         elif totals.volume < volumes[0]:
-            state.fate = "she is lighter than her damage tables reach. Check the masses."
+            state.failure = "the displacement is below the damage tables. Check the weights."
         else:
             self._heel(state, self._drained + pools)
         return state.judge(self.sets)
@@ -210,7 +211,7 @@ class Flooding:
             sweeps.append(balance.sweep(middle, enough))
             if len(sweeps[-1].gz) < 4:
                 end = "stern" if balance.by_the_stern else "head"
-                state.fate, state.lost = f"she sinks by the {end}.", True
+                state.failure, state.lost = f"the ship sinks by the {end}.", True
                 return
             self._slope = sweeps[-1].slopes[0]
         starboard, port = sweeps[0], sweeps[-1]
@@ -248,7 +249,7 @@ class Flooding:
         for state in self.states:
             if state.lost:
                 return "capsizes" if state.floating else "sinks"
-        return "unknown" if any(state.fate for state in self.states) else "floats"
+        return "unknown" if any(state.failure for state in self.states) else "floats"
 
     @property
     def margins(self) -> "list[Margin]":

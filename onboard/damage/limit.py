@@ -1,6 +1,6 @@
-"""Damage judged by a table of limiting KG, which never passes what the cases themselves would fail.
+"""Damage checked by a table of limiting KG, which never passes what the cases themselves would fail.
 
-Each case has its own table, entered with the ship as she is once the holed tanks have run out.
+Each case has its own table, entered with the ship as it is once the holed tanks have run out.
 """
 
 import struct
@@ -30,9 +30,7 @@ LIMIT = Criterion("damage_kg", "Limiting KG for damage", "Damage limit table", "
 BANDS = 10  # of a tank's volume, each with its own allowance for the liquid's shift
 _EDGE = 1e-4  # puts a round filling in the same band in single precision as in double
 NO_LIMIT = -32768  # stands where no KG passes
-HEADER = (
-    "<3H3f"  # the lengths of the axes; metres for one count; the greatest TCG, and heeling moment of volume
-)
+HEADER = "<3H3f"  # the axes' lengths; metres for one count; the greatest TCG, and heeling moment of volume
 
 
 def _tanks(ship: "Ship", loading: "Loading") -> "dict[int, Tank]":
@@ -124,7 +122,7 @@ class LimitTable:
         return volume <= self.volumes[-1] and offset <= max(self._tcg, self._moment / volume)
 
     def place(self, entry: Entry) -> "Place | None":
-        """Where she is on the axes, if she is on them. Her liquids can give her a range of trims."""
+        """The place on the axes, or None outside them. Liquids can give a range of trims."""
         volumes, offsets, trims = self.volumes, self._offsets, self._trims
         if not (entry.covered and volumes[0] <= entry.volume <= volumes[-1]):
             return None
@@ -137,7 +135,7 @@ class LimitTable:
         return by_volume, linear(offsets, y), linear(trims, low), linear(trims, high)
 
     def limit(self, place: "Place", table: int, mirrored: int) -> "float | None":
-        """The least over her trims. None where a corner of her cell has no limit."""
+        """The least over the trims. None where a corner of the cell has no limit."""
         (i, (a, b)), (j, (c, d)), low, high = place
         offsets, trims = len(self._offsets), len(self._trims)
         if mirrored:
@@ -158,14 +156,14 @@ class LimitTable:
 
 
 class ByTable:
-    """`worst` names the case with the least in hand. `margin` is how far the whole ship's G may rise."""
+    """`worst` names the case with the least margin. `margin` is the whole ship's KG margin."""
 
     cases = ()
 
     def __init__(self, ship: "Ship", loading: "Loading | None", kg: float) -> None:
         """`kg` has the free-surface correction."""
         self.worst: str | None = None
-        self.margin = LIMIT.unknown("Outside the tables.")
+        self.margin = LIMIT.unknown("The condition is outside the tables.")
         if loading is None:
             return
         table, least = LimitTable(ship.tables), 1e9
@@ -214,7 +212,7 @@ _FILLS = (0.0, 0.5, 1.0)
 def limiting_kg(ship: "Ship", displacement: float, lcg: float) -> "tuple[float | None, str]":
     """Of the upright ship in sea water, and the case that sets it. None if no KG is known to pass.
 
-    Each case's holed tanks are tried empty, half full and full, as far as her deadweight can fill them.
+    Each case's holed tanks are tried empty, half full and full, as far as the deadweight can fill them.
     """
     table = LimitTable(ship.tables)
     deadweight = max(displacement - ship.lightship.mass, 0.0)

@@ -84,7 +84,7 @@ class DamageCase(Hull):
         self.points = [it.at for it in self.openings]
 
     def flooding(self, side: "Side") -> Immersion:
-        """Beyond her rest. A weathertight opening may go under there."""
+        """Beyond the equilibrium. A weathertight opening may go under there."""
         sweep, heels = side.floating.sweeps[side.sign < 0], self.heels
         attitudes = list(zip(sweep.levels, sweep.slopes, self.subdivision.sines, self.subdivision.cosines))
         start, first = max(side.equilibrium or 0.0, 0.0), Immersion(None)
@@ -148,14 +148,14 @@ class Subdivision:
         return self._liquids[grid.start]
 
     def crowding(self) -> "float | None":
-        """The moment of an inland ship's passengers at her side, in t·m; None if her ship file does not give it."""
-        from onboard.rules.case import Case, NotJudged
+        """The moment of an inland ship's passengers at the side, in t·m; None if the ship file does not give it."""
+        from onboard.rules.case import Case, NotChecked
         from onboard.rules.sets.passenger import crowding_moment
 
         case = Case(self.ship, {}, [], None)
         try:
             return crowding_moment(case, 1.5 if case.option("passengers", "cabins", False) else 1.1)
-        except NotJudged:
+        except NotChecked:
             return None
 
     def case(self, name: str) -> DamageCase:
@@ -164,7 +164,9 @@ class Subdivision:
                 return case
         names = [case.name for case in self.cases]
         listed = ", ".join(names[:12]) + (" and more" if len(names) > 12 else "")
-        raise InputError(f'there is no damage case "{name}".{suggestion(name, names)} She has: {listed}.')
+        raise InputError(
+            f'there is no damage case "{name}".{suggestion(name, names)} The cases are: {listed}.'
+        )
 
 
 def subdivision_of(ship: "Ship") -> Subdivision:
@@ -172,12 +174,10 @@ def subdivision_of(ship: "Ship") -> Subdivision:
     data = ship.section("pc/damage")
     if data is None:
         if ship.is_booklet:
-            raise InputError(
-                "a ship known by her booklet has no damage cases. Her limit curve judges damage."
-            )
+            raise InputError("a booklet ship has no damage cases. Damage is checked by its limit curve.")
         if ship.tables.has("damage"):
             raise InputError("these are a board's tables, which hold no damage cases. Use the whole file.")
-        raise InputError("the ship has no damage cases. Add [[damage]] to her ship file, and build again.")
+        raise InputError("the ship has no damage cases. Add [[damage]] to the ship file, and build again.")
     if "opened" not in data:
         data["opened"] = Subdivision(ship, data)
     subdivision: Subdivision = data["opened"]

@@ -1,6 +1,6 @@
 """Every damage case in one condition, and the greatest KG at which each is still met."""
 
-from onboard.damage.balance import Unharmed
+from onboard.damage.balance import IntactShip
 from onboard.damage.criteria import CRITERIA
 from onboard.damage.flooding import Flooding, rank, worst_of_each
 from onboard.damage.subdivision import subdivision_of
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
 
     Limit = tuple[float | None, Margin | None]  # a rise of G, and the margin that stops it there
 
-# The greatest KG at which a damage case is still met.
-
 WITHIN = 2e-4  # of the breadth
 _FIRST_STEP = 0.01  # of the breadth
 
@@ -30,7 +28,7 @@ def passes(state: "Flooded") -> bool:
     return all(margin.status == PASS for margin in state.margins)
 
 
-def turning_point(state: "Flooded", lowest: float, highest: float, within: float) -> "Limit":
+def limiting_rise(state: "Flooded", lowest: float, highest: float, within: float) -> "Limit":
     """The rise of its G, between two bounds, at which a state just passes. None if none does."""
     step, rise = _FIRST_STEP * state.case.subdivision.ship.breadth, min(max(0.0, lowest), highest)
     good = bad = governing = before = None
@@ -71,7 +69,7 @@ def common_rise(
     for count, state in enumerate(sorted(states, key=lambda it: worst(it.margins).reserve)):
         share = mass / state.totals.displacement
         if not (count and passes(state.raised(rise * share) if rise else state)):
-            found, margin = turning_point(state, lowest * share, rise * share, within)
+            found, margin = limiting_rise(state, lowest * share, rise * share, within)
             if found is None:
                 return None, margin
             rise, governing = found / share, margin or governing
@@ -79,7 +77,7 @@ def common_rise(
 
 
 def greatest_rise(flooding: Flooding, lowest: float, highest: float) -> "Limit":
-    """Of the G of what remains of the ship. She is floated afresh until the answer stands."""
+    """Of the G of what remains of the ship. It is floated again until the answer stands."""
     mass, within = flooding.remaining.displacement, WITHIN * flooding.case.subdivision.ship.breadth
     rise, governing = min(0.0, highest), None
     for count in range(8):
@@ -101,7 +99,7 @@ def least_reserve(cases: "Sequence[Flooding]", most: float) -> "Limit":
         trial, loading = Flooding(case.ship, case.case, case.sets), case.ship.loading
         ratio = loading.displacement / trial.remaining.displacement
         if not all(passes(state) for state in case.states):
-            most = min(most, 0.0)  # a loll may carry her to where she passes again, which is no reserve
+            most = min(most, 0.0)  # a loll may reach a heel that passes again, which is no reserve
         if governing and all(passes(state) for state in trial.flood(most * ratio).states):
             continue
         rise, margin = greatest_rise(trial, -abs(loading.vcg) * ratio, most * ratio)
@@ -122,12 +120,12 @@ def criteria_in_force(condition: "Condition") -> "list[tuple[Limits, Limits]]":
     return sets
 
 
-def unharmed(floating: "Floating") -> Unharmed:
-    return Unharmed(subdivision_of(floating.ship), floating.loading, floating.upright.slope)
+def intact_ship(floating: "Floating") -> IntactShip:
+    return IntactShip(subdivision_of(floating.ship), floating.loading, floating.upright.slope)
 
 
 class Survey:
-    """`cases` are the worst first, and `worst` names that one. There are none if she is outside her tables."""
+    """`cases` are the worst first, and `worst` names that one. There are none if the ship is outside its tables."""
 
     def __init__(self, result: "Assessment") -> None:
         self._floating = floating = result.floating
@@ -136,9 +134,11 @@ class Survey:
         self.worst: str | None = None
         if floating is None:
             criteria = [it for limits in sets for it in limits[0].criteria.values()]
-            self.margins = worst_of_each([it.unknown("Outside the tables.") for it in criteria])
+            self.margins = worst_of_each(
+                [it.unknown("The condition is outside the tables.") for it in criteria]
+            )
             return
-        ship = unharmed(floating)
+        ship = intact_ship(floating)
         found = [Flooding(ship, case, sets).flood() for case in ship.subdivision.cases]
         margins = [it.margins for it in found]
         order = sorted(range(len(found)), key=lambda k: (rank(margins[k]), k))
@@ -147,7 +147,6 @@ class Survey:
         self.margins = worst_of_each([margin for k in order for margin in margins[k]])
 
     def kg_reserve(self) -> "tuple[float | None, Margin | None]":
-
         return least_reserve(self.cases, self._floating.gm) if self._floating else (None, None)
 
     def as_dict(self) -> "dict[str, Any]":
@@ -169,4 +168,4 @@ def judge_every_case(result: "Assessment") -> None:
     survey = result.damage = Survey(result)
     result.margins += survey.margins
     for case in survey.cases[:1]:
-        result.warnings += [f"Damage case {it.label}: {it.fate}" for it in case.states if it.lost][:1]
+        result.warnings += [f"Damage case {it.label}: {it.failure}" for it in case.states if it.lost][:1]

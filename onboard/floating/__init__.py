@@ -1,1 +1,1 @@
-"""How she floats: drafts, trim, heel and the righting levers, from her weights; and the reverse."""
+"""How the ship floats: drafts, trim, heel and the righting levers, from the weights; and the reverse."""

@@ -74,11 +74,11 @@ class Fit:
         return math.sqrt(abs(dot(row, [dot(line, row) for line in self._covariance])))
 
 
-# The reverse calculation: what she weighs, from how she floats.
+# The reverse calculation: displacement and centre of gravity, from the waterline.
 
 
 class Weighing:
-    """`lcg` and `tcg` are where G is as she lies, so they include any shift of her liquids."""
+    """`lcg` and `tcg` are where G is at this waterline, so they include any shift of liquids."""
 
     def __init__(self, displacement: float, lcg: float, tcg: float) -> None:
         self.displacement = displacement
@@ -91,9 +91,9 @@ def weigh(
 ) -> Weighing:
     """Raises `OutsideTables` for a waterline that they do not reach.
 
-    `waterline` passes through the drafts at the perpendiculars, and `hog` is how much less she draws
+    `waterline` passes through the drafts at the perpendiculars, and `hog` is how much less the draft is
     amidships, in metres, as a parabola. Drafts cannot tell the height of G, on which the centre depends
-    when she is trimmed or heeled; without `vcg` it is taken at the height of B, which gives the LCB.
+    when the ship is trimmed or heeled; without `vcg` it is taken at the height of B, which gives the LCB.
     """
     buoyancy = ship.hull.buoyancy(waterline)
     volume, middle = buoyancy.volume, ship.lpp / 2

@@ -15,13 +15,10 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# The sea's surface, in the ship's own axes.
-
-
 class Waterline:
     """The plane z·cos(heel) − y·sin(heel) = level − slope·x.
 
-    `heel` is in degrees about the ship's x axis and `slope` is the tangent of her pitch, positive by the
+    `heel` is in degrees about the ship's x axis and `slope` is the tangent of the pitch, positive by the
     stern. Unlike drafts, these keep their meaning at 90° and beyond.
     """
 
@@ -142,8 +139,8 @@ class Hydrostatics:
 class Sweep:
     """The ship heeled from upright toward one side, free to trim.
 
-    At each heel: GZ (positive if it rights her), and her waterline's level and slope. It stops short of
-    the hull's last heel where the tables hold no trim at which she balances.
+    At each heel: GZ (positive if it rights the ship), and the waterline's level and slope. It stops short of
+    the hull's last heel where the tables hold no trim at which the ship balances.
     """
 
     def __init__(
@@ -170,7 +167,7 @@ class Immersion:
 class Buoyancy:
     """What a waterline displaces.
 
-    She floats there if her centre of gravity has lcg = `lcg_at_keel` + slope · (vcg·cos − tcg·sin),
+    The ship floats there if its centre of gravity has lcg = `lcg_at_keel` + slope · (vcg·cos − tcg·sin),
     and tcg·cos + vcg·sin = `kn`, with the sine and cosine of the heel.
     """
 
@@ -203,7 +200,7 @@ class Hull:
         return heels
 
     def float_with(self, loading: "Loading") -> "Floating":
-        """Her position and stability under these weights."""
+        """The position and stability under these weights."""
         raise NotImplementedError
 
     def hydrostatics(self, draft: float, trim: float = 0.0) -> "Hydrostatics":

@@ -15,8 +15,6 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-# A condition's weights, summed.
-
 _BRIM = 1 - 1e-6  # single precision leaves a full tank this far short of its capacity
 
 
@@ -30,7 +28,7 @@ class Liquid:
 
 
 class Loading:
-    """The centre is that of the solid condition, upright. `fsm` sums the typed moments alone, in t·m."""
+    """The centre is that of the solid condition, upright. `fsm` sums the entered moments alone, in t·m."""
 
     def __init__(self, ship: "Ship", weights: "list[Weight]", density: float) -> None:
         self.weights = weights  # without the lightship
@@ -55,7 +53,7 @@ class Loading:
                 if space and volume and weight.density and volume < _BRIM * space.capacity:
                     self.liquids.append(Liquid(space, volume, weight.density))
         if total <= 0:
-            raise OutsideTables("More is discharged than the ship and everything in her weigh.")
+            raise OutsideTables("More weight is discharged than the whole displacement. Check the weights.")
         self.displacement = total
         self.volume = total / density
         self.lcg, self.tcg, self.vcg = middle + x / total, y / total, z / total
@@ -81,7 +79,7 @@ _NO_TRIM = '"{}" has a level, but the trim at that step is not known. Give obser
 
 
 def float_ship(condition: "Condition") -> "Floating":
-    """With every step done, and no limit judged. Raises `OutsideTables`."""
+    """With every step done, and no limit checked. Raises `OutsideTables`."""
     weights = with_levels_corrected(condition, but_last=True).aboard()
     return float_loading(condition.ship, Loading(condition.ship, weights, condition.density))
 

@@ -1,4 +1,4 @@
-"""The ship at rest under her weights, and her righting lever curve to either side."""
+"""The ship in equilibrium under its weights, and its righting lever curve to either side."""
 
 import math
 
@@ -15,8 +15,6 @@ if TYPE_CHECKING:
     from onboard.ship import Ship
     from onboard.tables.grid import Numbers
 
-
-# A lever against heel, between its tabulated angles.
 
 RADIAN = math.pi / 180
 
@@ -156,7 +154,7 @@ class Curve:
         return origin + t
 
 
-# The ship's stability as she heels toward one side.
+# The ship's stability when heeled toward one side.
 
 BEAM_ENDS = 90.0  # a ship that comes to rest beyond this heel has capsized
 _ROUNDING = 2e-6  # of the breadth, up to 10 m: an upright lever smaller than this is rounding
@@ -165,7 +163,7 @@ _ROUNDING = 2e-6  # of the breadth, up to 10 m: an upright lever smaller than th
 class Side:
     """Heels here are positive toward this side; the curves run on through upright to the other.
 
-    `equilibrium` is where she rests: negative if she lists away from this side, None if she capsizes.
+    `equilibrium` is the resting heel: negative with a list away from this side, None in a capsize.
     """
 
     def __init__(self, floating: "Floating", sign: int, toward: "Sweep", away: "Sweep") -> None:
@@ -183,7 +181,7 @@ class Side:
         self._deck: Immersion | None = None
 
     def resting_heel(self) -> "float | None":
-        """Where she comes to rest if she starts to fall this way; None if nothing stops her."""
+        """Where the ship comes to rest if it starts to fall this way; None if it capsizes."""
         gz, first = self.gz, self._upright + 1
         if first >= len(gz.heels):
             return None
@@ -263,14 +261,14 @@ class Side:
         return heels[k] if angle is None else min(angle, heels[k])
 
 
-# The ship at rest under her weights, and her stability to either side.
+# The ship in equilibrium.
 
 
 class Floating:
-    """`heel` and `waterline` are None where she finds no rest: see `capsizes`.
+    """`heel` and `waterline` are None where there is no equilibrium: see `capsizes`.
 
-    `vcg`, `gm_solid` and `gm` are for the ship held upright at her free trim, which `upright` gives.
-    `side` is the one to which she lists, or starboard.
+    `vcg`, `gm_solid` and `gm` are for the ship held upright at its free trim, which `upright` gives.
+    `side` is the one to which the ship lists, or starboard.
     """
 
     has_curve = True  # off for a booklet without cross curves, whose sides then give the list alone
@@ -313,7 +311,7 @@ class Floating:
         self.heel = self.waterline.heel
 
     def raised(self, rise: float) -> "Floating":
-        """The same ship with G higher, her trim at each heel left as it was."""
+        """The same ship with G higher, its trim at each heel left as it was."""
         other = object.__new__(Floating)
         for name in ("ship", "hull", "loading", "km", "warnings", "upright", "free_surface", "_hydrostatics"):
             setattr(other, name, getattr(self, name))
@@ -329,7 +327,7 @@ class Floating:
 
     @property
     def capsizes(self) -> bool:
-        """If she finds no rest and this is off, the curve stops too soon to say."""
+        """If there is no equilibrium and this is off, the curve stops too soon to say."""
         return self.heel is None and self.side.gz.reach >= BEAM_ENDS
 
     @property

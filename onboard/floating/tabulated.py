@@ -1,4 +1,4 @@
-"""A hull tabulated from its shape: heeled with free trim, while the liquids in her shift."""
+"""A hull tabulated from its shape: heeled with free trim, while the liquids shift."""
 
 import math
 
@@ -61,11 +61,11 @@ class CrossTable:
     def at_level(self, level: float, slope: float, heel: float) -> "tuple[float, float, float]":
         """The volume, the lever and KN under a given waterline."""
         if not (covers(self.slopes, slope) and covers(self.heels, heel)):
-            raise OutsideTables("The trim or heel is beyond the ship's tables.")
+            raise OutsideTables("The trim or heel is outside the ship's tables.")
         trim, tilt = cubic(self.slopes, slope), cubic(self.heels, heel)
         levels = _Column(self, LEVEL, trim, tilt)
         if not covers(levels, level):  # type: ignore[arg-type]
-            raise OutsideTables("The drafts are beyond the ship's tables.")
+            raise OutsideTables("The drafts are outside the ship's tables.")
         volume = apply(cubic(levels, level), self.volumes)  # type: ignore[arg-type]
         # One correction makes this the inverse of the look-up by volume.
         volume += volume - apply(cubic(levels, levels.at(volume)), self.volumes)  # type: ignore[arg-type]
@@ -162,7 +162,7 @@ class LiquidShift:
         return total.rows()[0]
 
     def _sum(self, node: int) -> "bytes | bytearray":
-        """Sum the tanks at a trim and at its neighbours, mostly those toward the even keel to which she heels."""
+        """Sum the tanks at a trim and at its neighbours, mostly those toward the even keel that heeling leads to."""
         blocks = self._blocks
         low = max(min(node - 1, cell(self._slopes, 0.0) - 3), node + 5 - _AT_ONCE)
         low = max(min(low, len(blocks) - _AT_ONCE), 0)
@@ -179,10 +179,10 @@ class LiquidShift:
         return summed[node - start]
 
 
-# Heels the ship to one side and lets her trim.
+# Heels the ship to one side, free to trim.
 #
 # At each tabulated trim the levers of buoyancy, the solid weights and the liquids simply add. At each heel
-# she then takes the trim at which the trimming lever changes sign, found by inverse interpolation.
+# the trim is then the one at which the trimming lever changes sign, found by inverse interpolation.
 
 
 class FreeTrim:
@@ -225,7 +225,7 @@ class FreeTrim:
         return node
 
     def _bracket(self, j: int, k: int) -> int:
-        """From interval j, the nearest in which she balances at heel k; -1 if she runs off the table."""
+        """From interval j, the nearest in which the ship balances at heel k; -1 if it runs off the table."""
         while self._node(j + 1)[1][k] > self._x:
             j += 1
             if j + 1 == len(self._slopes):
@@ -321,10 +321,13 @@ class TabulatedHull(Hull):
         """To starboard and to port."""
         starboard, port = self.cross
         if loading.volume > starboard.volumes[-1]:
-            raise OutsideTables("She sinks: the hull has no buoyancy left for this weight.", lost=True)
+            raise OutsideTables(
+                "The ship sinks: the hull has too little buoyancy for this weight. Check the weights.",
+                lost=True,
+            )
         if not covers(starboard.volumes, loading.volume):
             raise OutsideTables(
-                "She is lighter than her tables reach, far below lightship. Check the masses."
+                "The displacement is far below lightship, outside the tables. Check the weights."
             )
         rows = starboard.at_volume(loading.volume)
         trim = FreeTrim(self, rows, loading)
@@ -335,7 +338,7 @@ class TabulatedHull(Hull):
         if len(first.gz) < 2 or len(second.gz) < 2:
             end = "stern" if loading.lcg < self.middle else "head"
             raise OutsideTables(
-                f"She finds no balance within her tables: she goes down by the {end}. Check each lcg."
+                f"No equilibrium within the tables: the ship goes down by the {end}. Check each LCG."
             )
         return [first, second]
 

@@ -1,1 +1,1 @@
-"""The limits that a condition is judged by. `judge` chooses them, and `sets` holds one module for each rule."""
+"""The limits that a condition is checked by. `judge` chooses them, and `sets` holds one module for each rule."""

@@ -1,7 +1,7 @@
-"""Weights that a rule adds before she is floated: ice (IS Code B 6.3) and the water that timber takes up."""
+"""Weights that a rule adds before the ship is floated: ice (IS Code B 6.3) and the water that timber takes up."""
 
 from onboard.margin import Criterion
-from onboard.rules.case import NO_DATA, NotJudged
+from onboard.rules.case import NO_DATA, NotChecked
 from onboard.rules.windage import Windage
 from onboard.weight import Weight
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 ICE = Criterion("ice", "Icing allowance", "IS Code B 6.3.1", "t")
 UPTAKE = Criterion("water_uptake", "Water in the timber", "IS Code B 3.4.2, unconfirmed", "t")
-DECK_ICE, SIDE_ICE, SOAKED = "Ice on decks", "Ice on the sides", "Water in "
+DECK_ICE, SIDE_ICE, WATER_IN = "Ice on decks", "Ice on the sides", "Water in "
 _ON_DECKS = 0.030  # t/m2
 _ON_SIDES = 2 * 0.0075  # t/m2 of the profile
 _RIGGING_AREA, _RIGGING_MOMENT = 1.05, 1.10
@@ -25,7 +25,7 @@ def added_weights(condition: "Condition", aboard: "list[Weight]") -> "list[Weigh
     added = []
     for weight in aboard:
         if share and weight.entry.get("role") == "timber":
-            water = Weight(SOAKED + weight.name, share * weight.mass, (weight.lcg, weight.tcg, weight.vcg))
+            water = Weight(WATER_IN + weight.name, share * weight.mass, (weight.lcg, weight.tcg, weight.vcg))
             water.aft, water.fore = weight.aft, weight.fore
             added.append(water)
     if condition.voyage.get("ice"):
@@ -56,8 +56,8 @@ def _ice(condition: "Condition", aboard: "list[Weight]", share: float) -> "list[
 
 def judge(case: "Case") -> "list[Margin]":
     """An allowance is not a limit: it has a margin only if it could not be made."""
-    margins = case.judged((ICE,), _iced) if case.voyage.get("ice") else []
-    return margins + (case.judged((UPTAKE,), _soaked) if case.voyage.get("water_uptake") else [])
+    margins = case.checked((ICE,), _iced) if case.voyage.get("ice") else []
+    return margins + (case.checked((UPTAKE,), _water_uptake) if case.voyage.get("water_uptake") else [])
 
 
 def _added(case: "Case", start: str) -> float:
@@ -70,8 +70,8 @@ def _iced(case: "Case") -> "list[Margin]":
     mass = _added(case, DECK_ICE) + _added(case, SIDE_ICE)
     if not mass:
         case.key("ice", "decks")
-        raise NotJudged(
-            "Her side area is not known at this draft. Add profile to [weather] in the ship file."
+        raise NotChecked(
+            "The ship's windage is not known at this draft. Add profile to [weather] in the ship file."
         )
     case.warn(
         f"{mass:.1f} t of ice is included: {case.voyage['ice']:g} % of the allowance of IS Code B 6.3.1."
@@ -79,9 +79,9 @@ def _iced(case: "Case") -> "list[Margin]":
     return []
 
 
-def _soaked(case: "Case") -> "list[Margin]":
-    mass = _added(case, SOAKED)
+def _water_uptake(case: "Case") -> "list[Margin]":
+    mass = _added(case, WATER_IN)
     if not mass:
-        raise NotJudged("No timber is aboard. Write timber in the column role of the deck cargo's rows.")
+        raise NotChecked("No timber is aboard. Set the role of the deck cargo's rows to timber.")
     case.warn(f"{mass:.1f} t of water in the timber is included.")
     return []

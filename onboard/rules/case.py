@@ -1,4 +1,4 @@
-"""What a rule set is given, and the ways in which any criterion can go unjudged."""
+"""What a rule set is given, and the ways in which any criterion can go all_unknown."""
 
 from onboard.errors import OutsideTables
 from onboard.floating.stability import BEAM_ENDS
@@ -22,19 +22,19 @@ GRAVITY = 9.81
 KNOT = 1852 / 3600  # m/s
 
 
-class NotJudged(Exception):
+class NotChecked(Exception):
     """Data is missing. The message says what to add."""
 
 
-NO_DATA = (NotJudged, OutsideTables)
+NO_DATA = (NotChecked, OutsideTables)
 
 
-def unjudged(criteria: "Sequence[Criterion]", why: Exception) -> "list[Margin]":
+def all_unknown(criteria: "Sequence[Criterion]", why: Exception) -> "list[Margin]":
     return [criterion.unknown(why.args[0]) for criterion in criteria]
 
 
 class Case:
-    """One ship afloat, on one voyage. `afloat` is None where the tables do not reach her.
+    """One ship afloat, on one voyage. `afloat` is None where the tables do not reach the ship.
 
     `sets` are in the order of `RULE_SETS`, which ends with the inland ones.
     `memo` keeps what does not depend on the height of G. `sketches` is None unless a picture is wanted.
@@ -43,7 +43,7 @@ class Case:
     sketches: "list[Sketch] | None" = None
     unloaded: "Case | None" = None  # the same without the load on the hook, once it is known
     timber = False  # whether the timber set is in force, with timber aboard
-    swung = False  # whether she came to this state from another, at a heel
+    swung = False  # whether the ship came to this state from another, at a heel
     grain_moment: "float | None" = None  # t·m, once it is known
 
     def __init__(
@@ -68,14 +68,14 @@ class Case:
     @property
     def floating(self) -> "Floating":
         if self.afloat is None:
-            raise NotJudged("Outside the tables.")
+            raise NotChecked("The condition is outside the tables.")
         return self.afloat
 
     @property
     def waterline(self) -> "Waterline":
         waterline = self.floating.waterline
         if waterline is None:
-            raise NotJudged("She finds no rest.")
+            raise NotChecked("No equilibrium is found.")
         return waterline
 
     @property
@@ -97,7 +97,7 @@ class Case:
     def gm(self) -> float:
         gm = self.floating.gm
         if gm != gm:
-            raise NotJudged("Her booklet has no KM here. Add kmt to its hydrostatics.")
+            raise NotChecked("The booklet has no KM at this draft. Add kmt to its hydrostatics.")
         return gm
 
     @property
@@ -115,7 +115,7 @@ class Case:
         """A key of the ship file that the rule cannot do without."""
         value = self.option(table, key, None)
         if value is None:
-            raise NotJudged(f"Add {key} to [{table}] in the ship file.")
+            raise NotChecked(f"Add {key} to [{table}] in the ship file.")
         return value
 
     def option(self, table: str, key: str, default: "Any") -> "Any":
@@ -131,14 +131,14 @@ class Case:
             self.sketches.append((margin, side, heeling, spans))
         return margin
 
-    def judged(
+    def checked(
         self, criteria: "Sequence[Criterion]", rule: "Callable[..., list[Margin]]", *more: "Any"
     ) -> "list[Margin]":
         """What `rule(case, *more)` finds, or each of its criteria unknown if it lacks data."""
         try:
             return rule(self, *more)
         except NO_DATA as why:
-            return unjudged(criteria, why)
+            return all_unknown(criteria, why)
 
     def worse_side(
         self, criteria: "Sequence[Criterion]", rule: "Callable[..., list[Margin]]", *more: "Any"
@@ -146,39 +146,41 @@ class Case:
         """Each criterion's worse margin from `rule(case, side, *more)`. The side has a curve and a rest."""
         floating = self.afloat
         if floating is None:
-            return [criterion.unknown("Outside the tables.") for criterion in criteria]
+            return [criterion.unknown("The condition is outside the tables.") for criterion in criteria]
         if not floating.has_curve:
-            why = "No cross curves reach here. Add them as cross_curves in [booklet]."
+            why = "No cross curves cover this condition. Add them as cross_curves in [booklet]."
             return [criterion.unknown(why) for criterion in criteria]
         starboard, port = floating.sides
         for side in floating.sides:
             if side.equilibrium is None:
                 if side.gz.reach >= BEAM_ENDS:
-                    return [criterion.broken("She capsizes.") for criterion in criteria]
-                return [criterion.unknown("She finds no rest within her tables.") for criterion in criteria]
+                    return [criterion.broken("The ship capsizes.") for criterion in criteria]
+                return [
+                    criterion.unknown("No equilibrium is found within the tables.") for criterion in criteria
+                ]
         found = []
-        # Not through `judged`: a small board's stack holds under 30 calls.
+        # Not through `checked`: a small board's stack holds under 30 calls.
         for side in (starboard,) if self._mirrors() else (starboard, port):
             try:
                 found.append(rule(self, side, *more))
             except NO_DATA as why:
-                found.append(unjudged(criteria, why))
+                found.append(all_unknown(criteria, why))
         return [b if severity(b) < severity(a) else a for a, b in zip(found[0], found[-1])]
 
     def _mirrors(self) -> bool:
-        """Whether both sides must give the same. After a load is dropped they do not, though she lies upright."""
+        """Whether both sides must give the same. After a load is dropped they do not, though the ship lies upright."""
         starboard, port = self.floating.sweeps
         return starboard is port and not self.swung and bool(self.ship.section("rules/mirrored"))
 
     def least_gm(self, criterion: "Criterion", limit: float) -> "list[Margin]":
-        return self.judged((criterion,), lambda case: [criterion.at_least(case.gm, limit)])
+        return self.checked((criterion,), lambda case: [criterion.at_least(case.gm, limit)])
 
 
 def flooding_or(side: "Side", heel: float) -> float:
     """The lesser of a heel and the flooding angle."""
     flooding = side.flooding
     if not flooding.known:
-        raise NotJudged("The flooding angle is not known here. Extend flooding_angle in [booklet].")
+        raise NotChecked("The flooding angle is not known at this draft. Extend flooding_angle in [booklet].")
     return heel if flooding.angle is None else min(heel, flooding.angle)
 
 
@@ -191,33 +193,30 @@ def deck_or(side: "Side", heel: float, share: float = 1.0) -> float:
         return heel
     deck = side.deck_immersion
     if not deck.known:
-        raise NotJudged("The deck-edge angle is not known here. Extend deck_angle in [booklet].")
+        raise NotChecked("The deck-edge angle is not known at this draft. Extend deck_angle in [booklet].")
     return heel if deck.angle is None else min(heel, share * deck.angle)
 
 
-def ends_early(side: "Side") -> str:
-    return f"The curve ends at {side.gz.reach:.0f}°. Extend cross_curves in [booklet], or trim her less."
+def curve_ends_message(side: "Side") -> str:
+    return f"The GZ curve ends at {side.gz.reach:.0f}°. Extend cross_curves in [booklet], or reduce the trim."
 
 
 def reached(side: "Side", heel: float) -> float:
     """A heel that the curve must reach."""
     if heel > side.gz.reach:
-        raise NotJudged(ends_early(side))
+        raise NotChecked(curve_ends_message(side))
     return heel
 
 
-def so_far(margin: "Margin", side: "Side", end: float) -> "Margin":
+def unless_cut_short(margin: "Margin", side: "Side", end: float) -> "Margin":
     """For a value that can only grow with more of the curve: if that stops before `end`, a failure is not proved."""
     if margin.status == FAIL and side.gz.reach < min(end, BEAM_ENDS):
-        return margin.criterion.unknown(ends_early(side))
+        return margin.criterion.unknown(curve_ends_message(side))
     return margin
 
 
-# The freeboard at the stern that tugs and supply vessels must keep.
-
-
 def stern_freeboard(case: "Case", criterion: "Criterion") -> "list[Margin]":
-    """0.005 L, upright, at the lowest point of the deck edge in her after tenth; or at her depth at the AP."""
+    """For tugs and supply vessels: 0.005 L, upright, at the lowest deck edge in the after tenth, or at the AP."""
     ship = case.ship
     points = [point for side in ship.deck_edge for point in side if point[0] < 0.1 * ship.lpp]
     height = min(case.floating.upright.heights(points or [[0.0, 0.0, ship.depth]]))

@@ -13,13 +13,13 @@ if TYPE_CHECKING:
 
 
 _OWN = "Ship's own limit"
-FORWARD = Criterion("draft_forward", "Least draft forward", _OWN, "m")
-MIDSHIPS = Criterion("draft_midships", "Least draft midships", _OWN, "m")
+FORWARD = Criterion("draft_forward", "Minimum draft forward", _OWN, "m")
+MIDSHIPS = Criterion("draft_midships", "Minimum draft midships", _OWN, "m")
 STERN = Criterion("trim_stern", "Trim by the stern", _OWN, "m")
 HEAD = Criterion("trim_head", "Trim by the head", _OWN, "m")
 PROPELLER = Criterion("propeller", "Propeller immersion", _OWN, "%")
-AIR_DRAFT = Criterion("air_draft", "Air draft", "Headroom on this voyage", "m")
-UNDER_KEEL = Criterion("under_keel", "Water under the keel", "Depth on this voyage", "m")
+AIR_DRAFT = Criterion("air_draft", "Air draft", "Air draft limit on this voyage", "m")
+UNDER_KEEL = Criterion("under_keel", "Under-keel clearance", "Depth on this voyage", "m")
 
 
 def judge(case: "Case") -> "list[Margin]":
@@ -29,17 +29,17 @@ def judge(case: "Case") -> "list[Margin]":
     margins = []
     for criterion, key, x in ((FORWARD, "least_forward", 1.0), (MIDSHIPS, "least_midships", 0.5)):
         if at_sea and key in keys:
-            margins += case.judged((criterion,), _least_draft, criterion, x * case.ship.lpp, keys[key])
+            margins += case.checked((criterion,), _least_draft, criterion, x * case.ship.lpp, keys[key])
     for criterion, key, sign in ((STERN, "trim_by_stern", 1), (HEAD, "trim_by_head", -1)):
         if key in keys:
-            margins += case.judged((criterion,), _trim, criterion, sign, keys[key])
+            margins += case.checked((criterion,), _trim, criterion, sign, keys[key])
     if at_sea and "propeller" in keys:
-        margins += case.judged((PROPELLER,), _propeller, keys["propeller"])
+        margins += case.checked((PROPELLER,), _propeller, keys["propeller"])
     if "headroom" in voyage or "air_draft" in keys:
         limit = min(voyage.get("headroom", 1e9), keys.get("air_draft", 1e9))
-        margins += case.judged((AIR_DRAFT,), _air_draft, limit)
+        margins += case.checked((AIR_DRAFT,), _air_draft, limit)
     if "water_depth" in voyage:
-        margins += case.judged((UNDER_KEEL,), _under_keel)
+        margins += case.checked((UNDER_KEEL,), _under_keel)
     elif "keel_clearance" in voyage:
         margins.append(
             UNDER_KEEL.unknown("A keel clearance is given, but no depth of water. Give water_depth.")
@@ -80,7 +80,7 @@ def cargo_tops(case: "Case") -> "list[tuple[str, tuple[float, float, float]]]":
             top = weight.entry.get("top", weight.vcg + (area / length / 2 if area else 0.0))
             tops.append((weight.name, (fore, weight.tcg, top)))
             if "top" not in weight.entry and not area and is_deck_cargo(case, weight):
-                case.warn(f'"{weight.name}" is taken as no higher than its centre. Give its height as top.')
+                case.warn(f'"{weight.name}" has no top, so its vcg is used. Enter the height of its top.')
     return tops
 
 
@@ -93,21 +93,21 @@ def _air_draft(case: "Case", limit: float) -> "list[Margin]":
 def _under_keel(case: "Case") -> "list[Margin]":
     ship, voyage = case.ship, case.voyage
     deepest = ship.keel_thickness - min(case.waterline.heights(ship.section("rules/shape")["bottom"]))
-    note = f"she draws {deepest:.2f} m at rest; no squat or swell"
+    note = f"deepest draft {deepest:.2f} m, without squat or swell"
     least = voyage.get("keel_clearance", 0.0)
     return [UNDER_KEEL.at_least(voyage["water_depth"] - deepest, least, note, ship.summer_draft)]
 
 
 # SOLAS V/22.1.1: how much of the sea ahead is hidden from the bridge.
 
-BLIND = Criterion("visibility", "Sea hidden ahead of the bow", "SOLAS V/22.1.1", "m")
+VISIBILITY = Criterion("visibility", "Sea hidden ahead of the bow", "SOLAS V/22.1.1", "m")
 
 
 def _visibility(case: "Case", keys: "dict[str, Any]") -> "list[Margin]":
-    return case.judged((BLIND,), _blind, keys)
+    return case.checked((VISIBILITY,), _blind_distance, keys)
 
 
-def _blind(case: "Case", keys: "dict[str, Any]") -> "list[Margin]":
+def _blind_distance(case: "Case", keys: "dict[str, Any]") -> "list[Margin]":
     """The line from the eye over each obstruction meets the sea at x·ho/(he − ho) beyond it."""
     waterline, (eye_x, eye_z), bow = case.waterline, keys["eye"], keys["bow"]
     limit = keys.get("limit") or min(2 * keys.get("length_overall", case.ship.lpp), 500.0)
@@ -118,7 +118,7 @@ def _blind(case: "Case", keys: "dict[str, Any]") -> "list[Margin]":
     for name, (x, z) in obstructions:
         height = waterline.height_of(x, 0.0, z)
         if height >= eye:
-            return [BLIND.broken(f"The horizon is hidden by {name}.", limit=limit)]
+            return [VISIBILITY.broken(f"The horizon is hidden by {name}.", limit=limit)]
         hidden.append((x + (x - eye_x) * height / (eye - height) - bow[0], name))
     distance, name = max(hidden)
-    return [BLIND.at_most(distance, limit, "by " + name)]
+    return [VISIBILITY.at_most(distance, limit, "by " + name)]

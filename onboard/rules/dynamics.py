@@ -2,7 +2,7 @@
 
 from onboard.floating.hull import Immersion
 from onboard.floating.stability import BEAM_ENDS, Curve
-from onboard.rules.case import NotJudged, deck_or, ends_early, flooding_or
+from onboard.rules.case import NotChecked, curve_ends_message, deck_or, flooding_or
 from onboard.rules.heeling import NO_END, lever_at
 
 TYPE_CHECKING = False
@@ -15,14 +15,14 @@ if TYPE_CHECKING:
 def _rolled(heeling: "Heeling", roll: float) -> float:
     start = heeling.start - roll
     if start < heeling.net.heels[0]:
-        raise NotJudged(ends_early(heeling.side))
+        raise NotChecked(curve_ends_message(heeling.side))
     return start
 
 
 def dynamic_heel(heeling: "Heeling", roll: float = 0.0) -> "float | None":
     """Where the areas under lever and GZ are equal, if it strikes at the end of a roll to windward.
 
-    None if nothing stops her.
+    None if the ship capsizes.
     """
     net, low = heeling.net, heeling.static
     start, high = _rolled(heeling, roll), heeling.end(NO_END)
@@ -30,7 +30,7 @@ def dynamic_heel(heeling: "Heeling", roll: float = 0.0) -> "float | None":
         return None
     if net.area(start, high) < 0:
         if heeling.second > net.reach < BEAM_ENDS:
-            raise NotJudged(ends_early(heeling.side))
+            raise NotChecked(curve_ends_message(heeling.side))
         return None
     while high - low > 0.002:
         middle = (low + high) / 2
@@ -44,7 +44,7 @@ def lever_curve(heeling: "Heeling") -> Curve:
 
 
 def capsizing_lever(heeling: "Heeling", end: float, roll: float = 0.0) -> float:
-    """The upright size of the greatest sudden lever of this shape that she stops before `end`, in metres.
+    """The upright size of the greatest sudden lever of this shape that GZ stops before `end`, in metres.
 
     For a constant lever it is the slope of the tangent to the dynamic stability curve.
     """
@@ -80,7 +80,7 @@ def bilge_emergence(case: "Case", side: "Side") -> Immersion:
 
 
 def named_angle(case: "Case", side: "Side", name: "str | float") -> float:
-    """A number of degrees, or the angle of that name; `NO_END` for one that she never reaches."""
+    """A number of degrees, or the angle of that name; `NO_END` for one that is never reached."""
     if not isinstance(name, str):
         return name
     if name == "flooding":
@@ -95,7 +95,7 @@ def named_angle(case: "Case", side: "Side", name: "str | float") -> float:
     if name == "bilge":
         bilge = bilge_emergence(case, side)
         if not bilge.known:
-            raise NotJudged("Add bilge_at, the middle of her bilge as y and z, to [roll] in the ship file.")
+            raise NotChecked("Add bilge_at, the middle of the bilge as y and z, to [roll] in the ship file.")
         angle = bilge.angle
     return NO_END if angle is None else angle
 

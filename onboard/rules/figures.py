@@ -1,9 +1,9 @@
-"""The figures of her stability that are shown and not judged: angles, dynamic stability and each lever's effect."""
+"""The stability figures that are shown and not checked: angles, dynamic stability and each lever's effect."""
 
 from onboard.margin import Record
 from onboard.rules.case import NO_DATA
 from onboard.rules.dynamics import bilge_emergence, capsizing_lever, dynamic_heel, governing_angle
-from onboard.rules.heeling import NO_END, hooked, lever_at
+from onboard.rules.heeling import NO_END, has_hook_load, lever_at
 from onboard.rules.judge import case_of, stability
 from onboard.rules.own import heeling_of
 from onboard.rules.sets.weather import roll_angle
@@ -30,7 +30,7 @@ def _if_known(figure: "Callable[..., Any]", *given: "Any") -> "Any":
 
 
 class Area(Record):
-    """The area under GZ from her rest to a heel, in m·rad."""
+    """The area under GZ from the resting heel to a heel, in m·rad."""
 
     def __init__(self, heel: float, area: float) -> None:
         self.heel = heel
@@ -38,7 +38,7 @@ class Area(Record):
 
 
 class Effect(Record):
-    """What one lever does to her. Heels are toward `side`, and None where nothing stops her or it is not known.
+    """The effect of one lever. Heels are toward `side`, and None in a capsize or where they are not known.
 
     `lever` (m) and `moment` (t·m) are upright. `reserve_area` and the capsizing moments, which are for a sudden
     lever of this shape, count to the governing angle. Figures named `rolling` start from a roll to windward.
@@ -66,7 +66,7 @@ class Effect(Record):
 
 
 class Stability(Record):
-    """Toward the side of the list. An angle is None where she never reaches it or her data cannot tell.
+    """Toward the side of the list. An angle is None where it is never reached or the data cannot tell.
 
     `levers` has one `Effect` for each of `heelings`. `sketches` say what each margin rests on.
     """
@@ -132,7 +132,7 @@ class Stability(Record):
             )
         low = case.floating.side
         pairs = [(low, keys) for keys in described]
-        if hooked(case):
+        if has_hook_load(case):
             loads = [it for it in case.floating.loading.weights if it.entry.get("role") == "hook"]
             port = sum([it.mass * it.tcg for it in loads]) < 0
             pairs += zip((case.floating.sides[port], case.floating.sides[not port]), _CRANE)

@@ -7,7 +7,7 @@ import math
 
 from onboard.floating.loading import Loading
 from onboard.floating.stability import BEAM_ENDS, RADIAN, Curve
-from onboard.rules.case import ends_early
+from onboard.rules.case import curve_ends_message
 from onboard.tables.grid import cell
 
 TYPE_CHECKING = False
@@ -69,9 +69,9 @@ class _Lowered:
 
 
 class Heeling:
-    """`net` is GZ less the lever. `static` is the heel at which she settles; None if the lever overcomes her.
+    """`net` is GZ less the lever. `static` is the heel of equilibrium; None if the lever is greater than GZ.
 
-    `start` is her heel when the lever strikes: her rest, unless it is set otherwise.
+    `start` is the heel when the lever is applied: the resting heel, unless it is set otherwise.
     """
 
     _second: "float | None" = None
@@ -94,14 +94,14 @@ class Heeling:
             self.static = heel if heel is not None and heel < BEAM_ENDS and self._stable_to(heel) else None
 
     def _stable_to(self, heel: float) -> bool:
-        """A second hump, beyond where she has already lost her stability, holds nothing."""
+        """A second hump, beyond where stability is already lost, holds nothing."""
         gz = self.side.gz
         between = gz.values[cell(gz.heels, self.start + 0.5) + 1 : cell(gz.heels, heel) + 1]
         return not between or min(between) >= 0
 
     @property
     def second(self) -> float:
-        """Where the lever overcomes her again; `NO_END` if the curve ends first."""
+        """Where the lever exceeds GZ again; `NO_END` if the curve ends first."""
         if self.static is None:
             return self.start
         if self._second is None:
@@ -123,7 +123,7 @@ class Heeling:
         return 0.0 if self.static is None else self.net.area(self.static, self.end(end))
 
     def energy(self, start: float) -> float:
-        """The net area by which the lever drives her from `start` to the static heel, in m·rad."""
+        """The net area by which the lever drives the ship from `start` to the static heel, in m·rad."""
         return 0.0 if self.static is None else -self.net.area(start, self.static)
 
     def heel_within(self, criterion: "Criterion", limit: float, note: str = "") -> "Margin":
@@ -131,8 +131,8 @@ class Heeling:
         if self.static is not None:
             return criterion.at_most(self.static, limit, note)
         if self.net.reach < min(limit, BEAM_ENDS):
-            return criterion.unknown(ends_early(self.side))
-        return criterion.broken("The lever overcomes her " + note, limit=limit)
+            return criterion.unknown(curve_ends_message(self.side))
+        return criterion.broken("The heeling lever is greater than GZ " + note, limit=limit)
 
 
 def ratio(part: float, whole: float) -> float:
@@ -142,14 +142,14 @@ def ratio(part: float, whole: float) -> float:
 
 # A load on a crane. It acts at the jib head, so it is a weight there, with the role `hook`.
 
-NO_LOAD = "No load is on the hook. For a lift, write hook in the column role of its row."
+NO_LOAD = "No load is on the hook. For a lift, set the role of its row to hook."
 
 
 def _loads(case: "Case") -> "list[Weight]":
     return [it for it in case.floating.loading.weights if it.entry.get("role") == "hook"]
 
 
-def hooked(case: "Case") -> bool:
+def has_hook_load(case: "Case") -> bool:
     return sum([it.mass for it in _loads(case)]) > 0
 
 
@@ -167,8 +167,8 @@ def without_load(case: "Case") -> "Case":
     return other
 
 
-def swinging(name: str, side: "Side", heel: float, lever: "Lever" = 0.0) -> Heeling:
-    """She lay at `heel`, positive to starboard, when the load came on or off, and swings to this side."""
+def sudden_heeling(name: str, side: "Side", heel: float, lever: "Lever" = 0.0) -> Heeling:
+    """The ship lay at `heel`, positive to starboard, when the load came on or off, and swings to this side."""
     heeling = Heeling(name, side, lever)
     heeling.start = max(min(side.sign * heel, heeling.start), side.gz.heels[0])
     return heeling

@@ -1,4 +1,4 @@
-"""Which limits a condition is judged by, and those that every ship has. docs/rules.md lists every criterion."""
+"""Which limits a condition is checked by, and those that every ship has. docs/rules.md lists every criterion."""
 
 from onboard.condition import SEA_WATER
 from onboard.floating.loading import with_levels_corrected
@@ -22,17 +22,17 @@ if TYPE_CHECKING:
     from onboard.weight import Weight
 
 
-# The limits that every ship has: her load line, her freeboard and her list.
+# The limits that every ship has: load line, freeboard and list.
 
 LOAD_LINE = Criterion("load_line", "Load line", "Load Line Convention, article 12", "m")
 FREEBOARD = Criterion("freeboard", "Freeboard", "Deck edge and openings above water", "m")
 LIST = Criterion("list", "List", "Ship's own limit", "°")
 _UPRIGHT = 0.5  # degrees; from twice this the low mark counts alone
-_LOLL = "GM is negative: this is a loll, not a list. Lower G first; do not shift weight across."
+_LOLL = "GM is negative: this is a loll, not a list. Lower G first. Do not shift weight across."
 
 
 class Mark:
-    """The load line that applies: its moulded draft in this water, and what she displaces there on an even keel."""
+    """The load line that applies: its moulded draft in this water, and the displacement there on an even keel."""
 
     criterion = LOAD_LINE
 
@@ -46,7 +46,6 @@ def mark_in_force(case: "Case", density: float) -> Mark:
     ship, voyage = case.ship, case.voyage
     if density == SEA_WATER and "zone" not in voyage and "rules" not in voyage and not case.inland:
         return Mark("summer", ship.summer_draft, ship.summer_displacement)
-
     return find_mark(case, density)
 
 
@@ -55,14 +54,14 @@ def afloat_margins(case: "Case", result: "Assessment") -> "list[Margin]":
     if mark.displacement is not None and result.displacement is not None:
         result.deadweight_available = mark.displacement - result.displacement
     if floating is None or result.lowest_point is None:
-        return _without_rest(result, mark)
+        return _without_equilibrium(result, mark)
     if floating.loll is not None:
         result.warnings.append(_LOLL)
     return [load_line_margin(case, mark), freeboard_margin(case, result.lowest_point), list_margin(floating)]
 
 
 def load_line_margin(case: "Case", mark: Mark) -> "Margin":
-    """Read to the millimetre: as the mean of both marks while she is all but upright, else on the low side."""
+    """Read to the millimetre: as the mean of both marks while the ship is nearly upright, else on the low side."""
     ship, waterline, low = case.ship, case.waterline, case.floating.side.sign
     listed = min(max(abs(waterline.heel) / _UPRIGHT - 1, 0.0), 1.0)
     limit = round(mark.draft, 3)
@@ -80,16 +79,16 @@ def list_margin(floating: "Floating") -> "Margin":
     if floating.heel is None:
         reach, side = floating.side.gz.reach, floating.side.name
         if floating.capsizes:
-            why = f"She capsizes to {side}: no righting lever stops her."
+            why = f"The ship capsizes to {side}: there is no righting lever."
         else:
-            why = f"She heels to {side} beyond {reach:.0f}°, where her tables end, and may capsize."
+            why = f"The ship heels to {side} beyond {reach:.0f}°, where the tables end, and may capsize."
         return LIST.broken(why, limit=max_list) if reach >= max_list else LIST.unknown(why)
     if floating.loll is not None:
         return LIST.broken(_LOLL, floating.loll, max_list)
     return LIST.at_most(abs(floating.heel), max_list, heel_words(floating.heel))
 
 
-def _without_rest(result: "Assessment", mark: Mark) -> "list[Margin]":
+def _without_equilibrium(result: "Assessment", mark: Mark) -> "list[Margin]":
     floating, outside = result.floating, result.outside
     if floating is None:
         assert outside
@@ -106,9 +105,9 @@ def _without_rest(result: "Assessment", mark: Mark) -> "list[Margin]":
     ]
 
 
-# Seasonal and timber load lines, and the allowance for the water that she is in.
+# Seasonal and timber load lines, and the allowance for the water's density.
 
-DRAFT_MARK = Criterion("load_line", "Load line", "Draft marks of her inland certificate", "m")
+DRAFT_MARK = Criterion("load_line", "Load line", "Draft marks of the inland certificate", "m")
 
 
 def find_mark(case: "Case", density: float) -> Mark:
@@ -118,9 +117,7 @@ def find_mark(case: "Case", density: float) -> Mark:
     if case.inland:
         draft, volume = marks["summer" if name == "tropical" else name][:2]
         if density > 1.02:
-            case.warn(
-                f"She is under inland rules, but in water of {density:.3f} t/m3. Give the water's density."
-            )
+            case.warn(f"Inland rules apply, but the water is {density:.3f} t/m3. Check the water's density.")
         mark = Mark("no allowance for density", draft, volume and volume * density)
         mark.criterion = DRAFT_MARK
         return mark
@@ -219,7 +216,7 @@ def _moments(weight: "Weight") -> "tuple[float, float]":
     return weight.free_surfaces
 
 
-# The limits that a condition is judged by. docs/rules.md lists every criterion.
+# The rule sets in force.
 
 # Each of these stands by itself for intact stability. The others add to one of them.
 INTACT_SETS = (
@@ -234,7 +231,7 @@ INTACT_SETS = (
 NO_LIMIT = Criterion("stability", "Stability", "No limit is given", "")
 _NOT_OF_STABILITY = ("booklet_km", "booklet_data", "inland_freeboard", "safety_clearance")
 _BROUGHT_BY = {"grain": "grain", "hook": "is-code-lifting"}  # the set that a weight's role brings with it
-_STIFF_FROM = 0.05  # GM over breadth; below this no ship is stiff, so her roll need not be worked out
+_STIFF_FROM = 0.05  # GM over breadth; below this no ship is stiff, so its roll need not be worked out
 _loaded: "dict[str, Any]" = {}
 
 
@@ -259,7 +256,7 @@ def _as_grain(ship: "Ship", weight: "Weight") -> "Weight":
 
 
 def judge_rules(result: "Assessment") -> None:
-    """Add the margins that every ship has, and those of her rule sets and her voyage."""
+    """Add the margins that every ship has, and those of its rule sets and its voyage."""
     ship, voyage, floating = result.ship, result.condition.voyage, result.floating
     case = case_of(result)
     case.warnings = result.warnings
@@ -344,7 +341,7 @@ def _called_for(ship: "Ship", names: "list[str]") -> "list[str]":
 
 
 def has_own_wind(ship: "Ship") -> bool:
-    """Whether one of the ship's own criteria puts the wind on her profile."""
+    """Whether one of the ship's own criteria puts the wind on the profile."""
     return any(it["kind"] == "wind" for keys in ship.section("rules/criteria") or () for it in keys["levers"])
 
 

@@ -29,16 +29,18 @@ if TYPE_CHECKING:
     Steps = Iterator["KgLimit | None"]
 
 _WITHIN = 0.001  # m of KG
-_SAME_TRIM = 0.03  # m; a smaller rise changes her trim too little to move the limit by a millimetre
+_SAME_TRIM = 0.03  # m; a smaller rise changes the trim too little to move the limit by a millimetre
 _PROBE = 0.004  # of the breadth
-_LONGEST_STEP = 0.1  # of the breadth: low G can break a limit too, so the way down must not leap the window
+_LONGEST_STEP = (
+    0.1  # of the breadth: low G can break a limit too, so the way down must not miss the range that passes
+)
 
 
 class KgLimit:
-    """`reserve` is how far G may rise, and is negative where it must come down.
+    """`reserve` is the KG margin, and is negative where KG is too high.
 
     `kg` is the limiting KG, with the free-surface correction, and `gm` the least GM. All are None where no
-    height of G is known to meet every limit. `governing` is the margin that stops her, just past its limit.
+    height of G is known to meet every limit. `governing` is the margin that sets it, just past its limit.
     """
 
     intact_kg: "float | None" = None  # on a limit curve, the two of which `kg` is the lower
@@ -77,7 +79,7 @@ def kg_limit_steps(result: "Assessment") -> "Steps":
     case = case_of(result)
     judge, mark = judge_of(case), mark_in_force(case, result.density)
     # A list grows as G rises, and takes the low side down with it. A mark that is under water already is
-    # a matter of her weight, and not of KG.
+    # a matter of the weight, and not of KG.
     passed = [it.id for it in result.margins if it.status == PASS] if floating.heel else []
 
     def margins(trial: "Floating") -> "list[Margin]":
@@ -114,7 +116,7 @@ def judge_of(case: "Case") -> "Judge":
 def search(floating: "Floating", judge: "Judge", slope: float = 0.0) -> KgLimit:
     """The nearest KG at which `judge` turns from pass to fail as G rises; the answer is on the side that passes.
 
-    G moves straight up, or forward by `slope` for each metre, which with her own slope keeps her trim.
+    G moves straight up, or forward by `slope` for each metre, which with the ship's own slope keeps the trim.
     """
     return _finished(_steps(floating, judge, slope))
 
@@ -124,7 +126,7 @@ def _finished(steps: "Steps") -> KgLimit:
 
 
 def _steps(floating: "Floating", judge: "Judge", slope: float) -> "Steps":
-    """Trials keep the trim at each heel, which is quick; she is then floated afresh and the answer corrected."""
+    """Trials keep the trim at each heel, which is quick; the ship is then floated again and the answer corrected."""
     base, rise, governing = floating, 0.0, None
     for _ in range(8 if floating.gm == floating.gm else 0):
         step, governing = yield from _turning_point(base, judge)
@@ -162,7 +164,9 @@ def _turning_point(
             bad, governing = rise, worst(margins)
         if good is None and (status == UNKNOWN or rise <= bottom) and (floating.heel is not None or count):
             return None, governing
-        aim = _aim(before, trial) if before else rise + (_PROBE if status == PASS else -_PROBE) * breadth
+        aim = (
+            _next_rise(before, trial) if before else rise + (_PROBE if status == PASS else -_PROBE) * breadth
+        )
         if aim is not None:
             aim += 0.4 * (_WITHIN if status == PASS else -_WITHIN)
         if good is None:
@@ -183,7 +187,7 @@ def _turning_point(
     return good, governing
 
 
-def _aim(before: "Trial", after: "Trial") -> "float | None":
+def _next_rise(before: "Trial", after: "Trial") -> "float | None":
     """The least rise at which a margin that shrinks as G rises would reach nothing, by straight lines."""
     earlier = {margin.id: margin.margin for margin in before[1]}
     zeros = []

@@ -2,17 +2,25 @@
 
 from onboard.floating.hull import least_freeboard
 from onboard.margin import PASS, Criterion
-from onboard.rules.case import GRAVITY, KNOT, NO_DATA, NotJudged, ends_early, reached, so_far
+from onboard.rules.case import (
+    GRAVITY,
+    KNOT,
+    NO_DATA,
+    NotChecked,
+    curve_ends_message,
+    reached,
+    unless_cut_short,
+)
 from onboard.rules.dynamics import capsizing_lever, dynamic_heel, lever_curve, named_angle
 from onboard.rules.heeling import (
     NO_END,
     NO_LOAD,
     Heeling,
     cosine,
-    hooked,
+    has_hook_load,
     lever_at,
     ratio,
-    swinging,
+    sudden_heeling,
     without_load,
 )
 from onboard.rules.roll import roll_period
@@ -32,8 +40,6 @@ if TYPE_CHECKING:
 
     Keys = dict[str, Any]
 
-# The heeling levers that a ship file describes in its [[lever]] tables.
-
 _COSINE_POWER = {"wind": 0, "sails": 2}  # 1 for the others
 
 
@@ -45,7 +51,7 @@ def pressure_of(keys: "Keys") -> float:
 
 
 def _moment(case: "Case", keys: "Keys") -> float:
-    """Upright, in t·m. The water resists a sideways force at half her draft."""
+    """Upright, in t·m. The water resists a sideways force at half the draft."""
     kind, half = keys["kind"], case.draft / 2
     if kind == "wind":
         return windage(case).moment(pressure_of(keys), half)
@@ -77,7 +83,7 @@ def prepare(case: "Case", parts: "list[Keys]") -> None:
         try:
             if keys["kind"] not in ("hook", "drop"):
                 lever_of(case, keys)
-            elif hooked(case):
+            elif has_hook_load(case):
                 without_load(case)
         except NO_DATA:
             pass  # the criterion meets the same lack, and says so
@@ -89,19 +95,21 @@ def heeling_of(case: "Case", side: "Side", parts: "list[Keys]") -> "tuple[Case, 
     parts = [it for it in parts if it["kind"] not in ("hook", "drop")]
     before = None
     if len(parts) < len(kinds):
-        if not hooked(case):
-            raise NotJudged(NO_LOAD)
+        if not has_hook_load(case):
+            raise NotChecked(NO_LOAD)
         light = without_load(case)
         before, case = (case, light) if "drop" in kinds else (light, case)
         side = case.floating.sides[side.sign < 0]
         if side.equilibrium is None:
-            raise NotJudged("She finds no rest.")
+            raise NotChecked("No equilibrium is found.")
     levers = [lever_of(case, it) for it in parts]
     lever: Lever = (lambda heel: sum([lever_at(it, heel) for it in levers])) if levers else 0.0
-    return case, swinging(name, side, before.waterline.heel, lever) if before else Heeling(name, side, lever)
+    return case, sudden_heeling(name, side, before.waterline.heel, lever) if before else Heeling(
+        name, side, lever
+    )
 
 
-# The criteria of a flag or an owner, put together in the ship file from levers, quantities and angles.
+# The criteria: levers, a quantity and its angles.
 
 # What a criterion may measure, and its unit.
 QUANTITIES = {
@@ -129,13 +137,17 @@ def judge(case: "Case") -> "list[Margin]":
     for keys in case.ship.section("rules/criteria"):
         if keys.get("when") not in (None, "in-harbour" if case.voyage.get("harbour") else "at-sea"):
             continue
-        if case.afloat and any(it["kind"] in ("hook", "drop") for it in keys["levers"]) and not hooked(case):
+        if (
+            case.afloat
+            and any(it["kind"] in ("hook", "drop") for it in keys["levers"])
+            and not has_hook_load(case)
+        ):
             case.warn(NO_LOAD)
             continue
         prepare(case, keys["levers"])
         criterion = Criterion(keys["id"], keys["name"], keys["rule"], QUANTITIES[keys["quantity"]])
         if keys["quantity"] in UPRIGHT:
-            margins += case.judged((criterion,), _upright, criterion, keys)
+            margins += case.checked((criterion,), _upright, criterion, keys)
         else:
             margins += case.worse_side((criterion,), _heeled, criterion, keys)
     return margins
@@ -146,7 +158,7 @@ def _upright(case: "Case", criterion: Criterion, keys: "Keys") -> "list[Margin]"
     if keys["quantity"] == "roll-period":
         period = roll_period(case)
         if period is None:
-            return [criterion.broken("Without a positive GM she has no roll period.")]
+            return [criterion.broken("GM is not positive, so there is no roll period.")]
         value = period
     judge = criterion.at_least if "at_least" in keys else criterion.at_most
     return [judge(value, keys["at_least" if "at_least" in keys else "at_most"][0], keys.get("assumes", ""))]
@@ -166,18 +178,18 @@ def _heeled(case: "Case", side: "Side", criterion: Criterion, keys: "Keys") -> "
     note = "; ".join(notes + [f"roll {roll:.1f}°"] * bool(roll))
     drawn = heeling if keys["levers"] else None
     if heeling.static is None:
-        margin = criterion.broken("The lever overcomes her " + note, limit=limit)
-        return [case.sketch(so_far(margin, side, NO_END), side, drawn)]
+        margin = criterion.broken("The heeling lever is greater than GZ " + note, limit=limit)
+        return [case.sketch(unless_cut_short(margin, side, NO_END), side, drawn)]
     start = keys.get("start", heeling.static)
     end = _least(case, side, keys.get("to", ["governing"]))
     value, span = _measure(heeling, quantity, max(start, side.gz.heels[0]), end, roll)
     if value is None:
-        return [case.sketch(criterion.broken("Nothing stops her " + note, limit=limit), side, drawn)]
+        return [case.sketch(criterion.broken("The ship capsizes " + note, limit=limit), side, drawn)]
     margin = (criterion.at_least if least else criterion.at_most)(value, limit, note)
     # Where the curve stops too soon, only a least value that is met already, and can only grow, is proved.
     proved = least and margin.status == PASS and quantity in _GROWING
     if span[1] >= side.gz.reach < min(end, 90.0) and not proved:
-        raise NotJudged(ends_early(side))
+        raise NotChecked(curve_ends_message(side))
     return [case.sketch(margin, side, drawn, span)]
 
 
@@ -186,7 +198,7 @@ def _roll(case: "Case", roll: "str | float") -> float:
         return roll
     angle = roll_angle(case)
     if angle is None:
-        raise NotJudged("Without a positive GM she has no angle of roll.")
+        raise NotChecked("GM is not positive, so there is no angle of roll.")
     return angle
 
 

@@ -9,8 +9,6 @@ if TYPE_CHECKING:
     from onboard.rules.case import Case
 
 
-# The natural roll period, and the ship that is too stiff.
-
 _STIFF = 8.0  # Kempf's roll number, T·√(g/B), below which a ship is stiff
 _SHORTEST = 24.0  # m; that yardstick is not for boats
 
@@ -21,7 +19,7 @@ def code_factor(length: float, breadth: float, draft: float) -> float:
 
 
 def roll_factor(case: "Case") -> float:
-    """From the ship's own radius of gyration, by T = 2π·i/√(g·GM), if her file gives it."""
+    """From the ship's own radius of gyration, by T = 2π·i/√(g·GM), if the file gives it."""
     gyradius: float | None = case.option("roll", "gyradius", None)
     if gyradius:
         return 2 * math.pi * gyradius / math.sqrt(GRAVITY) / case.ship.breadth
@@ -46,19 +44,19 @@ def warn_if_stiff(case: "Case") -> None:
     period = None if case.voyage.get("harbour") else roll_period(case)
     if period and period < least:
         case.warn(
-            f"She is stiff: she rolls in {period:.1f} s, and under {least:.1f} s "
-            "the motion is hard on cargo, lashings and crew."
+            f"The ship is stiff: the roll period is {period:.1f} s. Under {least:.1f} s, "
+            "rolling puts high loads on cargo, lashings and crew."
         )
 
 
 # Warnings for a given sea, speed and heading, after MSC.1/Circ.1228. They never clear a heading.
 
 BAND = 0.2  # how near two periods must be, as a share. The circular gives no figure; the roll period is an estimate.
-NEVER_SAFE = "No heading is safe by calculation: a real sea holds many periods. Watch how she rolls."
+NEVER_SAFE = "No heading is safe by calculation: real waves have many periods. Watch the rolling."
 
 
 def encounter_period(wave_period: float, knots: float, heading: float) -> float:
-    """In seconds, with `heading` 0° in head seas (1.6). It is long where she keeps pace with the waves."""
+    """In seconds, with `heading` 0° in head seas (1.6). It is long where the ship keeps pace with the waves."""
     closing = abs(3 * wave_period + knots * math.cos(math.radians(heading)))
     return 3 * wave_period * wave_period / max(closing, 1e-3)
 
@@ -78,17 +76,17 @@ def dangers(case: "Case", knots: float, heading: float) -> "list[str]":
             found.append("surf-riding and broaching")
         high = case.voyage.get("wave_height", length) > 0.04 * length
         if high and wavelength > 0.8 * length and 1.8 <= met / wave <= 3.0:
-            found.append("attack by successive high waves")
+            found.append("successive high waves")
     return found
 
 
 def warn_of_waves(case: "Case") -> None:
     voyage, roll = case.voyage, roll_period(case)
     if "speed" not in voyage or "wave_heading" not in voyage:
-        case.warn("Resonance is not checked: give speed and wave_heading beside wave_period.")
+        case.warn("Resonance is not checked: give speed and wave_heading as well as wave_period.")
         return
     met = encounter_period(voyage["wave_period"], voyage["speed"], voyage["wave_heading"])
-    periods = f"she meets a wave every {met:.1f} s and " + (
+    periods = f"the ship meets a wave every {met:.1f} s and " + (
         f"rolls in {roll:.1f} s" if roll else "has no known roll period"
     )
     found = " and of ".join(dangers(case, voyage["speed"], voyage["wave_heading"]))

@@ -1,6 +1,6 @@
 """The side area that the wind meets, from the ship's table and the deck cargo."""
 
-from onboard.rules.case import GRAVITY, KNOT, NotJudged
+from onboard.rules.case import GRAVITY, KNOT, NotChecked
 from onboard.tables.grid import Grid
 
 TYPE_CHECKING = False
@@ -29,12 +29,12 @@ class Windage:
 
     def __init__(self, ship: "Ship", draft: float, slope: float, weights: "list[Weight]") -> None:
         if not ship.tables.has("rules/windage"):
-            raise NotJudged("Add profile, her side outline, to [weather] in the ship file.")
+            raise NotChecked("Add profile, the ship's side outline, to [weather] in the ship file.")
         table = ship.tables.shared(Grid, "rules/windage")
         if len(table.axes[1]) == 1:
             slope = 0.0
         if not table.covers(draft, slope):
-            raise NotJudged("Her windage is not tabulated at this draft and trim. See [weather].")
+            raise NotChecked("The windage table does not cover this draft and trim. Extend it in [weather].")
         area, forward, up, self.under_area, under = table.at(draft, slope)
         for weight in weights:
             if "windage" in weight.entry and weight.mass > 0:
@@ -72,10 +72,10 @@ def windage(case: "Case", strict: bool = False) -> Windage:
         bare = without_windage(case)
         if bare:
             found.doubt = (
-                f'"{bare}" stands above the deck but has no windage. '
-                "Give the side area that it adds to the profile, or 0, in the column windage."
+                f'"{bare}" is above the deck but has no windage. '
+                "Enter its windage (the side area that it adds), or 0."
             )
             case.warn(found.doubt)
     if strict and found.doubt:
-        raise NotJudged(found.doubt)
+        raise NotChecked(found.doubt)
     return found

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     Numbers = Sequence[float]
     Stencil = tuple[int, Numbers]  # the first node's index, and a weight for each node from there
 
-# Interpolation weights along one rising, unevenly spaced axis.
+# Interpolation along one rising, unevenly spaced axis.
 
 
 def compact(numbers: "list[float]") -> "list[float]":

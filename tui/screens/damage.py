@@ -1,6 +1,5 @@
 """F8: the damage cases, worst first; and the ship aground or entering dry dock."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
@@ -60,8 +59,7 @@ def margin_lines(margins: Sequence[Margin], width: int, units: Units) -> list[Li
         ink = "" if it.status == PASS else f"{INKS[it.status]} bold"
         sign = (f"{SIGNS[it.status]} ", f"{INKS[it.status]} bold")
         if it.margin is not None:
-            stage = re.search(r", (\d+) % flooded", it.note)
-            name = _SHORT.get(it.id, short_name(it.name)) + (f", {stage[1]}%" if stage else "")
+            name = _SHORT.get(it.id, short_name(it.name)) + (f", {it.flooded:.0f}%" if it.flooded else "")
             lines.append(spread([sign, (name, ink)], [(f" {units.margin_words(it)}", ink)], width))
         elif it.note not in said:
             said.add(it.note)

@@ -208,11 +208,7 @@ class Form(Dialog):
         try:
             self._accept(answers)
         except InputError as error:
-            named = [
-                k
-                for k, it in enumerate(self._fields)
-                if f": {it.key} " in error.problem or error.place == it.key
-            ]
+            named = [k for k, it in enumerate(self._fields) if it.key in (error.key, error.place)]
             self.move_to(named[0] if named else self.cursor, str(error) if error.file else error.problem)
         else:
             self.dismiss()

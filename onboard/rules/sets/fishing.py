@@ -12,10 +12,10 @@ GM = Criterion("fishing_gm", "GM, fishing vessel", "IS Code B 2.1.3.1, unconfirm
 
 
 def judge(case: "Case") -> "list[Margin]":
-    """Her flag may allow less than 0.35 m to a long vessel, or one with a complete superstructure."""
+    """The flag state may allow less than 0.35 m to a long vessel, or one with a complete superstructure."""
     if case.ship.lpp >= 24 and "is-code-weather" not in case.sets:
         case.warn(
-            "Her flag may ask for the weather criterion too (B 2.1.4). Add is-code-weather to her rules."
+            "The flag state may also require the weather criterion (B 2.1.4). Add is-code-weather to rules."
         )
     return case.least_gm(GM, case.option("fishing", "least_gm", 0.35))
 

@@ -1,7 +1,7 @@
 """IS Code 2008, A 2.2: the general criteria for the righting lever curve."""
 
 from onboard.margin import FAIL, Criterion
-from onboard.rules.case import NO_DATA, flooding_or, reached, so_far, unjudged
+from onboard.rules.case import NO_DATA, all_unknown, flooding_or, reached, unless_cut_short
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ def _curve(case: "Case", side: "Side") -> "list[Margin]":
     try:
         margins += _to_flooding(case, side, to_30)
     except NO_DATA as why:
-        margins += unjudged((AREA_40, AREA_30_40), why)
+        margins += all_unknown((AREA_40, AREA_30_40), why)
     margins.append(_gz_30(case, side, end, (angle, greatest)))
     margins.append(case.sketch(ANGLE_MAX_GZ.at_least(angle, 25.0, note), side, None, (angle, angle)))
     return margins
@@ -58,7 +58,7 @@ def _gz_30(case: "Case", side: "Side", end: float, peak: "tuple[float, float]") 
     angle, lever = peak if 30 <= peak[0] <= last else side.gz.peak(30.0, last)
     margin = GZ_30.at_least(lever, 0.20, "to " + side.name)
     if margin.status == FAIL and not flooding.known:
-        return GZ_30.unknown("The flooding angle is not known here.")
+        return GZ_30.unknown("The flooding angle is not known at this draft.")
     if angle >= side.gz.reach:
-        margin = so_far(margin, side, cut)
+        margin = unless_cut_short(margin, side, cut)
     return case.sketch(margin, side, None, (angle, angle))

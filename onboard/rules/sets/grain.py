@@ -1,7 +1,7 @@
 """The International Grain Code, A 7: stability after the grain has shifted."""
 
 from onboard.margin import Criterion
-from onboard.rules.case import NO_DATA, NotJudged, deck_or, flooding_or, so_far, unjudged
+from onboard.rules.case import NO_DATA, NotChecked, all_unknown, deck_or, flooding_or, unless_cut_short
 from onboard.rules.heeling import Heeling
 
 TYPE_CHECKING = False
@@ -21,11 +21,11 @@ _LOOSE = 0.05  # of the displacement: so much weight outside the holds may be th
 
 def judge(case: "Case") -> "list[Margin]":
     if case.afloat and abs(case.afloat.heel or 0.0) >= 0.5 and not case.voyage.get("harbour"):
-        case.warn("A ship with grain must be upright before she sails (Grain Code A 7.3).")
+        case.warn("A ship with grain must be upright before departure (Grain Code A 7.3).")
     try:
         grain_moment(case)
     except NO_DATA as why:
-        return case.least_gm(GM, 0.30) + unjudged((HEEL, AREA), why)
+        return case.least_gm(GM, 0.30) + all_unknown((HEEL, AREA), why)
     return case.least_gm(GM, 0.30) + case.worse_side((HEEL, AREA), _shifted)
 
 
@@ -41,10 +41,10 @@ def grain_moment(case: "Case") -> float:
         loose = sum([it.mass for it in solid if not it.space and "role" not in it.entry])
         has_holds = any(not space.is_tank for space in case.ship.spaces)
         if not (grain or has_holds):
-            raise NotJudged("She has no hold. Give her a [[hold]], and enter the grain in its row.")
+            raise NotChecked("The ship has no hold. Add a [[hold]], and enter the grain in its row.")
         if every and loose > _LOOSE * case.displacement:
-            raise NotJudged(
-                "Much weight is in no hold. Enter grain in its hold's row, and give the rest the role general."
+            raise NotChecked(
+                "Much weight is outside the holds. Enter grain in its hold's row. Give other rows the role general."
             )
         case.grain_moment = sum([_hold_moment(case, weight) for weight in grain])
     return case.grain_moment
@@ -57,22 +57,22 @@ def _hold_moment(case: "Case", weight: "Weight") -> float:
     """
     space, tables = weight.space, case.ship.tables
     if space is None:
-        raise NotJudged(f'"{weight.name}" is not a hold. Enter grain in the row of its hold.')
+        raise NotChecked(f'"{weight.name}" is not a hold. Enter grain in the row of its hold.')
     if not (weight.volume and weight.density):
-        raise NotJudged(f'Give the density or stowage factor of the grain in "{space.name}".')
+        raise NotChecked(f'Give the density or stowage factor of the grain in "{space.name}".')
     if not tables.has(f"rules/grain/{space.index}"):
-        raise NotJudged(f'Add a [[grain.hold]] with the moments of "{space.name}" to the ship file.')
+        raise NotChecked(f'Add a [[grain.hold]] with the moments of "{space.name}" to the ship file.')
     row = tables.grid(f"rules/grain/{space.index}").at(weight.volume / space.capacity)
     moment = row[0]
     if weight.volume >= _FILLED * space.capacity:
         moment = row[1 if weight.vcg > space.contents(space.capacity).vcg - 0.001 else 2]
         if space.index in case.option("grain", "assumed_in", ()):
             case.warn(
-                f"A filled hold is taken to have a void of {case.key('grain', 'void_depth'):g} m under its deck, "
-                "an unconfirmed figure. Give void_depth or filled in its [[grain.hold]]."
+                f"A void of {case.key('grain', 'void_depth'):g} m is assumed under the deck of a filled hold. "
+                "This figure is unconfirmed. Give void_depth or filled in its [[grain.hold]]."
             )
     if moment != moment:
-        raise NotJudged(f'Add filled, or moments to this level, to a [[grain.hold]] for "{space.name}".')
+        raise NotChecked(f'Add filled, or moments to this level, to a [[grain.hold]] for "{space.name}".')
     return moment * weight.density
 
 
@@ -89,6 +89,6 @@ def _shifted(case: "Case", side: "Side") -> "list[Margin]":
     end = flooding_or(side, 40.0)
     peak = heeling.peak()[0]
     area = AREA.at_least(heeling.reserve(min(peak, end)), 0.075, f"to {side.name}; {note}")
-    area = so_far(area, side, end if peak >= side.gz.reach else 0.0)
+    area = unless_cut_short(area, side, end if peak >= side.gz.reach else 0.0)
     span = (peak if heeling.static is None else heeling.static), min(peak, end)
     return [case.sketch(heel, side, heeling), case.sketch(area, side, heeling, span)]

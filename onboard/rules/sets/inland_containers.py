@@ -1,11 +1,11 @@
 """Inland vessels with containers: ES-TRIN chapter 27, as read in the Rhine rules that it replaced (22.02, 22.03).
 
-Both the limit conditions, on her GZ curve, and the rule's formula for the permissible KG are judged.
+Both the limit conditions, on the GZ curve, and the rule's formula for the permissible KG are checked.
 """
 
 from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion
-from onboard.rules.case import GRAVITY, KNOT, NotJudged, deck_or, flooding_or
+from onboard.rules.case import GRAVITY, KNOT, NotChecked, deck_or, flooding_or
 from onboard.rules.heeling import Heeling
 from onboard.rules.windage import windage
 
@@ -23,7 +23,7 @@ KG = Criterion("containers_kg", "Permissible KG, containers", _RULE, "m")
 
 def judge(case: "Case") -> "list[Margin]":
     secured = case.voyage.get("containers") == "secured"
-    margins = case.least_gm(GM, 0.5 if secured else 1.0) + case.judged((KG,), _permissible_kg, secured)
+    margins = case.least_gm(GM, 0.5 if secured else 1.0) + case.checked((KG,), _permissible_kg, secured)
     if case.afloat and not case.afloat.has_curve and not case.afloat.heel:
         return margins  # the formula needs no cross curves, and is proof enough for a vessel that is upright
     return margins + case.worse_side((HEEL,), _heel, secured)
@@ -42,7 +42,7 @@ def _heel(case: "Case", side: "Side", secured: bool) -> "list[Margin]":
     if not secured:
         margin = heeling.heel_within(HEEL, deck_or(side, 5.0), "unsecured: 5°, and the deck edge dry")
     elif side.flooding.known and side.flooding.angle is None and not case.ship.openings:
-        raise NotJudged("Add each [[opening]], the hatch coamings among them, to the ship file.")
+        raise NotChecked("Add each [[opening]], hatch coamings included, to the ship file.")
     else:
         margin = heeling.heel_within(HEEL, flooding_or(side, 90.0), "secured: no opening under water")
     return [case.sketch(margin, side, heeling)]
@@ -55,7 +55,7 @@ def _permissible_kg(case: "Case", secured: bool) -> "list[Margin]":
     breadth = breadth if breadth > 0 else ship.breadth
     freeboard = ship.depth - draft
     if min(freeboard, deck_freeboard(ship, case.floating.upright).height) <= 0:
-        return [KG.broken("Her deck is under water.")]
+        return [KG.broken("The deck is under water.")]
     factor = max(breadth / (2 * freeboard), 11.5)
     if secured:
         ideal = _ideal_freeboard(case, breadth)
@@ -68,7 +68,7 @@ def _permissible_kg(case: "Case", secured: bool) -> "list[Margin]":
 
 
 def _waterplane_lost(case: "Case", freeboard: float, ideal: float) -> float:
-    """e = (I − i)/(2V)·(1 − 1.5·F/F'), not below 0, with i at T + 2/3·F'. Above her deck, i is 0 unless given."""
+    """e = (I − i)/(2V)·(1 − 1.5·F/F'), not below 0, with i at T + 2/3·F'. Above the deck, i is 0 unless given."""
     upright, draft = case.floating.hydrostatics, case.draft + 2 * ideal / 3
     inertia: float = case.option("inland", "inertia_above_deck", 0.0)
     if ideal <= 1.5 * freeboard:
@@ -76,7 +76,7 @@ def _waterplane_lost(case: "Case", freeboard: float, ideal: float) -> float:
             return 0.0
         inertia = case.ship.hull.hydrostatics(draft - 0.001).inertia_t
     if not upright.inertia_t > 0:
-        raise NotJudged("Add kb to the hydrostatics of her booklet.")
+        raise NotChecked("Add kb to the booklet's hydrostatics.")
     return max((upright.inertia_t - inertia) / (2 * upright.volume) * (1 - 1.5 * freeboard / ideal), 0.0)
 
 

@@ -2,7 +2,7 @@
 
 from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion, worst
-from onboard.rules.case import NotJudged
+from onboard.rules.case import NotChecked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,11 +14,11 @@ CLEARANCE = Criterion("safety_clearance", "Safety clearance", "RheinSchUO 4.01; 
 
 
 def judge(case: "Case") -> "list[Margin]":
-    return case.judged((FREEBOARD,), _freeboard) + case.judged((CLEARANCE,), _clearance)
+    return case.checked((FREEBOARD,), _freeboard) + case.checked((CLEARANCE,), _clearance)
 
 
 def _freeboard(case: "Case") -> "list[Margin]":
-    """0.15 m for a flush deck; her certificate gives less for sheer and superstructures."""
+    """0.15 m for a flush deck; the certificate gives less for sheer and superstructures."""
     lowest = deck_freeboard(case.ship, case.waterline)
     return [
         FREEBOARD.at_least(
@@ -31,6 +31,6 @@ def _clearance(case: "Case") -> "list[Margin]":
     points = [(it.at, 0.50, it.name) for it in case.ship.openings]
     points += [(at, 0.30, "a weathertight opening") for at in case.option("inland", "weathertight", ())]
     if not points:
-        raise NotJudged("Add each [[opening]] to the ship file, or weathertight to [inland].")
+        raise NotChecked("Add each [[opening]] to the ship file, or weathertight to [inland].")
     height_of = case.waterline.height_of
     return [worst([CLEARANCE.at_least(round(height_of(*at), 3), least, name) for at, least, name in points])]

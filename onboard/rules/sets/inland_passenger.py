@@ -29,7 +29,7 @@ HEELED = (
 
 
 def judge(case: "Case") -> "list[Margin]":
-    margins = case.least_gm(GM, 0.15) + case.judged((UPRIGHT,), _upright)
+    margins = case.least_gm(GM, 0.15) + case.checked((UPRIGHT,), _upright)
     return margins + case.worse_side((HEEL,) + CURVE, _two_moments) + case.worse_side(HEELED, _three_moments)
 
 
@@ -70,7 +70,7 @@ def _two_moments(case: "Case", side: "Side") -> "list[Margin]":
 def _three_moments(case: "Case", side: "Side") -> "list[Margin]":
     heeling, ship = Heeling("Persons, wind and turning", side, sum(_levers(case))), case.ship
     if heeling.static is None:
-        return [criterion.broken("The three moments overcome her.") for criterion in HEELED]
+        return [criterion.broken("The three moments together exceed GZ.") for criterion in HEELED]
     waterline = side.waterline(heeling.static)
     deck = deck_freeboard(ship, waterline)
     freeboard = case.sketch(HEELED[0].at_least(deck.height, 0.20, deck.place), side, heeling)

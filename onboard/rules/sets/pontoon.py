@@ -4,7 +4,7 @@ import math
 
 from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion
-from onboard.rules.case import flooding_or, so_far
+from onboard.rules.case import flooding_or, unless_cut_short
 from onboard.rules.heeling import NO_END, Heeling
 from onboard.rules.windage import wind_pressure, windage
 from onboard.tables.grid import interpolate
@@ -28,17 +28,17 @@ def _curve(case: "Case", side: "Side") -> "list[Margin]":
     ship, free, note = case.ship, Heeling("", side), "to " + side.name
     if case.block < 0.9 or ship.breadth <= 3 * ship.depth:
         case.warn(
-            "The pontoon criteria are for a block coefficient of 0.9 or more and B/D over 3. She is not such."
+            "The pontoon criteria are for a block coefficient of 0.9 or more and B/D over 3. This hull differs."
         )
     flooding = flooding_or(side, NO_END)
     peak, end = free.peak(flooding)[0], free.end(flooding)
-    area = so_far(
+    area = unless_cut_short(
         AREA.at_least(free.reserve(peak), 0.08, note), side, flooding if peak >= side.gz.reach else 0.0
     )
     least = interpolate((100, 150), (20, 15), ship.lpp)
     if least < 20:
         note += "; the limit for over 100 m is unconfirmed"
-    span = so_far(RANGE.at_least(end - free.start, least, note), side, min(flooding, free.second))
+    span = unless_cut_short(RANGE.at_least(end - free.start, least, note), side, min(flooding, free.second))
     return [case.sketch(area, side, None, (free.start, peak)), case.sketch(span, side, None, (end, end))]
 
 

@@ -18,7 +18,9 @@ _UNCHANGED = (general.GM, general.AREA_30_40, general.GZ_30)
 
 def judge(case: "Case") -> "list[Margin]":
     if not 24 <= case.ship.lpp <= 100:
-        case.warn("The criteria for supply vessels are for lengths from 24 to 100 m. Hers is not.")
+        case.warn(
+            "The criteria for supply vessels are for lengths from 24 to 100 m. This ship is outside them."
+        )
     margins = [margin for margin in general.judge(case) if margin.criterion in _UNCHANGED]
     margins += case.worse_side((ANGLE, AREA), early_peak, ANGLE, AREA)
-    return margins + case.judged((STERN,), stern_freeboard, STERN)
+    return margins + case.checked((STERN,), stern_freeboard, STERN)

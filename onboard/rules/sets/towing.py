@@ -4,7 +4,7 @@ import math
 
 from onboard.floating.stability import RADIAN
 from onboard.margin import Criterion
-from onboard.rules.case import GRAVITY, NotJudged, flooding_or, reached, so_far, stern_freeboard
+from onboard.rules.case import GRAVITY, NotChecked, flooding_or, reached, stern_freeboard, unless_cut_short
 from onboard.rules.heeling import NO_END, Heeling, ratio
 from onboard.rules.windage import windage
 
@@ -31,7 +31,7 @@ def judge(case: "Case") -> "list[Margin]":
     )
     if case.option("towing", "escort_moment", None):
         margins += case.worse_side(ESCORT, _escort)
-    return margins + case.judged((STERN,), stern_freeboard, STERN)
+    return margins + case.checked((STERN,), stern_freeboard, STERN)
 
 
 def _arm(height: float, outboard: float, heel: float) -> float:
@@ -51,12 +51,12 @@ def _self_tripping(case: "Case", side: "Side") -> "list[Margin]":
     end = min(flooding_or(side, NO_END), heeling.second)
     value = ratio(heeling.reserve(end), heeling.energy(heeling.start))
     margin = SELF_TRIPPING.at_least(
-        value, 1.0, f"to {side.name}; pull {pull:g} kN, {thrust:.2f} of it athwart"
+        value, 1.0, f"to {side.name}; pull {pull:g} kN, {thrust:.2f} of it sideways"
     )
     if heeling.static is None:
         return [case.sketch(margin, side, heeling)]
     spans = (heeling.start, heeling.static), (heeling.static, heeling.end(end))
-    return [case.sketch(so_far(margin, side, end), side, heeling, *spans)]
+    return [case.sketch(unless_cut_short(margin, side, end), side, heeling, *spans)]
 
 
 def _tow_tripping(case: "Case", side: "Side") -> "list[Margin]":
@@ -64,7 +64,7 @@ def _tow_tripping(case: "Case", side: "Side") -> "list[Margin]":
     ship, draft, (x, y, z) = case.ship, case.draft, case.key("towing", "point")
     try:
         area = windage(case).under_area
-    except NotJudged:
+    except NotChecked:
         area = 0.0
     area = area if area > 0 else case.length * draft
     c1 = min(max(2.8 * (x / ship.lpp - 0.1), 0.1), 1.0)
@@ -87,7 +87,7 @@ def _escort(case: "Case", side: "Side") -> "list[Margin]":
     heel = case.sketch(heeling.heel_within(ESCORT[2], 15.0), side, heeling)
     static = heeling.static
     if static is None or static >= 20:
-        return [it.broken("She heels beyond 20°.") for it in ESCORT[:2]] + [heel]
+        return [it.broken("The heel is more than 20°.") for it in ESCORT[:2]] + [heel]
     end = reached(side, min(flooding_or(side, 40.0), heeling.second))
     near = ratio(gz.area(static, reached(side, 20.0)), lever * (20 - static) * RADIAN)
     whole = ratio(gz.area(0.0, end), lever * end * RADIAN)

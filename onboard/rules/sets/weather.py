@@ -1,12 +1,20 @@
 """IS Code 2008, A 2.3: severe wind and rolling.
 
-A steady wind heels her; she rolls to windward from there; then a gust half as strong again strikes.
+A steady wind heels the ship, which rolls to windward from there. Then comes a gust 1.5 times as strong.
 """
 
 import math
 
 from onboard.margin import Criterion
-from onboard.rules.case import NO_DATA, NotJudged, deck_or, ends_early, flooding_or, so_far, unjudged
+from onboard.rules.case import (
+    NO_DATA,
+    NotChecked,
+    all_unknown,
+    curve_ends_message,
+    deck_or,
+    flooding_or,
+    unless_cut_short,
+)
 from onboard.rules.heeling import Heeling, ratio
 from onboard.rules.roll import code_factor
 from onboard.rules.windage import RULE_PRESSURE, RULE_WIND, wind_pressure, windage
@@ -35,7 +43,7 @@ def judge(case: "Case") -> "list[Margin]":
         lever, wind = _wind(case)
         roll = roll_angle(case)
     except NO_DATA as why:
-        return unjudged((HEEL, AREA), why)
+        return all_unknown((HEEL, AREA), why)
     steady = {
         it: Heeling("Steady wind", it, lever) for it in case.floating.sides if it.equilibrium is not None
     }
@@ -102,20 +110,26 @@ def _gust(
     assert not callable(steady.lever)
     gust = Heeling("Gust", side, 1.5 * steady.lever)
     if roll is None:
-        return [AREA.broken("Without a positive GM she has no roll period.", limit=1.0)]
+        return [AREA.broken("GM is not positive, so there is no roll period.", limit=1.0)]
     end = flooding_or(side, 50.0)
     if steady.static is None or gust.static is None:
-        margin = AREA.at_least(0.0, 1.0, f"The gust overcomes her to {side.name}; {wind}")
-        return [case.sketch(so_far(margin, side, end), side, gust)]
+        margin = AREA.at_least(0.0, 1.0, f"The gust's lever is greater than GZ to {side.name}; {wind}")
+        return [case.sketch(unless_cut_short(margin, side, end), side, gust)]
     gust.start, start = steady.static, steady.static - roll
     if start < gust.net.heels[0]:
-        raise NotJudged(ends_early(side))
+        raise NotChecked(curve_ends_message(side))
     if gust.net.at(start) > 0:
-        return [AREA.broken(f"A roll of {roll:.1f}° to windward capsizes her.", limit=1.0)]
+        return [AREA.broken(f"A roll of {roll:.1f}° to windward capsizes the ship.", limit=1.0)]
     end = min(end, gust.second)
     margin = AREA.at_least(
         ratio(gust.reserve(end), gust.energy(start)), 1.0, f"to {side.name}; {wind}; roll {roll:.1f}°"
     )
     return [
-        case.sketch(so_far(margin, side, end), side, gust, (start, gust.static), (gust.static, gust.end(end)))
+        case.sketch(
+            unless_cut_short(margin, side, end),
+            side,
+            gust,
+            (start, gust.static),
+            (gust.static, gust.end(end)),
+        )
     ]

@@ -18,7 +18,7 @@ AREA = Criterion("wide_area", "Area to the greatest GZ, wide hull", _RULE, "m·r
 
 def judge(case: "Case") -> "list[Margin]":
     if case.ship.breadth < 2.5 * case.ship.depth:
-        case.warn("The criteria for wide hulls are for B/D of 2.5 or more. Hers is less.")
+        case.warn("The criteria for wide hulls are for B/D of 2.5 or more. This ship has less.")
     kept = [margin for margin in general.judge(case) if margin.criterion is not general.ANGLE_MAX_GZ]
     return kept + case.worse_side((ANGLE, AREA), early_peak, ANGLE, AREA)
 

@@ -114,8 +114,8 @@ def test_sofias_report_meets_her_approved_figures():
 @pytest.mark.parametrize(
     ("weight", "said"),
     [
-        ({"mass": 9000, "vcg": 3}, "She sinks"),
-        ({"mass": 900, "vcg": 14, "tcg": 1}, "She capsizes"),
+        ({"mass": 9000, "vcg": 3}, "The ship sinks"),
+        ({"mass": 900, "vcg": 14, "tcg": 1}, "The ship capsizes"),
         ({"mass": 1137.5, "vcg": 4.9}, "LOLL"),
         ({"mass": 1500, "vcg": 2}, "Load line"),
     ],

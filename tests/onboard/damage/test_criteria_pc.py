@@ -9,7 +9,7 @@ from onboard import Ship, assess
 from onboard.damage.criteria import CRITERIA
 from onboard.damage.damaged import assess_damage
 from onboard.damage.flooding import Flooding
-from onboard.damage.survey import unharmed
+from onboard.damage.survey import intact_ship
 from onboard.floating.loading import float_ship
 from tests.support.loads import with_totals
 from tests.support.portable import ship
@@ -39,7 +39,7 @@ def wall_sided(kg, heel):
 def final(name, kg, heel=0.0, displacement=1537.5):
     """With G off the centreline by as much as lists her so far."""
     tcg = wall_sided(kg, heel) / math.cos(math.radians(heel))
-    intact = unharmed(float_ship(with_totals(ship("flooded"), displacement, kg, tcg=tcg)))
+    intact = intact_ship(float_ship(with_totals(ship("flooded"), displacement, kg, tcg=tcg)))
     flooding = Flooding(intact, intact.subdivision.case("Midship void"), [CRITERIA[name]]).flood()
     return {it.id.removeprefix("damage_"): it for it in flooding.final.margins}
 

@@ -42,7 +42,7 @@ def test_a_ship_that_sinks(tmp_path):
         None,
     )
     done = draftmark("check", tables("flooded"), path, "--damage", "Midship void")
-    assert done.returncode == 1 and "she sinks" in done.stdout.splitlines()[2]
+    assert done.returncode == 1 and "the ship sinks" in done.stdout.splitlines()[2]
 
 
 def test_the_text_lists_the_cases_and_shows_one():
