@@ -1,7 +1,7 @@
 """The sensor file: read, checked against itself and the ship, and changed with its comments kept."""
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import tomlkit
@@ -10,13 +10,11 @@ from tomlkit.exceptions import TOMLKitError
 from draftmark.files.sensor_keys import SensorFileKeys
 from draftmark.files.text import read_bytes, read_text
 from draftmark.files.toml import read_keys
+from draftmark.protocols import protocol_named
 from onboard.condition import SEA_WATER
 from onboard.errors import InputError
-from onboard.sensors.modbus import RegisterMap
-from onboard.sensors.nmea import field
-from onboard.sensors.rangefinder import DIGITS
 from onboard.sensors.sensor import KINDS, LENGTH, UNITS
-from onboard.sensors.setup import FORMAT, PortSetup, SensorSetup, Setup
+from onboard.sensors.setup import FORMAT, PROTOCOLS, PortSetup, SensorSetup, Setup
 from onboard.ship import Ship
 from onboard.space import Space
 from onboard.wording import name_key
@@ -85,24 +83,15 @@ def _holds(bounds: list[float], point: list[float]) -> bool:
 
 # Which keys go together: a sensor's kind and unit, and its port's protocol.
 
-_PORT_KEYS = {"require_checksum": "nmea", "interval": "modbus", "timeout": "modbus"}
-_MAP_KEYS = ("register", "function", "format", "word_order", "decimals")
-_SENSOR_KEYS = {
-    **dict.fromkeys(("channel", "sentence", "talker"), "nmea"),
-    **dict.fromkeys(("device", "address", "input", "axis", *_MAP_KEYS), "modbus"),
-}
-_SENTENCE_KINDS = {"HRM": "heel", "DPT": "depth", "DBT": "depth", "DBK": "depth"}
-_INCLINOMETERS = ("wt901", "hwt9073")
-
 
 def check_port(keys: Mapping[str, object]) -> None:
     if "url" not in keys and "uart" not in keys:
         raise InputError("it has no url. Add one such as url = '/dev/ttyUSB0', or for a board its uart.")
-    _refuse_foreign(keys, _PORT_KEYS, PortSetup(dict(keys)).protocol)
+    _refuse_foreign(keys, PortSetup(dict(keys)).protocol)
 
 
 def check_sensor(keys: Mapping[str, object], port: PortSetup) -> None:
-    _refuse_foreign(keys, _SENSOR_KEYS, port.protocol)
+    _refuse_foreign(keys, port.protocol)
     sensor = SensorSetup(dict(keys))
     if sensor.tank and sensor.kind != "level":
         raise InputError('only a level sensor has a tank. Remove tank, or write kind = "level".')
@@ -110,32 +99,17 @@ def check_sensor(keys: Mapping[str, object], port: PortSetup) -> None:
         raise InputError(f"it is set up as a pressure probe, which gives no {sensor.kind}. Change its kind.")
     if sensor.span and not sensor.unit:
         raise InputError('its span has no unit. Add one, such as unit = "m" or unit = "bar".')
-    if port.protocol == "nmea":
-        _check_nmea(sensor)
-    elif port.protocol == "modbus":
-        _check_modbus(sensor, keys)
-    else:
-        _check_rangefinder(sensor)
-    _check_unit(sensor, keys, RegisterMap(sensor).unit if port.protocol == "modbus" else sensor.unit)
+    protocol = protocol_named(port.protocol)
+    protocol.check(sensor, keys)
+    _check_unit(sensor, keys, protocol.unit(sensor))
 
 
-def source_of(sensor: SensorSetup, port: PortSetup) -> Hashable:
-    """What tells this sensor's signal from the others on its port."""
-    if port.protocol == "modbus":
-        registers = RegisterMap(sensor)
-        return registers.address, registers.function, registers.register
-    if port.protocol == "rangefinder":
-        return None
-    if sensor.sentence in _SENTENCE_KINDS:
-        return sensor.talker, "$" + sensor.sentence
-    return sensor.talker, (sensor.channel or sensor.name).upper()
-
-
-def _refuse_foreign(keys: Mapping[str, object], owners: Mapping[str, str], protocol: str) -> None:
+def _refuse_foreign(keys: Mapping[str, object], protocol: str) -> None:
     for key in keys:
-        if owners.get(key, protocol) != protocol:
+        owners = [name for name in PROTOCOLS if key in protocol_named(name).keys]
+        if owners and protocol not in owners:
             raise InputError(
-                f"{key} is for {owners[key]}, but the port speaks {protocol}. Remove it, or set protocol."
+                f"{key} is for {owners[0]}, but the port speaks {protocol}. Remove it, or set protocol."
             )
 
 
@@ -146,61 +120,6 @@ def _check_unit(sensor: SensorSetup, keys: Mapping[str, object], unit: str | Non
         raise InputError(f"a {sensor.kind} sensor cannot read in {unit}. Change its kind, or use: {fitting}.")
     if "probe_density" in keys and unit and UNITS[unit][0] != LENGTH:
         raise InputError("probe_density is for a pressure probe that reports a length. Remove it.")
-
-
-def _check_nmea(sensor: SensorSetup) -> None:
-    if sensor.sentence in _SENTENCE_KINDS:
-        kind = _SENTENCE_KINDS[sensor.sentence]
-        if sensor.kind != kind or sensor.channel or sensor.unit:
-            raise InputError(
-                f'{sensor.sentence} gives {kind}. Write kind = "{kind}", with no channel or unit.'
-            )
-        return
-    channel = sensor.channel or sensor.name
-    if field(channel) != channel and (sensor.channel or sensor.kind not in _SENTENCE_KINDS.values()):
-        raise InputError(
-            f"an XDR sentence cannot hold the name '{channel}'. "
-            "Set channel to the name that the sensor sends: plain ASCII, without $ ! * , \\ ^ or ~."
-        )
-
-
-def _check_modbus(sensor: SensorSetup, keys: Mapping[str, object]) -> None:
-    device = sensor.device
-    if device is None and (sensor.register is None or sensor.format is None):
-        raise InputError(
-            "it is not known where its reading is. Name its device, or give register and format."
-        )
-    if "input" in keys and device != "waveshare":
-        raise InputError('input is for device = "waveshare". Remove it, or give a register.')
-    if sensor.axis and device not in _INCLINOMETERS:
-        raise InputError(f"axis is for the devices {' and '.join(_INCLINOMETERS)}. Remove it.")
-    if device == "waveshare" and not sensor.span:
-        raise InputError(
-            "a 4-20 mA input needs a span. Add span = [the reading at 4 mA, at 20 mA], and unit."
-        )
-    if sensor.span and device not in (None, "waveshare"):
-        raise InputError(f"a {device} sends no current. Remove span.")
-    fixed = [key for key in _MAP_KEYS if key in keys and not (device == "keller" and key == "register")]
-    if device and fixed:
-        raise InputError(
-            f"the {device} preset fixes {fixed[0]}. Remove it, or remove device and give the whole map."
-        )
-    if RegisterMap(sensor).unit is None:
-        raise InputError(
-            'its unit cannot be read from the device. Add it, such as unit = "mm" or unit = "kPa".'
-        )
-
-
-def _check_rangefinder(sensor: SensorSetup) -> None:
-    if sensor.kind != "range" and not (sensor.kind == "level" and sensor.scale < 0):
-        raise InputError(
-            'a rangefinder measures downward. Write kind = "range"; or for a tank, kind = "level" with '
-            "scale = -1 and its height above the tank's bottom as offset."
-        )
-    if sensor.span or (sensor.unit or "mm") not in DIGITS:
-        raise InputError(
-            f"a rangefinder counts in one of {', '.join(DIGITS)}. Set its unit, and give no span."
-        )
 
 
 # Reads the sensor file, and checks it against itself and against the ship.
@@ -266,7 +185,8 @@ def _complete_sensor(keys: dict[str, Any], port: PortSetup, ship: Ship) -> None:
 def _check_together(sensors: list[SensorSetup], ports: dict[str, PortSetup]) -> None:
     """Two sensors that read one signal would always agree, and so vouch for each other."""
     sources = [
-        (sensor.name, (sensor.port, source_of(sensor, ports[sensor.port.upper()]))) for sensor in sensors
+        (sensor.name, (sensor.port, protocol_named(ports[sensor.port.upper()].protocol).source(sensor)))
+        for sensor in sensors
     ]
     _refuse_twins(
         "sensor", sources, "signal", "Give each its own port, channel, talker, address or register."

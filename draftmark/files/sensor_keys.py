@@ -10,6 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 from draftmark.files.toml import Keys, Point, Positive
 from onboard.sensors.modbus import DEVICES, FORMATS
 from onboard.sensors.sensor import UNITS
+from onboard.sensors.setup import PROTOCOLS
 
 # The sensor file's [board] table. For a key that is absent, firmware/deploy/wiring.py takes the Pico's.
 
@@ -74,7 +75,7 @@ Pin = Annotated[int, Field(ge=0)] | Name
 class PortKeys(Keys):
     name: Name
     url: str | None = None
-    protocol: Annotated[str, _one_of(("nmea", "modbus", "rangefinder"))] | None = None
+    protocol: Annotated[str, _one_of(PROTOCOLS)] | None = None
     baud: Annotated[int, Field(ge=300, le=4_000_000)] | None = None
     parity: Annotated[str, _one_of(("none", "even", "odd"))] | None = None
     stop_bits: Literal[1, 2] | None = None

@@ -40,7 +40,7 @@ class Listening(Feed):
         self._active: dict[int, Alarm] = {}
         self._lines = Ports(setup)
         self.ports = self._lines.ports
-        if any(port.protocol == "modbus" for port in setup.ports):
+        if any(port.polled for port in setup.ports):
             self.interval = 0.025
 
     def _head(self, word: str, now: int) -> str:

@@ -82,7 +82,7 @@ class Port:
             "connecting" if setup.url else "it has no url, so only a board can read it."
         )
         self.dropped = 0
-        self.traffic = Traffic(binary=setup.protocol == "modbus")
+        self.traffic = Traffic(binary=setup.binary)
         self._arrival = arrival
         self._line: serial.Serial | None = None
         self._writing = threading.Lock()
@@ -183,7 +183,7 @@ class Ports:
     def __init__(self, setup: Setup) -> None:
         self._arrival = threading.Event()
         self.ports = {keys.name: Port(keys, self._arrival) for keys in setup.ports}
-        self._polls = any(keys.protocol == "modbus" for keys in setup.ports)
+        self._polls = any(keys.polled for keys in setup.ports)
 
     def exchange(self, instruments: Instruments, now: int) -> list[str]:
         """Hands over what has arrived and sends any requests, without waiting. Returns the log's records."""
@@ -201,7 +201,7 @@ class Ports:
         return records
 
     def wait(self, seconds: float) -> None:
-        """Sleeps until bytes arrive, or a Modbus request may be due, or `seconds` have passed."""
+        """Sleeps until bytes arrive, or a request may be due, or `seconds` have passed."""
         self._arrival.wait(max(min(seconds, 0.025) if self._polls else seconds, 0))
 
     def close(self) -> None:

@@ -195,7 +195,7 @@ class Player:
                 opened.callback(line.close)
                 port.url = line.url
             self._opened = opened.pop_all()
-        self._nap = 0.01 if any(port.protocol == "modbus" for port in self.setup.ports) else 0.1
+        self._nap = 0.01 if any(port.polled for port in self.setup.ports) else 0.1
         self._began = time.monotonic()
         self._stop = threading.Event()
         self._thread = threading.Thread(target=self._run, name="simulator", daemon=True)

@@ -3,7 +3,8 @@
 import random
 from collections.abc import Iterator
 
-from draftmark.simulator.instruments import TALKERS, Moment, Transducer
+from draftmark.protocols import protocol_named
+from draftmark.simulator.instruments import Moment, Transducer
 from draftmark.simulator.scenario import Roll, Scenario, Waves
 from draftmark.simulator.ship import Afloat, Stowage, afloat
 from onboard.condition import Condition
@@ -12,7 +13,7 @@ from onboard.floating.hull import Waterline
 from onboard.sensors.instruments import Instruments
 from onboard.sensors.setup import Setup
 
-_MODBUS_TURN_MS = 20
+_POLLING_TURN_MS = 20
 
 
 class Simulation:
@@ -30,7 +31,9 @@ class Simulation:
         protocols = {port.name: port.protocol for port in setup.ports}
         self._transducers = [Transducer(keys, protocols[keys.port], scenario) for keys in setup.sensors]
         self._talkers = {
-            name: TALKERS[protocol]([it for it in self._transducers if it.setup.port == name], scenario)
+            name: protocol_named(protocol).talker(
+                [it for it in self._transducers if it.setup.port == name], scenario
+            )
             for name, protocol in protocols.items()
         }
         chance = random.Random(scenario.seed)
@@ -64,12 +67,12 @@ class Simulation:
         return sent
 
     def answer(self, port: str, request: bytes) -> bytes:
-        """A Modbus bus's reply, from the latest readings."""
+        """A polled port's reply, from the latest readings."""
         return b"" if self.lost or not self._readings else self._talkers[port].answer(request)
 
     def play(self, instruments: Instruments, seconds: float) -> Iterator[tuple[int, list[str]]]:
         """Feeds `instruments` directly and at full speed, yielding each moment's time and log records."""
-        polled = any(port.protocol == "modbus" for port in self.setup.ports)
+        polled = any(port.polled for port in self.setup.ports)
         now = self.next_reading
         while now <= seconds * 1000:
             records = []
@@ -77,7 +80,7 @@ class Simulation:
                 data += self.answer(port, instruments.request(port, now))
                 records += instruments.receive(port, data, now) if data else []
             yield now, records
-            now = min(now + _MODBUS_TURN_MS, self.next_reading) if polled else self.next_reading
+            now = min(now + _POLLING_TURN_MS, self.next_reading) if polled else self.next_reading
 
     def _moment(self, seconds: float) -> Moment | None:
         if self.lost:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 BUFFER_SECONDS = 2  # of a line that is never idle; longer than any one calculation
 LARGEST_BUFFER = 4096
-MODBUS_BUFFER = 256  # a device speaks only when asked
+POLLED_BUFFER = 256  # a device speaks only when asked
 SEND_BUFFER = 512
 PIECE = 128
 UART_QUEUE = 32  # bytes that the UART itself holds once the buffer is full
@@ -42,8 +42,8 @@ class Port:
         self.name = setup.name
         self.overflows = 0
         self.bytes_a_second = setup.baud // 11
-        self._polled = setup.protocol == "modbus"
-        self._size = MODBUS_BUFFER if self._polled else min(setup.baud // 10 * BUFFER_SECONDS, LARGEST_BUFFER)
+        self._polled = setup.polled
+        self._size = POLLED_BUFFER if self._polled else min(setup.baud // 10 * BUFFER_SECONDS, LARGEST_BUFFER)
         self._driver = None if setup.enable is None else Pin(setup.enable, Pin.OUT, value=int(sends))
         options = {"invert": UART.INV_RX} if setup.invert else {}
         self._uart = UART(
@@ -60,7 +60,7 @@ class Port:
         )
 
     def serve(self, instruments: "Instruments", now: int) -> None:
-        """Hands over what has come, and sends a Modbus request if one is due."""
+        """Hands over what has come, and sends a request if one is due."""
         waiting = self._uart.any()
         if waiting >= self._size:
             self.discard(instruments)

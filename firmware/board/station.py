@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 UPDATE_MS = 1000
-LISTEN_MS = 200  # at least this long between two updates, for Modbus and the keys
+LISTEN_MS = 200  # at least this long between two updates, for polled ports and the keys
 REST_MS = 10
 WATCHDOG_MS = 8000  # near the longest that an RP2040 allows
 

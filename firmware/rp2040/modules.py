@@ -11,7 +11,11 @@ import onboard
 from firmware.bytecode import plain, use_fast_sums
 
 ROOT = Path(onboard.__file__).parent.parent
-_BY_NAME = ("firmware/board", "onboard/rules/sets")  # no import statement need lead to these
+_BY_NAME = (
+    "firmware/board",
+    "onboard/rules/sets",
+    "onboard/sensors",
+)  # no import statement need lead to these
 
 
 def own_nodes(nodes: Iterable[ast.AST]) -> Iterator[ast.AST]:

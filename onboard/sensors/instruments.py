@@ -42,27 +42,10 @@ class Instruments:
         self.wind_angle = _undeclared("wind angle", "bearing")
         self.roll_period = _undeclared("roll period", "period")
         self.links: dict[str, Link] = {}
-        self._make_links()
-
-    def _make_links(self) -> None:
-        """Code lives in the board's heap, so a protocol is imported only if a port speaks it."""
-        nmea = [port for port in self.setup.ports if port.protocol == "nmea"]
-        if nmea:
-            from onboard.sensors.nmea import NmeaLink
-            from onboard.sensors.sentences import Sentences
-
-            sentences = Sentences(self, [port.name for port in nmea])
-            for port in nmea:
-                self.links[port.name] = NmeaLink(port, self.sensors, sentences)
-        for port in self.setup.ports:
-            if port.protocol == "modbus":
-                from onboard.sensors.modbus import ModbusLink
-
-                self.links[port.name] = ModbusLink(port, self.sensors)
-            elif port.protocol == "rangefinder":
-                from onboard.sensors.rangefinder import RangefinderLink
-
-                self.links[port.name] = RangefinderLink(port, self.sensors)
+        for port in setup.ports:
+            # Code takes a board's heap, so a protocol is imported only if a port speaks it.
+            module = __import__("onboard.sensors." + port.protocol.replace("-", "_"), None, None, ("link",))
+            self.links[port.name] = module.link(port, self)
 
     def sensor(self, name: str) -> Sensor:
         for sensor in self.sensors:

@@ -11,6 +11,7 @@ from onboard.sensors.link import Link
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from onboard.sensors.instruments import Instruments
     from onboard.sensors.sensor import Sensor
     from onboard.sensors.setup import PortSetup, SensorSetup
 
@@ -245,3 +246,7 @@ def _find_reply(query: "_Query", data: bytes) -> "bytes | None":
                 return frame
             start = data.find(head, start + 1)
     return None
+
+
+def link(port: "PortSetup", instruments: "Instruments") -> Link:
+    return ModbusLink(port, instruments.sensors)

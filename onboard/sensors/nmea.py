@@ -6,6 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+    from onboard.sensors.instruments import Instruments
     from onboard.sensors.sensor import Sensor
     from onboard.sensors.sentences import Sentences
     from onboard.sensors.setup import PortSetup
@@ -33,7 +34,7 @@ class NmeaLink(Link):
 
     def __init__(self, port: "PortSetup", sensors: "list[Sensor]", sentences: "Sentences") -> None:
         super().__init__(port, sensors)
-        self._sentences = sentences
+        self.sentences = sentences
 
     def receive(self, data: bytes, now: int) -> "list[str]":
         records: list[str] = []
@@ -92,8 +93,8 @@ class NmeaLink(Link):
             return record if b"*" in sentence else None  # a fragment must not come to life in a replay
         self.good += 1
         fields = record[len(tag) + 1 : None if unchecked else -3].split(",")
-        ambiguous = self._sentences.read(fields, now, port, self._note if self.lists_names else None)
-        return self._record(record) if ambiguous or (unchecked and self._sentences.several_ports) else record
+        ambiguous = self.sentences.read(fields, now, port, self._note if self.lists_names else None)
+        return self._record(record) if ambiguous or (unchecked and self.sentences.several_ports) else record
 
 
 # Writing sentences, each with its checksum and line end and within the standard's 82 characters.
@@ -141,3 +142,12 @@ def alr(identifier: int, text: str, active: bool, acknowledged: bool, talker: st
     """ALR, in which A means that the alarm stands. The time is left empty: a board does not know UTC."""
     flags = ("A" if active else "V") + "," + ("A" if acknowledged else "V")
     return sentence(f"{talker}ALR,,{identifier:03d},{flags},{field(text[:LONGEST_BODY])}"[:LONGEST_BODY])
+
+
+def link(port: "PortSetup", instruments: "Instruments") -> Link:
+    """All NMEA ports share one `Sentences`. A board that only sends NMEA does not load it."""
+    from onboard.sensors.sentences import Sentences
+
+    shared = [it.sentences for it in instruments.links.values() if isinstance(it, NmeaLink)]
+    names = [it.name for it in instruments.setup.ports if it.protocol == port.protocol]
+    return NmeaLink(port, instruments.sensors, shared[0] if shared else Sentences(instruments, names))

@@ -5,6 +5,11 @@ There is no checksum, so a line counts only if it has exactly the digits that it
 
 from onboard.sensors.link import Link
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from onboard.sensors.instruments import Instruments
+    from onboard.sensors.setup import PortSetup
+
 # The readings that mean no echo, and a target too close. The 5 m and 10 m models differ,
 # and the line does not say which is speaking.
 NO_TARGET = {"mm": (4999, 5000, 9998, 9999), "cm": (765, 1068), "in": (254, 255)}
@@ -42,3 +47,7 @@ class RangefinderLink(Link):
             else:
                 sensor.accept(distance, unit, now)
         return True
+
+
+def link(port: "PortSetup", instruments: "Instruments") -> Link:
+    return RangefinderLink(port, instruments.sensors)

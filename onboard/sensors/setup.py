@@ -11,6 +11,14 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 
+# Each protocol's usual baud rate, whether its devices speak only when asked, and whether its messages are binary.
+# Its module here, and in `draftmark.protocols`, has its name.
+PROTOCOLS = {
+    "nmea": (4800, False, False),
+    "modbus": (9600, True, True),
+    "rangefinder": (9600, False, False),
+}
+
 
 class _Keys:
     def __init__(self, keys: "dict[str, Any]") -> None:
@@ -26,8 +34,8 @@ class PortSetup(_Keys):
     parity = "none"
     stop_bits = 1
     require_checksum = True
-    interval = 0.5  # seconds from one round of Modbus requests to the next
-    timeout = 0.5  # seconds that a Modbus device has to answer
+    interval = 0.5  # seconds from one round of requests to the next
+    timeout = 0.5  # seconds that a polled device has to answer
     uart: "int | None" = None
     tx: "int | str | None" = None
     rx: "int | str | None" = None
@@ -36,7 +44,10 @@ class PortSetup(_Keys):
 
     def __init__(self, keys: "dict[str, Any]") -> None:
         super().__init__(keys)
-        self.baud = self.baud or (4800 if self.protocol == "nmea" else 9600)
+        if self.protocol not in PROTOCOLS:
+            raise InputError(f"this version does not know the protocol {self.protocol}. Update Draftmark.")
+        baud, self.polled, self.binary = PROTOCOLS[self.protocol]
+        self.baud = self.baud or baud
 
 
 class SensorSetup(_Keys):

@@ -56,14 +56,14 @@ class Bench:
 
     def run(self, seconds):
         board, ports = self.board, self._setup.ports
-        turn = 10 if any(port.protocol == "modbus" for port in ports) else _TURN_MS
+        turn = 10 if any(port.polled for port in ports) else _TURN_MS
         end = board.ms + 1000 * seconds
         while board.ms < end:
             self._began = board.ms if self._began is None else self._began
             output = self.simulation.output(round(board.ms - self._began))
             for port in ports:
                 data, asked = output[port.name], board.sent[port.uart][self._answered[port.uart] :]
-                if port.protocol == "modbus" and len(asked) >= 8:
+                if port.polled and len(asked) >= 8:
                     self._answered[port.uart] += len(asked)
                     data = self.simulation.answer(port.name, bytes(asked[-8:]))
                 if data and not self.silent:

@@ -132,7 +132,7 @@ def port_line(link: "Link", port: "Port | None", width: int) -> Line:
         else ("- replay", "muted")
     )
     counts = f"{link.good} good, {link.bad_checksums + link.noise} spoilt"
-    counts += f", {link.timeouts} unanswered" * (link.port.protocol == "modbus")
+    counts += f", {link.timeouts} unanswered" * link.port.polled
     return [
         (cell(link.name, 11), ""),
         (cell(state, 10), f"{ink} bold"),
