@@ -12,7 +12,7 @@ from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.monitor import Monitor, state
 from onboard.monitor.entries import apply
-from onboard.monitor.judging import COMPARISON
+from onboard.monitor.live_margins import COMPARISON
 from onboard.monitor.report import Report
 from onboard.sensors.nmea import checksum
 from onboard.sensors.setup import Setup

@@ -5,10 +5,10 @@ import math
 from onboard.errors import OutsideTables
 from onboard.floating.fitting import ALONE, HOG, MEAN, SIDE, TRIM, chord, dot, weigh
 from onboard.monitor.balance import Balance, RestDetector, within
+from onboard.monitor.estimate import LARGE_CHANGE, SMALL_CHANGE, Additions, Estimate
+from onboard.monitor.gm_tests import GmTests
 from onboard.monitor.heeling import Heeling
-from onboard.monitor.picture import LARGE_CHANGE, SMALL_CHANGE, Additions, Estimate
 from onboard.monitor.plan import ACROSS, FORWARD, MASS, Plan
-from onboard.monitor.stiffness import GmTests
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

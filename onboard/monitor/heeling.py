@@ -7,7 +7,7 @@ from onboard.monitor.plan import ACROSS, MASS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.monitor.picture import Estimate
+    from onboard.monitor.estimate import Estimate
     from onboard.monitor.plan import Plan
     from onboard.monitor.waterplane import Waterplane
     from onboard.tables.grid import Numbers

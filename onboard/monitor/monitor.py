@@ -6,7 +6,7 @@ from onboard.monitor import reporting
 from onboard.monitor.alarms import Alarms
 from onboard.monitor.channel import Channel
 from onboard.monitor.comparison import Comparison
-from onboard.monitor.judging import LiveMargins
+from onboard.monitor.live_margins import LiveMargins
 from onboard.monitor.plan import totals
 from onboard.monitor.report import Report
 from onboard.monitor.reporting import StepRate, sensor_state

@@ -5,10 +5,10 @@ import math
 from onboard.floating.fitting import MEAN, SIDE, dot
 from onboard.margin import FAIL, PASS
 from onboard.monitor.comparison import SETTLING
-from onboard.monitor.judging import COMPARISON
+from onboard.monitor.gm_tests import HEEL_TEST
+from onboard.monitor.live_margins import COMPARISON
 from onboard.monitor.plan import MASS
 from onboard.monitor.report import Measured, Progress, SensorState
-from onboard.monitor.stiffness import HEEL_TEST
 from onboard.sensors.sensor import LENGTH, PRESSURE, STALE_MS
 from onboard.wording import side_name
 
@@ -17,9 +17,9 @@ if TYPE_CHECKING:
     from onboard.monitor.alarms import Alarms
     from onboard.monitor.channel import Channel
     from onboard.monitor.comparison import Comparison
+    from onboard.monitor.gm_tests import MeasuredGm
     from onboard.monitor.monitor import Monitor
     from onboard.monitor.report import Report
-    from onboard.monitor.stiffness import MeasuredGm
     from onboard.monitor.waterplane import Waterplane
 
 

@@ -1,11 +1,11 @@
 """GM from the roll period, which goes as 1 / √GM (IS Code A 2.3.4)."""
 
-from onboard.monitor.stiffness import HEEL_TEST, ROLL_PERIOD, MeasuredGm
+from onboard.monitor.gm_tests import HEEL_TEST, ROLL_PERIOD, MeasuredGm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from onboard.monitor.picture import Estimate
-    from onboard.monitor.stiffness import GmTests
+    from onboard.monitor.estimate import Estimate
+    from onboard.monitor.gm_tests import GmTests
     from onboard.monitor.waterplane import Waterplane
 
 LEAST_ROLL = 1.5  # degrees to either side; less may be the waves' doing

@@ -3,8 +3,8 @@
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.monitor.alarms import Alarm
+from onboard.monitor.gm_tests import MeasuredGm
 from onboard.monitor.monitor import AGROUND, HARBOUR, UNDER_WAY
-from onboard.monitor.stiffness import MeasuredGm
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -9,9 +9,9 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.margin import Margin
     from onboard.monitor.comparison import Comparison
-    from onboard.monitor.picture import WorstCase
+    from onboard.monitor.estimate import WorstCase
+    from onboard.monitor.hidden_states import HiddenStates
     from onboard.monitor.report import Measured, Report
-    from onboard.monitor.unseen import HiddenStates
 
 COMPARISON = Criterion("comparison", "Entered against measured", "Draft sensors", "t")
 
@@ -36,12 +36,12 @@ class LiveMargins:
         result = comparison.estimate.assessment
         report.margins, report.gm = list(result.margins), result.gm
         if comparison.significant:
-            from onboard.monitor.picture import WorstCase
+            from onboard.monitor.estimate import WorstCase
 
             self._worst, self._order, self.hidden_breach = self._worst or WorstCase(), None, ""
             self.waiting = self._worst.apply(comparison, report, trials)
         elif min(comparison.shares or [1.0]) < 1:
-            from onboard.monitor.unseen import HiddenStates
+            from onboard.monitor.hidden_states import HiddenStates
 
             self._worst, self._order = None, self._order or HiddenStates()
             self.waiting = self._order.check(comparison, not report.suspended, trials, now)
