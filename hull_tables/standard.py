@@ -5,9 +5,9 @@ from contextlib import suppress
 from typing import Any
 
 from draftmark.files.conditions import read_condition
-from draftmark.files.tolerances import UNITS, class_tolerance, on_the_limit, rerun_tolerance
 from hull_tables.encoding import json_section
 from hull_tables.ship_file.ship import ApprovedKeys, StandardKeys
+from hull_tables.tolerances import class_tolerance, on_the_limit, rerun_tolerance
 from hull_tables.workshop import Workshop
 from onboard import Assessment, Condition, InputError, OutsideTables, Ship, assess
 from onboard.condition import SEA_WATER
@@ -17,7 +17,19 @@ from onboard.selftest import agrees, figure
 from onboard.tables.file import TableFile, for_board
 from onboard.wording import name_key, suggestion
 
-_ALONG_A_CURVE = ("gz", "shear", "bending")
+_FIGURES = (
+    "displacement",
+    "lcg",
+    "tcg",
+    "vcg",
+    "draft_aft",
+    "draft_mid",
+    "draft_fore",
+    "heel",
+    "gm_solid",
+    "gm",
+    "flooding_angle",
+)
 _SAME_PLACE = 0.05  # m between an approved read-out point and the ship file's
 
 Check = tuple[str, float | str | None, float]
@@ -99,7 +111,7 @@ def _trial_conditions(ship: Ship) -> list[Condition]:
 
 def _checks(result: Assessment, of_margins: tuple[str, ...]) -> list[Check]:
     """A board checks a margin's reserve alone: that holds where rounding picks another of two equal places."""
-    keys = [key for key in UNITS if key not in _ALONG_A_CURVE]
+    keys = list(_FIGURES)
     keys += [f"gz/{point.heel:g}" for point in result.gz if point.heel in (10, 20, 30, 40, 50, 60)]
     keys += [f"{kind}/{k}" for k in range(len(result.strength)) for kind in ("shear", "bending")]
     steady = not any(map(on_the_limit, result.margins))
@@ -120,7 +132,7 @@ def _short(value: Any, digits: int) -> Any:
 
 
 def _approved_checks(result: Assessment, keys: ApprovedKeys) -> list[Check]:
-    given = {key: getattr(keys, key) for key in UNITS if key not in _ALONG_A_CURVE}
+    given = {key: getattr(keys, key) for key in _FIGURES}
     given |= {f"gz/{heel:g}": lever for heel, lever in keys.gz}
     for kind in ("shear", "bending"):
         given |= {f"{kind}/{_readout(result, x)}": value for x, value in getattr(keys, kind)}

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from onboard.assessment import Assessment
+    from onboard.margin import Margin
     from onboard.ship import Ship
 
     Figure = float | str | None
@@ -38,6 +39,21 @@ def figure(result: "Assessment", key: str) -> "Figure":
             if margin.id == which:
                 found = getattr(margin, kind)
     return found
+
+
+def margin_of(result: "Assessment", key: str) -> "Margin | None":
+    """The margin that a key is about, if any."""
+    found = [it for it in result.margins if key.partition("/")[2] == it.id]
+    return found[0] if found else None
+
+
+def unit_of(result: "Assessment", key: str) -> str:
+    kind = key.partition("/")[0]
+    if kind in ("value", "limit", "reserve", "status"):
+        margin = margin_of(result, key)
+        return margin.unit if margin and kind in ("value", "limit") else ""
+    others = {"displacement": "t", "heel": "°", "flooding_angle": "°", "shear": "kN", "bending": "kN·m"}
+    return others.get(kind, "m")
 
 
 def agrees(found: "Figure", expected: "Figure", tolerance: float) -> bool:

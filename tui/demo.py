@@ -16,7 +16,7 @@ from draftmark.files.conditions import read_condition
 from draftmark.files.sensor_file import read_sensors
 from draftmark.files.text import write_whole
 from draftmark.live.listening import Listening
-from draftmark.simulator.running import Files, Player
+from draftmark.simulator.running import Player
 from draftmark.simulator.scenario import HiddenWeight, Scenario
 from draftmark.simulator.ship import LANDING_SECONDS, StepTimes
 from draftmark.simulator.simulation import Simulation
@@ -31,6 +31,7 @@ from tui.building import build_with_progress
 from tui.deck.rows import step_words
 from tui.deck.state import Deck
 from tui.drawing.panels import tonnes
+from tui.simulating import Files
 from tui.starting import Start, first_look, read_deck
 from tui.watching import WatchLines
 

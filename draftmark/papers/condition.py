@@ -2,47 +2,41 @@
 
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from functools import partial
 
 from draftmark.papers.charts.curves import LeverSketch, draw_gz, draw_levers, draw_strength
 from draftmark.papers.charts.ship import Scene, ship_picture
-from draftmark.papers.paper import (
-    HEAD_STERN,
-    Beside,
-    Block,
-    Cell,
-    Column,
-    Facts,
-    Heading,
-    Listing,
-    Number,
-    Picture,
-    RowMark,
-    Text,
-    Tiles,
-    Verdict,
-    athwart,
-    fixed,
-    from_words,
-    mass_decimals,
-    measure,
-)
+from draftmark.papers.paper import Beside, Block, Facts, Heading, Picture, Text, Tiles, Verdict, mass_decimals
 from draftmark.text import strength as words
 from draftmark.text.assessment import (
-    case_rows,
+    case_table,
     fate_words,
+    flooded_space_table,
     flooding_rows,
     lever_legend,
-    lever_rows,
+    lever_table,
     opening_rows,
-    space_rows,
-    stage_rows,
+    stage_table,
 )
 from draftmark.text.figures import STATUS_WORDS, Units, limit_sign
+from draftmark.text.table import (
+    HEAD_STERN,
+    Cell,
+    Column,
+    RowMark,
+    Table,
+    athwart,
+    fixed,
+    measure,
+    status_marks,
+)
+from draftmark.weights import summed
 from onboard import Assessment
 from onboard.assessment import Verdict as Overall
 from onboard.floating.loading import Loading
 from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Margin, severity, worst
+from onboard.monitor.judging import COMPARISON
 from onboard.strength.curves import Curves
 from onboard.voyage import SETTINGS
 from onboard.weight import Weight
@@ -85,7 +79,7 @@ def verdict_of(result: Assessment, units: Units, fault: str = "", measured: Sequ
 def as_measured(margin: Margin) -> Margin:
     """Named so that it can stand among those of the declared condition."""
     named = copy(margin)
-    name = margin.name if "measured" in margin.name else f"{margin.name}, as measured"
+    name = margin.name if margin.id == COMPARISON.id else f"{margin.name}, as measured"
     named.criterion = Criterion(margin.id, name, margin.rule, margin.unit)
     return named
 
@@ -93,12 +87,12 @@ def as_measured(margin: Margin) -> Margin:
 def key_figures(result: Assessment, units: Units) -> Tiles:
     metres = units.name("m")
     drafts = (("aft", result.draft_aft), ("midships", result.draft_mid), ("forward", result.draft_fore))
-    heel = Number(units.figure(result.heel, "°"), ("to port", "to starboard"))
+    heel = measure(result.heel, "°", sides=("to port", "to starboard"))
     return Tiles(
         [
             ("Displacement", measure(result.displacement, "t", units), units.name("t")),
             *((f"Draft {end}", measure(draft, "m", units), f"{metres} moulded") for end, draft in drafts),
-            ("Trim", Number(units.figure(result.trim, "m", 2), HEAD_STERN), metres),
+            ("Trim", measure(result.trim, "m", units, 2, HEAD_STERN), metres),
             ("Heel" if result.loll is None else "LOLL", heel, "deg." if heel.value else "degrees"),
             ("GM, fluid", measure(result.gm, "m", units), metres),
         ]
@@ -118,20 +112,19 @@ def voyage_rows(result: Assessment) -> list[tuple[str, str]]:
     return [("Voyage", "; ".join(words))] if words else []
 
 
-def criteria(margins: Sequence[Margin], units: Units, fault: str = "") -> Listing:
+def criteria(margins: Sequence[Margin], units: Units, fault: str = "") -> Table:
     """In the order of the rules. Tables that fail their self-test meet no limit."""
     rows: list[list[Cell]] = []
-    marks: dict[int, RowMark] = {}
-    for it in margins:
-        status = UNKNOWN if fault else it.status
-        if status != PASS:
-            marks[len(rows)] = "fail" if status == FAIL else "unknown"
+    statuses = [UNKNOWN if fault else it.status for it in margins]
+    for it, status in zip(margins, statuses, strict=True):
         value, limit, margin = (measure(figure, it.unit, units) for figure in (it.value, it.limit, it.margin))
         sense = limit_sign(it)
         rule = f"{it.rule}; {it.note}" if it.note else it.rule
         rows.append([it.name, rule, value, sense, limit, margin, units.name(it.unit), STATUS_WORDS[status]])
     labels = ("Criterion", "Rule, and where it bites", "Attained", "", "Limit", "Margin", "Unit", "Result")
-    return Listing([Column(label, aside=k == 1) for k, label in enumerate(labels)], rows, marks)
+    return Table(
+        [Column(label, aside=k == 1) for k, label in enumerate(labels)], rows, status_marks(statuses)
+    )
 
 
 # A condition's weights, by kind, with their sums.
@@ -145,13 +138,6 @@ def free_surface_moment(result: Assessment, weight: Weight) -> float:
         return weight.fsm or 0.0
     slope = result.floating.upright.slope if result.floating else 0.0
     return Loading(result.ship, [weight], result.density).free_surface_moment(slope)
-
-
-def summed(name: str, weights: Sequence[Weight]) -> Weight:
-    """Weights that cancel have no centre."""
-    mass = sum(it.mass for it in weights)
-    moments = [sum(it.mass * getattr(it, key) for it in weights) for key in ("lcg", "tcg", "vcg")]
-    return Weight(name, mass, [it / mass if abs(mass) > 1e-9 else float("nan") for it in moments])
 
 
 def groups(weights: Sequence[Weight]) -> dict[str, list[Weight]]:
@@ -208,7 +194,7 @@ def weight_blocks(result: Assessment, units: Units) -> list[Block]:
         *(Column(it, units.name("m")) for it in ("LCG", "TCG", "VCG")),
     ]
     columns.append(Column("Free surface", units.name("t·m")))
-    return [Listing(columns, rows, marks), Text(_footnote(result, weights), "note")]
+    return [Table(columns, rows, marks), Text(_footnote(result, weights), "note")]
 
 
 def _level(weight: Weight, units: Units) -> str:
@@ -253,7 +239,7 @@ def gz_blocks(scene: Scene, units: Units, height: float = 68) -> list[Block]:
             ]
         )
     columns = [Column("Heel"), *(Column(f"{it.heel:g}°") for it in points)]
-    return [Picture(partial(draw_gz, scene, units), height), Listing(columns, rows)]
+    return [Picture(partial(draw_gz, scene, units), height), Table(columns, rows)]
 
 
 def lever_blocks(result: Assessment, units: Units) -> list[Block]:
@@ -271,7 +257,7 @@ def lever_blocks(result: Assessment, units: Units) -> list[Block]:
     return [
         Heading("Heeling levers"),
         *(Picture(partial(draw_levers, pair, units), 52) for pair in pairs),
-        from_words(lever_rows(result, units), heads=2),
+        lever_table(result, units),
         Text(" ".join(lever_legend(result)), "note"),
     ]
 
@@ -301,8 +287,8 @@ def strength_blocks(result: Assessment, units: Units, brief: bool = False) -> li
         blocks.append(Text(curves.doubt, "warning"))
     if curves and not brief:
         blocks += [Heading("The hull as a beam"), _figures(result, curves, units)]
-    if not brief and (floors := words.floor_rows(result, units)):
-        blocks.append(from_words([[*floors[0][:3], "Unit", "Result"], *floors[1:]]))
+    if not brief and (floors := words.floor_table(result, units)).rows:
+        blocks.append(floors)
     return blocks
 
 
@@ -313,12 +299,7 @@ def _figures(result: Assessment, curves: Curves, units: Units) -> Facts:
     return Facts(rows + words.section_rows(curves, units))
 
 
-def sensed(value: float | None, kind: str, units: Units, decimals: int = 0) -> Number:
-    positive, negative = words.SENSES[kind]
-    return Number(units.figure(value, words.UNITS[kind], decimals), (negative, positive))
-
-
-def _readouts(result: Assessment, units: Units) -> Listing:
+def _readouts(result: Assessment, units: Units) -> Table:
     """IACS Rec. 48 4.1.6 asks for each figure both as it is and as a share of its limit."""
     kinds, decimals = words.shown_kinds(result), 2 if (result.displacement or 0) < 100 else 0
     columns = [Column("Read-out point"), Column("x", units.name("m"))]
@@ -335,12 +316,12 @@ def _readouts(result: Assessment, units: Units) -> Listing:
         row: list[Cell] = [point.name or str(number + 1), measure(point.x, "m", units, 2)]
         for kind in kinds:
             limit, used = point[f"{kind}_limit"], point[f"{kind}_percent"]
-            row += [sensed(point[kind], kind, units, decimals)]
+            row += [words.signed_load(point[kind], kind, units, decimals)]
             row += [measure(limit and abs(limit), words.UNITS[kind], units, decimals), fixed(used, 1)]
             if used is not None and used > 100:
                 marks[number] = "fail"
         rows.append(row)
-    return Listing(columns, rows, marks)
+    return Table(columns, rows, marks)
 
 
 # Every damage case in a line, and the worst in full.
@@ -348,11 +329,10 @@ def _readouts(result: Assessment, units: Units) -> Listing:
 _MOST_OPENINGS = 8
 
 
-def case_listing(result: Assessment, units: Units, fault: str) -> Listing:
+def case_results(result: Assessment, units: Units, fault: str) -> Table:
     """The worst first. Tables that fail their self-test give no result."""
-    head, *cases = case_rows(result, units)
-    rows = [[name, lies, closest, *[status] * (not fault)] for name, lies, status, closest in cases]
-    return from_words([[*head[:2], head[3], *["Result"] * (not fault)], *rows])
+    cases = case_table(result, units)
+    return replace(cases, marks={}).selected([0, 1, 3]) if fault else cases.selected([0, 1, 3, 2])
 
 
 def damage_blocks(result: Assessment, units: Units, fault: str) -> list[Block]:
@@ -365,7 +345,7 @@ def damage_blocks(result: Assessment, units: Units, fault: str) -> list[Block]:
     worst = described(result.condition, case)
     scene = Scene(result.ship, worst, Scene.of(result).weights, [it.bounds for it in case.case.compartments])
     blocks: list[Block] = [
-        case_listing(result, units, fault),
+        case_results(result, units, fault),
         Heading(f"The worst case: {worst.name}"),
         Text("By lost buoyancy: the displacement and G leave out the sea that is in her."),
         key_figures(worst, units) if worst.waterline else Text(f"She {fate_words(case)}.", "warning"),
@@ -374,9 +354,8 @@ def damage_blocks(result: Assessment, units: Units, fault: str) -> list[Block]:
         *gz_blocks(scene, units, 55),
     ]
     facts = flooding_rows(worst, units) + opening_rows(worst, units)[:_MOST_OPENINGS]
-    spaces = from_words(space_rows(worst, units))
+    spaces = flooded_space_table(worst, units)
     blocks.append(Beside([spaces], [Facts(facts)]) if facts and len(worst.spaces) < 20 else spaces)
     if worst.stages and not fault:
-        head, *stages = stage_rows(worst, units)
-        blocks += [Heading("Intermediate stages"), from_words([[*head[:-1], "Result"], *stages])]
+        blocks += [Heading("Intermediate stages"), stage_table(worst, units)]
     return blocks

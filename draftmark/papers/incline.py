@@ -11,24 +11,19 @@ from draftmark.papers.paper import (
     STATUS,
     Beside,
     Block,
-    Cell,
     Chapter,
-    Column,
     Facts,
     Heading,
-    Listing,
     Paper,
     Picture,
-    RowMark,
     Signatures,
     Text,
     Verdict,
-    athwart,
-    fixed,
     mass_decimals,
     warnings,
 )
 from draftmark.surveys.inclining import GREATEST_ERROR, Inclining, by_shift, moments
+from draftmark.text.table import Cell, Column, RowMark, Table, athwart, fixed
 from onboard.booklet import BookletHull
 from onboard.margin import FAIL, PASS, UNKNOWN
 from onboard.weight import Weight
@@ -234,7 +229,7 @@ def _summary(test: Inclining) -> Beside:
         ["VCG", "m", fixed(light.vcg, 3), fixed(given.vcg, 3)],
     ]
     found = "By this test" if test.status == PASS else "Not accepted"
-    lightship = Listing([Column(it) for it in ("Lightship", "Unit", found, "Ship file")], rows)
+    lightship = Table([Column(it) for it in ("Lightship", "Unit", found, "Ship file")], rows)
     return Beside([Facts([row for row in about if row[1]])], [lightship])
 
 
@@ -265,7 +260,7 @@ def _readings(test: Inclining) -> list[Block]:
             marks[number] = "unknown"
         rows.append(row)
     note = "P is to port and S to starboard. The moment is that of all the shifts so far."
-    return [Listing(columns[: max(map(len, rows))], rows, marks), Text(note, "note")]
+    return [Table(columns[: max(map(len, rows))], rows, marks), Text(note, "note")]
 
 
 def _drafts(test: Inclining) -> list[Block]:
@@ -285,7 +280,7 @@ def _drafts(test: Inclining) -> list[Block]:
         ("Deflection", f"{abs(hog):.3f} m {'hog' if hog > 0 else 'sag'}" if abs(hog) >= 5e-4 else "none"),
         ("Water", f"{test.keys.drafts.water:.4f} t/m3"),
     ]
-    return [Heading("Drafts"), Listing(columns, rows), Facts(facts)]
+    return [Heading("Drafts"), Table(columns, rows), Facts(facts)]
 
 
 def _working(test: Inclining) -> list[Block]:
@@ -309,7 +304,7 @@ def _working(test: Inclining) -> list[Block]:
     return [Heading("Centre of gravity"), Facts(rows)]
 
 
-def _lightship(test: Inclining) -> Listing:
+def _lightship(test: Inclining) -> Table:
     decimals = mass_decimals(test.inclined.mass)
     read = {it.weight.name: f"{it.weight.name}, {it.read}" for it in test.tanks}
 
@@ -332,7 +327,7 @@ def _lightship(test: Inclining) -> Listing:
     marks[len(rows)] = "total"
     columns = [Column("Item"), Column("Mass", "t"), *(Column(it, "m") for it in ("LCG", "TCG", "VCG"))]
     columns += [Column("Moment about AP", "t·m"), Column("Moment about base", "t·m")]
-    return Listing(columns, [*rows, row(test.lightship)], marks)
+    return Table(columns, [*rows, row(test.lightship)], marks)
 
 
 def incline_paper(test: Inclining) -> Paper:

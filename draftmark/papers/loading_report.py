@@ -20,29 +20,22 @@ from draftmark.papers.condition import (
     weight_blocks,
 )
 from draftmark.papers.paper import (
-    HEAD_STERN,
     Block,
-    Cell,
     Chapter,
-    Column,
     Facts,
     Heading,
-    Listing,
-    Number,
     Paper,
-    RowMark,
     Signatures,
     Text,
     Verdict,
-    athwart,
     mass_decimals,
-    measure,
     warnings,
 )
-from draftmark.text.assessment import position_rows, scope_rows, stability_rows, step_rows
-from draftmark.text.figures import METRIC, Units, number
+from draftmark.text.assessment import position_rows, scope_rows, stability_rows, step_table
+from draftmark.text.figures import METRIC, Units
+from draftmark.text.table import HEAD_STERN, Cell, Column, RowMark, Table, athwart, fixed, measure
 from onboard import Assessment
-from onboard.margin import FAIL, PASS
+from onboard.margin import PASS
 from onboard.monitor.report import Report, SensorState
 
 if TYPE_CHECKING:
@@ -72,12 +65,12 @@ def _comparison(live: Report, declared: Assessment, units: Units) -> list[Block]
         for end, key in drafts.items()
     ]
     rows += [
-        ["Trim", metres, *(Number(units.figure(it.trim, "m", 2), HEAD_STERN) for it in (measured, declared))],
+        ["Trim", metres, *(measure(it.trim, "m", units, 2, HEAD_STERN) for it in (measured, declared))],
         ["Heel", "°", *(athwart(it.heel, "°") for it in (measured, declared))],
         ["LCG", metres, *(measure(it.lcg, "m", units) for it in (measured, declared))],
     ]
     return [
-        Listing(
+        Table(
             [
                 Column(it)
                 for it in (
@@ -121,7 +114,7 @@ def _sensor(it: SensorState) -> list[Cell]:
     typed = it.manual_age is not None
     note = f"typed by hand {_age(it.manual_age)}" if typed else it.note
     state = f"{it.state}, manual" if typed else it.state
-    return [it.name, it.kind, Number(number(it.value, 3)), it.unit, state, _age(it.age), note]
+    return [it.name, it.kind, fixed(it.value, 3), it.unit, state, _age(it.age), note]
 
 
 def measured_blocks(live: Report, declared: Assessment, source: str, units: Units, fault: str) -> list[Block]:
@@ -133,7 +126,7 @@ def measured_blocks(live: Report, declared: Assessment, source: str, units: Unit
         *_comparison(live, declared, units),
         Text(_NO_PROOF, "note"),
         Heading("Sensors"),
-        Listing([Column(label) for label in labels], [_sensor(it) for it in live.sensors], marks),
+        Table([Column(label) for label in labels], [_sensor(it) for it in live.sensors], marks),
         Heading("Criteria for the ship as measured"),
         criteria(live.margins, units, fault),
     ]
@@ -210,15 +203,8 @@ def _facts(record: Record) -> Facts:
 
 
 def _steps(result: Assessment, units: Units) -> list[Block]:
-    head, *rows = step_rows(result, units)
-    marks: dict[int, RowMark] = {
-        k: "fail" if it.status == FAIL else "unknown"
-        for k, it in enumerate(result.states)
-        if it.status != PASS
-    }
-    return (
-        [Heading("The end of each step"), Listing([Column(it) for it in head], rows, marks)] if rows else []
-    )
+    steps = step_table(result, units)
+    return [Heading("The end of each step"), steps] if steps.rows else []
 
 
 def _input(result: Assessment) -> list[Block]:
@@ -227,11 +213,11 @@ def _input(result: Assessment) -> list[Block]:
     if confirmed := [[it["name"], it["doubt"] or "None."] for it in result.confirmed]:
         blocks += [
             Heading("Rows confirmed by the user"),
-            Listing([Column("Row"), Column("Doubt")], confirmed),
+            Table([Column("Row"), Column("Doubt")], confirmed),
         ]
     if left_out := [[it["place"], it["text"], it["reason"]] for it in result.left_out]:
         columns = [Column("Place"), Column("Text"), Column("Reason")]
-        blocks += [Heading("Left out of the condition file"), Listing(columns, left_out)]
+        blocks += [Heading("Left out of the condition file"), Table(columns, left_out)]
     return blocks
 
 

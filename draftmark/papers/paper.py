@@ -1,14 +1,12 @@
 """What a paper is made of, whatever form it is saved in. All text is plain: nothing in it is markup."""
 
-import math
-import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Literal
 
-from draftmark.text.figures import DASH, METRIC, STATUS_WORDS, Units
-from draftmark.text.ship_tables import Table
+from draftmark.text.figures import is_known
+from draftmark.text.table import PORT_STARBOARD, Number, Table
 from onboard.margin import FAIL, PASS, UNKNOWN
 from onboard.ship import Ship
 from onboard.version import VERSION
@@ -32,55 +30,11 @@ STATUS_TINT = {PASS: "#e7f4ec", FAIL: "#fbe9e7", UNKNOWN: "#fdf2dc"}
 SERIES = (NAVY, "#c2571a", "#1c7a6b", "#8a3f8f", BLUE, "#8c7a14", "#a8324a", GREY)
 
 
-# A table's cells: text, or a number that a spreadsheet keeps as one.
-
-PORT_STARBOARD = ("P", "S")
-HEAD_STERN = ("by the head", "by the stern")
-
-
-@dataclass(frozen=True)
-class Number:
-    """`digits` is the figure as shown, with its sign. `sides` are words for minus and plus, shown in its place."""
-
-    digits: str
-    sides: tuple[str, str] | None = None
-
-    @property
-    def value(self) -> float | None:
-        return None if self.digits == DASH else float(self.digits)
-
-    def __str__(self) -> str:
-        if self.sides is None or not self.value:
-            return self.digits
-        return f"{self.digits.lstrip('-')} {self.sides[self.value > 0]}"
-
-
-Cell = str | Number
-
-
-def fixed(value: float | None, decimals: int) -> Number:
-    return measure(value, "", decimals=decimals)
-
-
-def measure(value: float | None, unit: str, units: Units = METRIC, decimals: int | None = None) -> Number:
-    return Number(units.figure(value, unit, decimals))
-
-
-def athwart(
-    value: float | None, unit: str = "m", units: Units = METRIC, decimals: int | None = None
-) -> Number:
-    """Positive to starboard."""
-    return Number(units.figure(value, unit, decimals), PORT_STARBOARD)
-
-
 def mass_decimals(displacement: float) -> int:
     """One precision for a whole column of tonnes, from a dinghy to a tanker."""
     return 3 if displacement < 100 else 2 if displacement < 3000 else 1
 
 
-FIGURE_SPACE = "\u2007"
-
-RowMark = Literal["total", "group", "fail", "unknown", "faint"]
 Draw = Callable[["Figure"], None]
 
 
@@ -128,57 +82,6 @@ class Tiles:
 
 
 @dataclass(frozen=True)
-class Column:
-    """In text that is too narrow for it, an `aside` goes under its row."""
-
-    label: str
-    unit: str = ""
-    aside: bool = False
-
-
-@dataclass(frozen=True)
-class Listing:
-    """`marks` is by row number. A short row is filled up with blanks; a "group" row is a heading across all."""
-
-    columns: Sequence[Column]
-    rows: Sequence[Sequence[Cell]]
-    marks: Mapping[int, RowMark] = field(default_factory=dict)
-    ruled: bool = False  # to be filled in by hand
-
-    def full_rows(self) -> list[list[Cell]]:
-        return [[*row, *[""] * (len(self.columns) - len(row))] for row in self.rows]
-
-    def texts(self) -> list[list[str]]:
-        """Under figures that end in P or S, a zero is padded so that the digits stay in line."""
-        rows = self.full_rows()
-        texts = [[str(cell) for cell in row] for row in rows]
-        for k in range(len(self.columns)):
-            numbers = {n: cell for n, row in enumerate(rows) if isinstance(cell := row[k], Number)}
-            if all(it.sides == PORT_STARBOARD for it in numbers.values()) and any(
-                it.value for it in numbers.values()
-            ):
-                for n in (n for n, it in numbers.items() if not it.value):
-                    texts[n][k] += f" {FIGURE_SPACE}"
-        return texts
-
-    def halves(self) -> list["Listing"]:
-        """The left columns, and the right ones after a copy of the first."""
-        count, rows = len(self.columns), self.full_rows()
-        parts = range(1, (count + 1) // 2), range((count + 1) // 2, count)
-        return [
-            replace(
-                self,
-                columns=[self.columns[k] for k in (0, *part)],
-                rows=[[row[k] for k in (0, *part)] for row in rows],
-            )
-            for part in parts
-        ]
-
-    def is_numeric(self, index: int) -> bool:
-        return any(not isinstance(row[index], str) for row in self.rows if index < len(row))
-
-
-@dataclass(frozen=True)
 class Picture:
     """Only a PDF shows it, so what it shows must also stand in figures. `height` is in millimetres."""
 
@@ -205,9 +108,7 @@ class Contents:
     """The chapters with their pages."""
 
 
-Block = (
-    Chapter | Heading | Text | Verdict | Facts | Tiles | Listing | Picture | Beside | Signatures | Contents
-)
+Block = Chapter | Heading | Text | Verdict | Facts | Tiles | Table | Picture | Beside | Signatures | Contents
 
 
 @dataclass(frozen=True)
@@ -246,65 +147,19 @@ def warnings(sentences: Sequence[str]) -> list[Block]:
     return [Heading("Warnings"), *found] if found else []
 
 
-# Tables that other parts of the program make, as a paper's listings.
-
-_FIGURE = re.compile(r"(-?\d+(?:\.\d+)?)(?: (\w+))?")
-_MARKS: dict[str, RowMark] = {STATUS_WORDS["fail"]: "fail", STATUS_WORDS["unknown"]: "unknown"}
-
-
-def sharpened(table: Table) -> Table:
-    """With more decimals where a boat's masses, areas and moments would print with fewer than three digits."""
-    columns = []
-    for it in table.columns:
-        alike = (
-            []
-            if it.text or it.unit in ("m", "°", "%", "")
-            else [each for each in table.columns if each.unit == it.unit]
-        )
-        sizes = [size for each in alike for size in table.column(each.key)]
-        largest = max((abs(size) for size in sizes if size and is_known(size)), default=0.0)
-        needed = 2 - math.floor(math.log10(largest)) if largest > 1e-7 else 0
-        columns.append(it._replace(decimals=max(it.decimals, needed)))
-    return replace(table, columns=columns)
-
-
-def from_table(table: Table, without: Collection[str] = ()) -> Listing:
-    """A column with no figure in it is left out."""
-    kept = [
-        (k, it)
-        for k, it in enumerate(sharpened(table).columns)
-        if it.key not in without and (it.text or any(is_known(row[k]) for row in table.rows))
+def for_print(table: Table, without: Collection[str] = ()) -> Table:
+    """One of the ship's own tables, less the columns with these keys and those that hold no figure."""
+    table = table.with_three_digits()
+    rows = [
+        [
+            it._replace(sides=PORT_STARBOARD) if isinstance(it, Number) and column.key == "tcg" else it
+            for it, column in zip(row, table.columns, strict=True)
+        ]
+        for row in table.rows
     ]
-
-    def cell(value: float | str | None, key: str, decimals: int) -> Cell:
-        if isinstance(value, str):
-            return value
-        return athwart(value, decimals=decimals) if key == "tcg" else fixed(value, decimals)
-
-    rows = [[cell(row[k], it.key, it.decimals) for k, it in kept] for row in table.rows]
-    return Listing([Column(it.label, it.unit) for _, it in kept], rows)
-
-
-def is_known(value: float | None) -> bool:
-    return value is not None and math.isfinite(value)
-
-
-def from_words(rows: Sequence[Sequence[str]], heads: int = 1, names: Collection[int] = (0,)) -> Listing:
-    """From rows that were worded for a terminal, the first one or two being headings.
-
-    The columns at `names` stay text whatever they hold.
-    """
-    units = rows[1] if heads > 1 else [""] * len(rows[0])
-    body = [[text if k in names else _cell(text) for k, text in enumerate(row)] for row in rows[heads:]]
-    marks = {k: _MARKS[row[-1]] for k, row in enumerate(rows[heads:]) if row[-1] in _MARKS}
-    return Listing([Column(*pair) for pair in zip(rows[0], units, strict=True)], body, marks)
-
-
-def _cell(text: str) -> Cell:
-    text = text.strip()
-    if text == DASH:
-        return Number(DASH)
-    found = _FIGURE.fullmatch(text)
-    if found is None:
-        return text
-    return Number(found[1], (found[2], found[2]) if found[2] else None)
+    kept = [
+        k
+        for k, it in enumerate(table.columns)
+        if it.key not in without and (not table.is_numeric(k) or any(map(is_known, table.column(it.key))))
+    ]
+    return replace(table, rows=rows).selected(kept)

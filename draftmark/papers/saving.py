@@ -6,13 +6,10 @@ from pathlib import Path
 
 from draftmark.files.text import write_whole
 from draftmark.papers.paper import (
-    FIGURE_SPACE,
     Block,
     Chapter,
     Facts,
     Heading,
-    Listing,
-    Number,
     Paper,
     Signatures,
     Text,
@@ -20,7 +17,7 @@ from draftmark.papers.paper import (
     Verdict,
     in_sequence,
 )
-from draftmark.text.figures import table
+from draftmark.text.table import FIGURE_SPACE, Number, Table, aligned
 from onboard.errors import InputError
 
 # A paper as plain text, for a file or a terminal.
@@ -70,7 +67,7 @@ def _lines(block: Block, width: int) -> list[Styled]:
         case Tiles(figures):
             joined = "; ".join(_tile(*it).replace(" ", _UNBROKEN) for it in figures)
             return [(it.replace(_UNBROKEN, " "), "") for it in textwrap.wrap(joined, width)]
-        case Listing():
+        case Table():
             return _listing(block, width)
         case Signatures(roles):
             return [(it, "") for role in roles for it in ("", f"{role:<20}{'_' * 32}   Date {'_' * 14}")]
@@ -78,8 +75,11 @@ def _lines(block: Block, width: int) -> list[Styled]:
 
 
 def _tile(label: str, number: Number, unit: str) -> str:
-    digits, _, side = str(number).partition(" ")
-    return f"{label} not known" if number.value is None else f"{label} {digits} {unit} {side}".strip()
+    return (
+        f"{label} not known"
+        if number.value is None
+        else f"{label} {number.digits} {unit} {number.side}".strip()
+    )
 
 
 def _widths(rows: Sequence[Sequence[str]], align: str, width: int) -> list[int]:
@@ -104,18 +104,16 @@ def _set(rows: Sequence[Sequence[str]], looks: list[str], align: str, widths: li
             lines.append([cell[k] if k < len(cell) else "" for cell in cells])
             styles.append((row[0], look))
     ruler = [" " * room for room in widths]
-    texts = (it.replace(FIGURE_SPACE, " ").rstrip() for it in table([ruler, *lines], align)[1:])
+    texts = (it.replace(FIGURE_SPACE, " ").rstrip() for it in aligned([ruler, *lines], align)[1:])
     return [
         (f"[{first}]" if look == "group" else text, look)
         for text, (first, look) in zip(texts, styles, strict=True)
     ]
 
 
-def _with_asides(listing: Listing, aside: int, width: int) -> list[Styled]:
-    kept = [k for k in range(len(listing.columns)) if k != aside]
-    align = "".join(">" if listing.is_numeric(k) else "<" for k in kept)
-    texts = listing.texts()
-    rows = [[row[k] for k in kept] for row in [[it.label for it in listing.columns], *texts]]
+def _with_asides(listing: Table, aside: int, width: int) -> list[Styled]:
+    rest = listing.selected([k for k in range(len(listing.columns)) if k != aside])
+    rows, align, texts = [rest.headings()[0], *rest.texts()], rest.align, listing.texts()
     widths = _widths(rows, align, width)
     lines = _set(rows[:1], ["head"], align, widths)
     for number, (row, whole) in enumerate(zip(rows[1:], texts, strict=True)):
@@ -124,15 +122,14 @@ def _with_asides(listing: Listing, aside: int, width: int) -> list[Styled]:
     return lines
 
 
-def _listing(listing: Listing, width: int) -> list[Styled]:
+def _listing(listing: Table, width: int) -> list[Styled]:
     """Where the columns are too many, each part repeats the first."""
     columns, body = listing.columns, listing.texts()
-    align = "".join(">" if listing.is_numeric(k) else "<" for k in range(len(columns)))
-    labels = [[it.label for it in columns], *[[it.unit for it in columns]] * any(it.unit for it in columns)]
+    align, labels = listing.align, listing.headings()
     looks = ["head"] * len(labels) + [listing.marks.get(k, "") for k in range(len(body))]
     measured = [row for row, look in zip(labels + body, looks, strict=True) if look != "group"]
     aside = next((k for k, it in enumerate(columns) if it.aside), None)
-    if aside is not None and max(map(len, table(measured, align))) > width:
+    if aside is not None and max(map(len, aligned(measured, align))) > width:
         return _with_asides(listing, aside, width)
     widths = _widths(measured, align, width)
     if sum(widths) + 2 * (len(widths) - 1) > width:

@@ -4,23 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from draftmark.files.tolerances import margin_of, unit_of
-from draftmark.papers.paper import (
-    Block,
-    Cell,
-    Chapter,
-    Column,
-    Facts,
-    Heading,
-    Listing,
-    Paper,
-    Signatures,
-    Text,
-    Verdict,
-    athwart,
-    fixed,
-)
+from draftmark.papers.paper import Block, Chapter, Facts, Heading, Paper, Signatures, Text, Verdict
 from draftmark.text.figures import STATUS_WORDS
+from draftmark.text.table import Cell, Column, Table, athwart, fixed
 from onboard import Assessment, InputError, Ship, selftest
 from onboard.margin import FAIL, PASS
 
@@ -103,7 +89,12 @@ def _rerun(ship: Ship, case: dict[str, Any]) -> Rerun:
     stored, approved = (
         [
             Comparison(
-                key, _label(result, key), unit_of(result, key), value, selftest.figure(result, key), room
+                key,
+                _label(result, key),
+                selftest.unit_of(result, key),
+                value,
+                selftest.figure(result, key),
+                room,
             )
             for key, value, room in case[source]
         ]
@@ -121,7 +112,7 @@ def _label(result: Assessment, key: str) -> str:
     if kind in ("shear", "bending"):
         known = int(which) < len(result.strength)
         return f"{kind.capitalize()} at x {result.strength[int(which)].x:g} m" if known else key
-    margin = margin_of(result, key)
+    margin = selftest.margin_of(result, key)
     name = margin.name if margin else which
     return f"Criterion: {name}" if kind in ("value", "status") else f"{kind.capitalize()}: {name}"
 
@@ -142,11 +133,11 @@ def _cells(it: Comparison) -> list[Cell]:
     return [*cells, "agrees" if it.agrees else "DIFFERS"]
 
 
-def _listing(source: str, comparisons: list[Comparison]) -> Listing:
+def _listing(source: str, comparisons: list[Comparison]) -> Table:
     """A limit is listed only if it has changed."""
     listed = [it for it in comparisons if not (it.agrees and it.key.startswith("limit/"))]
     labels = ("Quantity", "Unit", source, "Found", "Difference", "Allowed", "Result")
-    return Listing(
+    return Table(
         [Column(label) for label in labels],
         [_cells(it) for it in listed],
         {number: "fail" for number, it in enumerate(listed) if not it.agrees},

@@ -18,12 +18,9 @@ from draftmark.papers.paper import (
     NAVY,
     STATUS,
     Block,
-    Cell,
     Chapter,
     Facts,
     Heading,
-    Listing,
-    Number,
     Paper,
     Signatures,
     Text,
@@ -31,6 +28,7 @@ from draftmark.papers.paper import (
     Verdict,
     in_sequence,
 )
+from draftmark.text.table import Cell, Number, Table
 
 _LONGEST_TITLE = 31
 _WIDEST = 48
@@ -65,7 +63,7 @@ def _lines(block: Block) -> Iterator[Line]:
             yield from (*map(Line, rows), Line([]))
         case Tiles(figures):
             yield from (*map(Line, figures), Line([]))
-        case Listing(columns, rows, marks):
+        case Table(columns, rows, marks):
             yield Line([f"{it.label} ({it.unit})" if it.unit else it.label for it in columns], "head")
             yield from (Line(row, marks.get(number, "")) for number, row in enumerate(rows))
             yield Line([])
@@ -126,6 +124,5 @@ def _fill(sheet: Worksheet, lines: list[Line]) -> None:
 
 
 def _format(number: Number) -> str:
-    decimals = len(number.digits.partition(".")[2])
-    plain = "0." + "0" * decimals if decimals else "0"
+    plain = "0." + "0" * number.decimals if number.decimals else "0"
     return f'{plain}" {number.sides[1]}";{plain}" {number.sides[0]}";{plain}' if number.sides else plain

@@ -3,27 +3,20 @@
 from collections.abc import Callable
 
 from draftmark.papers.paper import (
-    HEAD_STERN,
     Beside,
     Block,
-    Cell,
     Chapter,
-    Column,
     Facts,
     Heading,
-    Listing,
-    Number,
     Paper,
-    RowMark,
     Signatures,
     Text,
     Verdict,
-    fixed,
     warnings,
 )
 from draftmark.surveys.draft_survey import Deductibles, Stage, Survey
 from draftmark.surveys.readings import ENDS, Reading
-from draftmark.text.figures import number
+from draftmark.text.table import HEAD_STERN, Cell, Column, Number, RowMark, Table, fixed
 
 _END_NAMES = {"fore": "Forward", "mid": "Midships", "aft": "Aft"}
 _DATUMS = {"fore": "the forward perpendicular", "mid": "midships", "aft": "the aft perpendicular"}
@@ -52,19 +45,18 @@ class _Form:
         self._marks[len(self._rows)] = "total"
         self.line(label, unit, of, code)
 
-    def listing(self) -> Listing:
+    def listing(self) -> Table:
         labels = ["Item", "Form line", "Unit", *(it.name.capitalize() for it in self._stages)]
-        return Listing([Column(label) for label in labels], self._rows, self._marks)
+        return Table([Column(label) for label in labels], self._rows, self._marks)
 
 
 def _worded(value: float | None, words: tuple[str, str]) -> Number:
-    return Number(number(value, 3), words)
+    return Number(value, 3, words)
 
 
 def _added(value: float | None) -> Number:
     """A correction, with the sign that it is applied by."""
-    digits = number(value, 3)
-    return Number(f"+{digits}" if value and float(digits) > 0 else digits)
+    return Number(value, 3, with_plus=True)
 
 
 def _end_lines(form: _Form, end: str, datum: float) -> None:
@@ -90,7 +82,7 @@ def _end_lines(form: _Form, end: str, datum: float) -> None:
     form.total(f"Draft at {_DATUMS[end]}", "m", lambda it: getattr(it.lines, end), code)
 
 
-def _drafts(survey: Survey) -> Listing:
+def _drafts(survey: Survey) -> Table:
     form, lpp = _Form(survey), survey.ship.lpp
     form.line("Length between perpendiculars", "m", lambda _: lpp)
     form.line("Length between the forward and aft marks", "m", lambda it: it.lines.between_marks)
@@ -108,7 +100,7 @@ def _drafts(survey: Survey) -> Listing:
     return form.listing()
 
 
-def _displacement(survey: Survey) -> Listing:
+def _displacement(survey: Survey) -> Table:
     form = _Form(survey)
     form.group("From the even-keel tables")
     form.line("Tonnes per centimetre, TPC", "t/cm", lambda it: it.weights.tpc)
@@ -166,7 +158,7 @@ def _tanks(stage: Stage) -> list[Block]:
         [it.name, read, fixed(it.volume, 3), fixed(it.density, 4), fixed(it.mass, 3)]
         for it, read, _ in stage.tanks
     ]
-    return [Heading(f"Tanks at the {stage.name} survey"), Listing(columns, rows)] if rows else []
+    return [Heading(f"Tanks at the {stage.name} survey"), Table(columns, rows)] if rows else []
 
 
 def _result(survey: Survey) -> Verdict:

@@ -8,20 +8,13 @@ from typing import Any, ClassVar, NamedTuple
 
 from draftmark.files.conditions import read_condition, write_condition
 from draftmark.text.figures import METRIC, Units
+from draftmark.text.table import Table
 from onboard.assessment import Assessment, Verdict, assess
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.margin import PASS, Margin, worst
 
 # What every planning aid gives back: a whole condition, the core's verdict on it, and what to tell the mate.
-
-
-class Table(NamedTuple):
-    """The first row heads the others. `align` has "<" or ">" for each column."""
-
-    title: str
-    rows: Sequence[Sequence[str]]
-    align: str
 
 
 class Course(NamedTuple):

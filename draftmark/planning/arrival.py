@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from draftmark.planning import wording
-from draftmark.planning.answer import Answer, Course, Table
+from draftmark.planning.answer import Answer, Course
 from draftmark.planning.ballast.advice import BallastAnswer, advise_ballast
 from draftmark.planning.places import Stow
 from draftmark.planning.question import Voyage
 from draftmark.planning.target import Target
 from draftmark.planning.trials import judged, not_met, put, row_of, weighed, with_voyage
 from draftmark.text.figures import Units
+from draftmark.text.table import Table
 from onboard.assessment import Assessment
 from onboard.condition import SEA_WATER, Condition
 from onboard.errors import InputError
@@ -83,15 +84,15 @@ class ArrivalAnswer(Answer):
         return words + (f" Pump it {self.pump_by:.0%} of the way." if pumped and self.pump_by < 1 else "")
 
     def tables(self, units: Units) -> list[Table]:
-        rows: list[Sequence[str]] = [("", "Departure", "Used", "Arrival")]
-        for use in self.uses:
-            rows.append(
-                (
-                    use.name,
-                    *(wording.mass(it, units) for it in (use.departure, use.used, use.departure - use.used)),
-                )
+        rows = [
+            (
+                use.name,
+                *(wording.mass(it, units) for it in (use.departure, use.used, use.departure - use.used)),
             )
-        consumption = [Table("Consumption", rows, "<>>>")] if self.uses else []
+            for use in self.uses
+        ]
+        columns = wording.columns("", "Departure", "Used", "Arrival")
+        consumption = [Table(columns, rows, title="Consumption")] if rows else []
         return consumption + (self.ballast.tables(units) if self.ballast else [])
 
     def course(self) -> Course:

@@ -1,17 +1,17 @@
 """How much more can be loaded or lifted, and where: in one place, at a neutral point, or shared between two holds."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from draftmark.planning import wording
-from draftmark.planning.answer import Answer, Table
+from draftmark.planning.answer import Answer
 from draftmark.planning.places import Heap, Point, Stow
 from draftmark.planning.search import figure, greatest, likely_deadweight, resolution, setting_for, tidy
 from draftmark.planning.target import DRAFT_TOLERANCE, Target
 from draftmark.planning.trials import judged, next_step, not_met, unused_name, weighed
 from draftmark.text.figures import Units
+from draftmark.text.table import Table
 from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.errors import InputError
@@ -257,11 +257,11 @@ class SplitAnswer(Answer):
         return f"No split of this cargo gives {wanted}. The nearest: {load}, for {found}.{stop}"
 
     def tables(self, units: Units) -> list[Table]:
-        rows: list[Sequence[str]] = [("Hold", "Holds", "Load", "In all", "Would still fit")]
+        columns, rows = wording.columns("Hold", "Aboard", "Load", "Total", "Room left"), []
         for hold, mass in zip(self.holds, self.masses, strict=True):
             masses = (hold.held, mass, hold.held + mass, hold.room - mass)
             rows.append((hold.name, *(wording.mass(it, units) if it else "-" for it in masses)))
-        return [Table("The last cargo", rows, "<>>>>")]
+        return [Table(columns, rows, title="The last cargo")]
 
     def figures(self) -> dict[str, Any]:
         loads = [{"name": it.name, "mass": mass} for it, mass in zip(self.holds, self.masses, strict=True)]

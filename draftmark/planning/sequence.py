@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from draftmark.planning import wording
-from draftmark.planning.answer import Answer, Course, Table
+from draftmark.planning.answer import Answer, Course
 from draftmark.planning.ballast.advice import NO_TANKS, no_worse_list, obstacles
 from draftmark.planning.ballast.order import Pumping, pumpings
 from draftmark.planning.ballast.problem import Goal, Moment, Problem, ballast_tanks
@@ -13,6 +13,7 @@ from draftmark.planning.ballast.search import Search
 from draftmark.planning.target import DRAFT_TOLERANCE, Target
 from draftmark.planning.trials import is_unstable, judged, not_met, row_of, up_to, weighed, with_voyage
 from draftmark.text.figures import STATUS_WORDS, Units
+from draftmark.text.table import Table, status_marks
 from onboard.assessment import Assessment, Verdict, during_steps
 from onboard.assessment import Step as StepEnd
 from onboard.condition import Condition
@@ -118,8 +119,9 @@ class SequenceAnswer(Answer):
         return words
 
     def tables(self, units: Units) -> list[Table]:
-        rows: list[Sequence[str]] = [("", "Aft", "Fore", "Heel", "GM", "Worst at", "Closest limit", "")]
-        work = [("", "Row", f"Change, {units.name('t')}", "")]
+        columns = wording.columns("", "Aft", "Fore", "Heel", "GM", "Worst at", "Closest limit", "", left=(6,))
+        work_columns = wording.columns("", "Row", f"Change, {units.name('t')}", "", left=(1, 3))
+        rows, work = [], []
         for step in self.steps:
             end, worst = step.states[-1].result, step.worst
             closest = worst.result.closest
@@ -136,15 +138,12 @@ class SequenceAnswer(Answer):
             )
             proposed = {it.tank: f"proposed: to {it.after:.0f} % full" for it in step.proposed}
             for n, (name, mass) in enumerate(step.work):
-                change = (
-                    f"{'in' if mass > 0 else 'out'} {wording.mass(abs(mass), units).split()[0]}"
-                    if mass
-                    else "none"
-                )
+                change = wording.in_or_out(mass, units) if mass else "none"
                 work.append(("" if n else str(step.number), name, change, proposed.get(name, "")))
+        marks = status_marks(step.worst.result.closest.status for step in self.steps)
         return [
-            Table(f"After each step, in {units.name('m')}", rows, ">>>>>><>"),
-            Table("The steps", work, "><><"),
+            Table(columns, rows, marks, f"After each step, in {units.name('m')}"),
+            Table(work_columns, work, title="The steps"),
         ]
 
     def course(self) -> Course:

@@ -1,15 +1,16 @@
 """An answer as plain text, in the parts that the command line and the Plan screen share."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from draftmark.planning.answer import Answer, Table
+from draftmark.planning.answer import Answer
 from draftmark.planning.target import Target
 from draftmark.text.assessment import left_out_lines
-from draftmark.text.figures import STATUS_WORDS, Units, table
+from draftmark.text.figures import EVEN_KEEL, STATUS_WORDS, Units
+from draftmark.text.table import Column, Table, status_marks
 from onboard.assessment import Assessment
 from onboard.margin import PASS, UNKNOWN, Margin
-from onboard.wording import NOT_KNOWN, heel_words, side_name, trim_words
+from onboard.wording import NOT_KNOWN, heel_words, side_name
 
 # Phrases that several answers share.
 
@@ -24,13 +25,22 @@ def length(value: float | None, units: Units) -> str:
     return units.amount(value, "m", 2)
 
 
+def _mass_decimals(value: float) -> int:
+    return 3 if abs(value) < 1 else 2 if abs(value) < 10 else 1
+
+
 def mass(value: float, units: Units) -> str:
-    return units.amount(value, "t", 3 if abs(value) < 1 else 2 if abs(value) < 10 else 1)
+    return units.amount(value, "t", _mass_decimals(value))
 
 
-def trim_in(trim: float | None, units: Units) -> str:
-    words = trim_words(trim)
-    return length(abs(trim), units) + words.partition(" m")[2] if trim and " m " in words else words
+def in_or_out(change: float, units: Units) -> str:
+    """For a column of tonnes: "in 12.5"."""
+    return f"{'in' if change > 0 else 'out'} {units.figure(abs(change), 't', _mass_decimals(change))}"
+
+
+def columns(*labels: str, left: Collection[int] = (0,)) -> list[Column]:
+    """The cells of advice mix figures and words. All stand to the right but the columns in `left`."""
+    return [Column(label, right=k not in left) for k, label in enumerate(labels)]
 
 
 def short_trim(trim: float | None, units: Units) -> str:
@@ -39,7 +49,7 @@ def short_trim(trim: float | None, units: Units) -> str:
         return "-"
     return (
         "even"
-        if abs(trim) < 0.005
+        if abs(trim) < EVEN_KEEL
         else f"{units.figure(abs(trim), 'm', 2)} {'stern' if trim > 0 else 'head'}"
     )
 
@@ -65,7 +75,7 @@ def figure_words(name: str, value: float | None, units: Units) -> str:
         return f"{name.replace('_', ' ')} {NOT_KNOWN}"
     if name in ENDS:
         return f"{length(value, units)} {ENDS[name]}"
-    return trim_in(value, units) if name == "trim" else heel_words(value)
+    return units.trim_words(value) if name == "trim" else heel_words(value)
 
 
 def target_words(target: Target, units: Units, found: object = None) -> str:
@@ -103,16 +113,19 @@ def verdict(answer: Answer, units: Units) -> tuple[str, str]:
 def outcome(before: Assessment, after: Assessment, units: Units) -> Table:
     """How she floats without the advice, and with it."""
 
-    def row(label: str, it: Assessment) -> list[str]:
+    def row(it: Assessment) -> list[str]:
         drafts = [units.figure(draft, "m", 2) for draft in (it.draft_aft, it.draft_mid, it.draft_fore)]
         heel = heel_words(it.heel) if it.heel is None else short_heel(it.heel, it.gm)
         figures = [*drafts, short_trim(it.trim, units), heel, units.figure(it.gm, "m", 2)]
-        return [label, units.figure(it.displacement, "t"), *figures, STATUS_WORDS[it.status]]
+        return [units.figure(it.displacement, "t"), *figures, STATUS_WORDS[it.status]]
 
-    head = ["", f"Displ., {units.name('t')}", "Aft", "Mid", "Fore", "Trim", "Heel", "GM", "Limits"]
-    old, new = row("Before", before), row("After", after)
-    rows = [head, ["", *new[1:]]] if old[1:] == new[1:] else [head, old, new]
-    return Table(f"How she floats, in {units.name('m')}", rows, "<>>>>>>><")
+    head = columns(
+        "", f"Displ., {units.name('t')}", "Aft", "Mid", "Fore", "Trim", "Heel", "GM", "Limits", left=(0, 8)
+    )
+    states = {"": after} if row(before) == row(after) else {"Before": before, "After": after}
+    rows = [[label, *row(it)] for label, it in states.items()]
+    marks = status_marks(it.status for it in states.values())
+    return Table(head, rows, marks, f"Floating position, in {units.name('m')}")
 
 
 def unmet(answer: Answer, units: Units) -> list[str]:
@@ -130,10 +143,7 @@ def answer_text(answer: Answer, before: Assessment, units: Units, width: int = 8
     blocks = [
         [title, *textwrap.wrap("   ".join(verdict(answer, units)), width)],
         textwrap.wrap(answer.advice(units), width),
-        *(
-            [it.title, *table(it.rows, it.align)]
-            for it in (*answer.tables(units), outcome(before, answer.result, units))
-        ),
+        *([it.title, *it.lines()] for it in (*answer.tables(units), outcome(before, answer.result, units))),
         [line for it in unmet(answer, units) for line in textwrap.wrap(it, width, subsequent_indent="  ")],
         [
             line

@@ -12,7 +12,6 @@ from typing import Annotated, Literal, NamedTuple, Self
 from pydantic import Field, model_validator
 
 from draftmark.files.toml import Keys, read_keys
-from draftmark.papers.condition import summed
 from draftmark.surveys.readings import (
     ContentsKeys,
     DraftKeys,
@@ -26,8 +25,10 @@ from draftmark.surveys.readings import (
     Words,
     read_drafts,
     scales,
+    sensed_heels,
     sound_tanks,
 )
+from draftmark.weights import summed
 from onboard import InputError, OutsideTables, Ship
 from onboard.floating.fitting import weigh
 from onboard.floating.hull import Hydrostatics
@@ -264,8 +265,6 @@ def _heels(ship: Ship, keys: InclineFile, rows: list[ReadingKeys], source: Sourc
         return [row.heel or 0.0 for row in rows]
     if not keys.log or not keys.start:
         raise InputError('between needs log = "FILE" at the top of the file, and a [start]. Add them.')
-    from draftmark.surveys.readings import sensed_heels
-
     sensed = iter(sensed_heels(ship, keys.log, spans, source))
     return [next(sensed) if row.between else row.heel or 0.0 for row in rows]
 

@@ -1,14 +1,16 @@
 """One judged condition in words and tables, for `check`, the screens and the papers."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from draftmark.text.figures import DASH, METRIC, STATUS_WORDS, Units, limit_sign, table
-from draftmark.text.strength import strength_lines
+from draftmark.text.figures import DASH, METRIC, STATUS_WORDS, Units, limit_sign
+from draftmark.text.strength import readout_table, strength_lines
+from draftmark.text.table import Cell, Column, Table, aligned, fixed, measure, status_marks
 from onboard.assessment import UNCHECKED, Assessment, Verdict
 from onboard.margin import PASS, UNKNOWN, Margin, severity, verdict, worst
 from onboard.rules.limiting import KgLimit
-from onboard.wording import heel_words, side_name, trim_words
+from onboard.wording import heel_words, side_name
 
 if TYPE_CHECKING:
     from onboard.damage.flooding import Flooding
@@ -25,17 +27,18 @@ GOVERNING_ANGLES = {
 }
 
 
-def reserve_words(limit: KgLimit, units: Units = METRIC) -> str:
+def reserve_words(limit: KgLimit, units: Units = METRIC, name_limit: bool = True) -> str:
     """Such as "KG margin 0.312 m (Area to 30°)"."""
     governing = limit.governing
-    if limit.reserve is None:
-        if governing is None:
-            return "KG margin not known"
-        if governing.status == UNKNOWN:
-            return f"KG margin not known ({governing.name} is not judged)"
-        return f"No lower G meets every limit ({governing.name})"
-    lead = "KG margin" if limit.reserve >= 0 else "KG too high by"
-    return f"{lead} {units.amount(abs(limit.reserve), 'm')}" + (f" ({governing.name})" if governing else "")
+    cause = governing.name if governing else ""
+    if limit.reserve is not None:
+        lead = "KG margin" if limit.reserve >= 0 else "KG too high by"
+        words = f"{lead} {units.amount(abs(limit.reserve), 'm')}"
+    elif governing and governing.status != UNKNOWN:
+        words = "No lower KG meets every limit"
+    else:
+        words, cause = "KG margin not known", cause and f"{cause} is not checked"
+    return f"{words} ({cause})" if cause and name_limit else words
 
 
 def stability_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str, str]]:
@@ -65,31 +68,25 @@ def stability_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str,
     return rows
 
 
-def lever_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
-    """Two rows of headings, then one for each lever."""
+def lever_table(result: Assessment, units: Units = METRIC) -> Table:
     moment = units.name("t·m")
-    rows = [
-        ["Heeling lever", "Moment", "Static", "Sudden", "Rolling", "Reserve", "Capsizing", "Rolling"],
-        ["", moment, "°", "°", "°", units.name("m·rad"), moment, moment],
+    columns = [
+        Column("Heeling lever"),
+        Column("Moment", moment),
+        *(Column(label, "°") for label in ("Static", "Sudden", "Rolling")),
+        Column("Reserve", units.name("m·rad")),
+        *(Column(label, moment) for label in ("Capsizing", "Rolling")),
     ]
+    rows: list[list[Cell]] = []
     for it in result.stability.levers:
-        heels = [
-            units.figure(heel, "°") for heel in (it.static_heel, it.dynamic_heel, it.dynamic_heel_rolling)
-        ]
+        heels = [measure(heel, "°") for heel in (it.static_heel, it.dynamic_heel, it.dynamic_heel_rolling)]
         first, *capsizing = (
-            units.figure(value, "t·m", 1 if abs(value or 0) < 100 else 0)
+            measure(value, "t·m", units, 1 if abs(value or 0) < 100 else 0)
             for value in (it.moment, it.capsizing_moment, it.capsizing_moment_rolling)
         )
-        rows.append(
-            [
-                f"{it.name}, {it.side[0].upper()}",
-                first,
-                *heels,
-                units.figure(it.reserve_area, "m·rad"),
-                *capsizing,
-            ]
-        )
-    return rows
+        reserve = measure(it.reserve_area, "m·rad", units)
+        rows.append([f"{it.name}, {it.side[0].upper()}", first, *heels, reserve, *capsizing])
+    return Table(columns, rows)
 
 
 def lever_legend(result: Assessment) -> list[str]:
@@ -104,7 +101,7 @@ def lever_legend(result: Assessment) -> list[str]:
 def lever_lines(result: Assessment, units: Units = METRIC) -> list[str]:
     if not result.stability.levers:
         return []
-    return table(lever_rows(result, units), "<>>>>>>>") + lever_legend(result)
+    return lever_table(result, units).lines() + lever_legend(result)
 
 
 # Damage as plain text: what `check` prints, and the rows that the screen and the papers share.
@@ -125,25 +122,28 @@ def fate_words(case: "Flooding") -> str:
     return heel_words(case.final.floating.heel)
 
 
-def case_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
-    """A header, then each case, the worst first."""
-    rows = [["Damage case", "She lies", "", "Closest limit"]]
+def case_table(result: Assessment, units: Units = METRIC) -> Table:
+    """The worst case first."""
+    rows, statuses = [], []
     for case in result.damage.cases if result.damage else ():
         margins = case.margins
         closest = worst(margins)
         words = "" if closest.margin is None else f"{short_name(closest.name)}, {units.margin_words(closest)}"
-        rows.append([case.name, fate_words(case), STATUS_WORDS[verdict(margins)], words])
-    return rows
+        statuses.append(verdict(margins))
+        rows.append([case.name, fate_words(case), STATUS_WORDS[statuses[-1]], words])
+    columns = [Column(label) for label in ("Damage case", "Final heel", "Result", "Closest limit")]
+    return Table(columns, rows, status_marks(statuses))
 
 
 def damage_lines(result: Assessment, units: Units = METRIC) -> list[str]:
     """For `check`, without `--damage`."""
-    rows = case_rows(result, units)
-    if len(rows) == 1:
+    cases = case_table(result, units)
+    if not cases.rows:
         return []
-    more = len(rows) - 1 - _MOST_LISTED
+    more = len(cases.rows) - _MOST_LISTED
     others = f"{more} more cases are no worse; --json lists them. " if more > 0 else ""
-    return [*table(rows[: _MOST_LISTED + 1], "<<<<"), f"{others}--damage NAME shows one case in full."]
+    listed = replace(cases, rows=cases.rows[:_MOST_LISTED])
+    return [*listed.lines(), f"{others}--damage NAME shows one case in full."]
 
 
 def height_words(height: float | None, units: Units = METRIC) -> str:
@@ -166,9 +166,11 @@ def flooding_rows(result: "Damaged", units: Units = METRIC, decimals: int | None
     return rows
 
 
-def space_rows(result: "Damaged", units: Units = METRIC) -> list[list[str]]:
-    rows = [[it.name, f"{it.permeability:.2f}", units.figure(it.water, "t", 1)] for it in result.spaces]
-    return [["Flooded space", "Permeability", f"Sea, {units.name('t')}"], *rows]
+def flooded_space_table(result: "Damaged", units: Units = METRIC) -> Table:
+    rows: list[list[Cell]] = [
+        [it.name, fixed(it.permeability, 2), measure(it.water, "t", units, 1)] for it in result.spaces
+    ]
+    return Table([Column("Flooded space"), Column("Permeability"), Column(f"Water, {units.name('t')}")], rows)
 
 
 def opening_rows(result: "Damaged", units: Units = METRIC) -> Rows:
@@ -176,46 +178,32 @@ def opening_rows(result: "Damaged", units: Units = METRIC) -> Rows:
     return [(it.name, height_words(it.height, units)) for it in result.openings]
 
 
-def stage_rows(result: "Damaged", units: Units = METRIC) -> list[list[str]]:
-    """A header, then each intermediate stage."""
-    metre = units.name("m")
-    rows = [
-        [
-            "Flooded",
-            f"Liquid, {units.name('t')}",
-            f"Aft, {metre}",
-            f"Fore, {metre}",
-            f"GM, {metre}",
-            "Heel",
-            "",
-        ]
-    ]
+def stage_table(result: "Damaged", units: Units = METRIC) -> Table:
+    """The intermediate stages of flooding."""
+    lengths = [f"{label}, {units.name('m')}" for label in ("Aft", "Fore", "GM")]
+    labels = [f"Liquid, {units.name('t')}", *lengths, "Heel", "Result"]
+    rows: list[list[Cell]] = []
     for it in result.stages:
-        figures = [units.figure(value, "m", 2) for value in (it.draft_aft, it.draft_fore, it.gm)]
+        figures = [measure(value, "m", units, 2) for value in (it.draft_aft, it.draft_fore, it.gm)]
         heel = DASH if it.heel is None else heel_words(it.heel)
-        rows.append(
-            [f"{it.flooded:.0f} %", units.figure(it.liquid, "t", 1), *figures, heel, STATUS_WORDS[it.status]]
-        )
-    return rows
+        liquid = measure(it.liquid, "t", units, 1)
+        rows.append([f"{it.flooded:.0f} %", liquid, *figures, heel, STATUS_WORDS[it.status]])
+    columns = [Column("Flooded", right=True), *map(Column, labels)]
+    return Table(columns, rows, status_marks(it.status for it in result.stages))
 
 
 def damaged_text(result: "Damaged", units: Units = METRIC) -> str:
     """For `check --damage`."""
-    from draftmark.text.strength import readout_rows
-
     title = " · ".join(it for it in (result.ship.name, result.condition.name, f"damage: {result.name}") if it)
-    strength = readout_rows(result, units)
     blocks = [
         [f"{title} · tables {result.ship.fingerprint}", *verdict_lines(result.overall, units)],
-        table(position_rows(result, units) + flooding_rows(result, units), "<<") if result.loading else [],
+        aligned(position_rows(result, units) + flooding_rows(result, units), "<<") if result.loading else [],
         margin_lines(result.margins, units),
-        table(space_rows(result, units), "<>>") if result.spaces else [],
-        table([("Opening", "Height"), *opening_rows(result, units)], "<<") if result.openings else [],
-        table(stage_rows(result, units), ">>>>><<") if result.stages else [],
+        flooded_space_table(result, units).lines() if result.spaces else [],
+        aligned([("Opening", "Height"), *opening_rows(result, units)], "<<") if result.openings else [],
+        stage_table(result, units).lines() if result.stages else [],
         gz_lines(result, units),
-        ["Strength, flooded; not judged", *table(strength, ">" * (len(strength[0]) - 1) + "<")]
-        if result.strength
-        else [],
+        ["Strength, flooded; not judged", *readout_table(result, units).lines()] if result.strength else [],
         [f"Warning: {warning}" for warning in result.warnings],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)
@@ -242,9 +230,9 @@ def scope_rows(result: Assessment) -> list[tuple[str, str]]:
     ]
 
 
-def step_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
-    """A header, the start, and the end of each step."""
-    rows = [["After step", "Limits", "", "Closest limit"]]
+def step_table(result: Assessment, units: Units = METRIC) -> Table:
+    """The start, and the end of each step."""
+    rows = []
     for it in result.states:
         standing = it.closest.name + (
             "" if it.closest.margin is None else f", {units.margin_words(it.closest)}"
@@ -253,7 +241,8 @@ def step_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
         rows.append(
             [str(it.step or "start"), limits, STATUS_WORDS[it.status], "LOLL; " * it.lolls + standing]
         )
-    return rows
+    columns = [Column("After step", right=True), Column("Limits"), Column(""), Column("Closest limit")]
+    return Table(columns, rows, status_marks(it.status for it in result.states))
 
 
 def left_out_lines(left_out: Sequence[Mapping[str, str]]) -> list[str]:
@@ -266,9 +255,6 @@ def position_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str, 
     def metres(value: float | None) -> str:
         return units.amount(value, "m")
 
-    trim = trim_words(result.trim)
-    if units.imperial and result.trim and " m " in trim:
-        trim = metres(abs(result.trim)) + trim.partition(" m")[2]
     off_centre = result.tcg is not None and abs(result.tcg) >= 0.0005
     tcg = (
         f"{metres(abs(result.tcg or 0))} to {side_name(result.tcg or 0)}"
@@ -285,7 +271,7 @@ def position_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str, 
         rows += [
             ("Moulded drafts", ", ".join(f"{end} {metres(draft)}" for end, draft in drafts)),
             ("At the marks", ", ".join(f"{mark.name} {metres(mark.draft)}" for mark in result.marks)),
-            ("Trim", trim),
+            ("Trim", units.trim_words(result.trim)),
             ("Heel", heel_words(result.heel) if result.loll is None else f"LOLL, {heel_words(result.heel)}"),
         ]
     if result.lowest_point:
@@ -314,20 +300,18 @@ def _available(result: Assessment, units: Units) -> str:
 def margin_lines(margins: list[Margin], units: Units = METRIC) -> list[str]:
     """Worst first. A note goes on a line of its own, so that the table fits 80 columns."""
     ordered = sorted(margins, key=severity)
-    rows = [("Limit", "Value", "Needed", "Margin", "", "")]
+    columns = [
+        Column("Limit"),
+        Column("Value"),
+        Column("Needed", right=True),
+        *map(Column, ("Margin", "", "")),
+    ]
+    rows: list[list[Cell]] = []
     for it in ordered:
-        figures = [units.figure(value, it.unit) for value in (it.value, it.limit, it.margin)]
-        rows.append(
-            (
-                it.name,
-                figures[0],
-                f"{limit_sign(it)} {figures[1]}".lstrip(),
-                figures[2],
-                units.name(it.unit),
-                STATUS_WORDS[it.status],
-            )
-        )
-    header, *body = table(rows, "<>>><<")
+        value, limit, margin = (measure(figure, it.unit, units) for figure in (it.value, it.limit, it.margin))
+        needed = f"{limit_sign(it)} {limit}".lstrip()
+        rows.append([it.name, value, needed, margin, units.name(it.unit), STATUS_WORDS[it.status]])
+    header, *body = Table(columns, rows).lines()
     lines = [header]
     for line, it in zip(body, ordered, strict=True):
         lines += [line, f"    {it.rule}; {it.note}" if it.note else f"    {it.rule}"]
@@ -341,8 +325,8 @@ def gz_lines(result: Assessment, units: Units = METRIC) -> list[str]:
     lines = [f"GZ to {result.floating.side.name}"]
     for start in range(0, len(points), 10):
         part = points[start : start + 10]
-        heels, levers = [f"{it.heel:.0f}°" for it in part], [units.figure(it.gz, "m") for it in part]
-        lines += table([["", *heels], [units.name("m"), *levers]], "<" + ">" * len(part))
+        columns = [Column(""), *(Column(f"{it.heel:.0f}°") for it in part)]
+        lines += Table(columns, [[units.name("m"), *(measure(it.gz, "m", units) for it in part)]]).lines()
     return lines
 
 
@@ -350,8 +334,8 @@ def assessment_text(result: Assessment, units: Units = METRIC) -> str:
     title = " · ".join(part for part in (result.ship.name, result.condition.name) if part)
     blocks = [
         [f"{title} · tables {result.ship.fingerprint}", *verdict_lines(result.overall, units)],
-        table(step_rows(result, units), "><<<") if result.steps else [],
-        table(position_rows(result, units) + stability_rows(result, units), "<<"),
+        step_table(result, units).lines() if result.steps else [],
+        aligned(position_rows(result, units) + stability_rows(result, units), "<<"),
         margin_lines(result.margins, units),
         gz_lines(result, units),
         damage_lines(result, units),

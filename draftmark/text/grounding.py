@@ -3,10 +3,11 @@
 from typing import TYPE_CHECKING
 
 from draftmark.text.assessment import margin_lines
-from draftmark.text.figures import METRIC, Units, table
+from draftmark.text.figures import METRIC, Units
 from draftmark.text.strength import sensed
+from draftmark.text.table import aligned
 from onboard.margin import PASS, worst
-from onboard.wording import heel_words, side_name, trim_words
+from onboard.wording import heel_words, side_name
 
 if TYPE_CHECKING:
     from onboard.grounding import Aground, Docking
@@ -30,12 +31,9 @@ def lying_rows(result: "Supported", units: Units = METRIC) -> Rows:
     lying, rows = result.lying, []
     if lying.waterline:
         drafts = (("aft", lying.draft_aft), ("mid", lying.draft_mid), ("fore", lying.draft_fore))
-        trim = trim_words(lying.trim)
-        if units.imperial and lying.trim and " m " in trim:
-            trim = units.amount(abs(lying.trim), "m") + trim.partition(" m")[2]
         rows += [
             ("Moulded drafts", ", ".join(f"{end} {units.amount(draft, 'm', 2)}" for end, draft in drafts)),
-            ("Trim and heel", f"{trim}, {heel_words(lying.heel)}"),
+            ("Trim and heel", f"{units.trim_words(lying.trim)}, {heel_words(lying.heel)}"),
         ]
     left, afloat = (units.amount(it, "m", 2) for it in (result.gm, result.gm_afloat))
     rows.append(("GM that is left", f"{left}, of {afloat} afloat"))
@@ -114,12 +112,12 @@ def supported_text(result: "Supported", subject: str, blocks: list[list[str]], u
 def aground_text(result: "Aground", units: Units = METRIC) -> str:
     figures, remedies = aground_rows(result, units), refloating_rows(result, units)
     blocks = [
-        table(figures, "<<") if figures else [],
-        ["Any one of these floats her off.", *table(remedies, "<<")] if remedies else [],
+        aligned(figures, "<<") if figures else [],
+        ["Any one of these floats her off.", *aligned(remedies, "<<")] if remedies else [],
     ]
     return supported_text(result, "afloat" if result.aground is False else "aground", blocks, units)
 
 
 def docking_text(result: "Docking", units: Units = METRIC) -> str:
     figures = docking_rows(result, units)
-    return supported_text(result, "as her keel lands", [table(figures, "<<") if figures else []], units)
+    return supported_text(result, "as her keel lands", [aligned(figures, "<<") if figures else []], units)

@@ -1,28 +1,42 @@
 """What a table file says of its ship and of itself."""
 
-from draftmark.text.figures import METRIC, number, table
-from onboard.ship import Ship
+from collections.abc import Sequence
+
+from draftmark.text.figures import METRIC
+from draftmark.text.table import Cell, Column, Table, aligned, athwart, fixed, status_marks
+from onboard.margin import FAIL, PASS
+from onboard.ship import Place, Ship
 from onboard.wording import offset_words
 
 _QUANTITIES = {"draft": "drafts", "gm": "GM", "gz": "GZ", "heel": "heel"}
 
 
+def accuracy_tables(ship: Ship) -> list[Table]:
+    """The builder's measured errors, intact and damaged. A row is the quantity, its error and its target."""
+    tables = []
+    for section, kind in (("pc/accuracy", ""), ("pc/damage/accuracy", "damaged ")):
+        if (accuracy := ship.section(section)) is None:
+            continue
+        errors = {key: accuracy["errors"][key] for key in _QUANTITIES if key in accuracy["errors"]}
+        rows = [
+            [_QUANTITIES[key], *(f"{it:.3f}°" if key == "heel" else f"{1000 * it:.1f} mm" for it in pair)]
+            for key, pair in errors.items()
+        ]
+        marks = status_marks(PASS if error <= target else FAIL for error, target in errors.values())
+        title = f"Worst measured error in {accuracy['conditions']} random {kind}conditions, against direct integration"
+        tables.append(Table([Column("Quantity"), Column("Error"), Column("Target")], rows, marks, title))
+    return tables
+
+
 def accuracy_lines(ship: Ship) -> list[str]:
-    return _measured(ship, "pc/accuracy", "") + _measured(ship, "pc/damage/accuracy", "damaged ")
-
-
-def _measured(ship: Ship, section: str, kind: str) -> list[str]:
-    accuracy = ship.section(section)
-    if accuracy is None:
-        return []
-    rows = []
-    for quantity, label in _QUANTITIES.items():
-        if quantity in accuracy["errors"]:
-            pair = accuracy["errors"][quantity]
-            error, target = (f"{it:.3f}°" if quantity == "heel" else f"{1000 * it:.1f} mm" for it in pair)
-            rows.append((f"  {label}", error, f"target {target}", "met" if pair[0] <= pair[1] else "MISSED"))
-    heading = f"Worst measured error in {accuracy['conditions']} random {kind}conditions, against direct integration:"
-    return [heading, *table(rows, "<><<")]
+    lines = []
+    for table in accuracy_tables(ship):
+        rows = [
+            (f"  {label}", error, f"target {target}", "MISSED" if k in table.marks else "met")
+            for k, (label, error, target) in enumerate(table.texts())
+        ]
+        lines += [f"{table.title}:", *aligned(rows, "<><<")]
+    return lines
 
 
 def _main_rows(ship: Ship) -> list[tuple[str, str]]:
@@ -43,31 +57,22 @@ def _main_rows(ship: Ship) -> list[tuple[str, str]]:
 
 
 def _space_lines(ship: Ship) -> list[str]:
-    rows = [("Space", "Kind", "m3", "t/m3", "LCG", "TCG", "VCG", "Inertia m4")]
+    rows: list[list[Cell]] = []
     for space in ship.spaces:
         full = space.contents(space.capacity)
-        figures = (
-            (space.capacity, 2),
-            (space.density, 3),
-            (full.lcg, 2),
-            (full.vcg, 2),
-            (space.greatest_inertia(), 1),
-        )
-        volume, density, lcg, vcg, inertia = (number(*figure) for figure in figures)
-        rows.append((space.name, space.kind or "tank", volume, density, lcg, _sided(full.tcg), vcg, inertia))
-    return table(rows, "<<>>>>>>") if ship.spaces else []
+        size = fixed(space.capacity, 2), fixed(space.density, 3)
+        centre = fixed(full.lcg, 2), athwart(full.tcg, decimals=2), fixed(full.vcg, 2)
+        rows.append([space.name, space.kind or "tank", *size, *centre, fixed(space.greatest_inertia(), 1)])
+    labels = ("Space", "Kind", "m3", "t/m3", "LCG", "TCG", "VCG", "Inertia m4")
+    return Table([Column(label) for label in labels], rows).lines() if rows else []
 
 
-def _sided(y: float) -> str:
-    return f"{abs(y):.2f} {' ' if abs(y) < 0.005 else 'S' if y > 0 else 'P'}"
-
-
-def _place_lines(ship: Ship) -> list[str]:
-    lines = []
-    for heading, places in (("Opening", ship.openings), ("Draft marks", ship.marks)):
-        rows = [(it.name, number(it.at[0], 2), _sided(it.at[1]), number(it.at[2], 3)) for it in places]
-        lines += [*table([(heading, "x", "y", "z"), *rows], "<>>>"), ""] if rows else []
-    return lines[:-1]
+def place_table(heading: str, places: Sequence[Place], unit: str = "") -> Table:
+    """Openings or draft marks. `unit` is printed under x, y and z."""
+    rows: list[list[Cell]] = [
+        [it.name, fixed(it.at[0], 2), athwart(it.at[1], decimals=2), fixed(it.at[2], 3)] for it in places
+    ]
+    return Table([Column(heading), *(Column(axis, unit) for axis in "xyz")], rows)
 
 
 def build_lines(ship: Ship) -> list[str]:
@@ -82,9 +87,10 @@ def build_lines(ship: Ship) -> list[str]:
 
 def particulars_text(ship: Ship) -> str:
     blocks = [
-        [ship.name, *table(_main_rows(ship), "<<")],
+        [ship.name, *aligned(_main_rows(ship), "<<")],
         _space_lines(ship),
-        _place_lines(ship),
+        place_table("Opening", ship.openings).lines() if ship.openings else [],
+        place_table("Draft marks", ship.marks).lines() if ship.marks else [],
         accuracy_lines(ship),
         build_lines(ship),
         [f"Warning: {warning}" for warning in ship.warnings],

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cache, partial
 from itertools import pairwise
-from typing import Any, NamedTuple
 
 from draftmark.files.text import as_csv_text
 from draftmark.files.units import round_step
-from draftmark.text.figures import DASH, METRIC, Units, number, table
+from draftmark.text.figures import METRIC, Units, is_known, number
+from draftmark.text.table import Cell, Column, Table
 from onboard.booklet.hull import BookletHull
 from onboard.booklet.limits import LIMITS
 from onboard.condition import SEA_WATER
@@ -25,72 +25,40 @@ from onboard.ship import Ship
 from onboard.space import Space
 from onboard.wording import trim_words
 
-# A table of figures, and its two plain forms: text and CSV.
-
 _CSV_DECIMALS = 5
 
 
-class Column(NamedTuple):
-    """`key` heads the column in a CSV file, where every figure is metric."""
-
-    key: str
-    label: str
-    unit: str = ""
-    decimals: int = 3
-    text: bool = False
+def table_text(table: Table, units: Units = METRIC) -> str:
+    return "\n".join([table.title, *table.notes, "", *table.in_units(units).lines()])
 
 
-@dataclass(frozen=True)
-class Table:
-    """A figure that is not known is None or nan. A `text` column holds words."""
-
-    title: str
-    columns: Sequence[Column]
-    rows: Sequence[Sequence[Any]]
-
-    def column(self, key: str) -> list[float | None]:
-        index = [column.key for column in self.columns].index(key)
-        return [row[index] for row in self.rows]
-
-    def text(self, units: Units = METRIC) -> str:
-        head = [[it.label for it in self.columns], [units.name(it.unit) for it in self.columns]]
-        body = [
-            [
-                value if it.text else units.figure(value, it.unit, it.decimals)
-                for value, it in zip(row, self.columns, strict=True)
-            ]
-            for row in self.rows
-        ]
-        return "\n".join(
-            [self.title, "", *table(head + body, "".join("<" if it.text else ">" for it in self.columns))]
-        )
-
-    def csv(self) -> str:
-        lines = [",".join(column.key for column in self.columns)]
-        lines += [",".join(map(_cell, row)) for row in self.rows]
-        return "\n".join(lines)
+def table_csv(table: Table) -> str:
+    """Metric, under the columns' keys."""
+    lines = [",".join(column.key for column in table.columns)]
+    return "\n".join(lines + [",".join(map(_csv_cell, row)) for row in table.rows])
 
 
-def _cell(value: float | str | None) -> str:
+def _csv_cell(cell: Cell) -> str:
     """Small figures, as a boat's or a model's are, keep five significant digits."""
-    if isinstance(value, str):
-        return '"' + as_csv_text(value).replace('"', '""') + '"'
-    small = value is not None and 1e-5 <= abs(value) < 0.1
-    text = number(value, _CSV_DECIMALS + 3 * small)
-    return "" if text == DASH else text.rstrip("0").rstrip(".")
+    if isinstance(cell, str):
+        return '"' + as_csv_text(cell).replace('"', '""') + '"'
+    if not is_known(cell.exact):
+        return ""
+    small = 1e-5 <= abs(cell.exact) < 0.1
+    return number(cell.exact, _CSV_DECIMALS + 3 * small).rstrip("0").rstrip(".")
 
 
 # A tank's or hold's table.
 
 _SPACE_COLUMNS = (
-    Column("sounding", "Sounding", "m"),
-    Column("ullage", "Ullage", "m"),
-    Column("fill", "Fill", "%", 1),
-    Column("volume", "Volume", "m3"),
-    Column("lcg", "LCG", "m"),
-    Column("tcg", "TCG", "m"),
-    Column("vcg", "VCG", "m"),
-    Column("inertia", "Inertia", "m4", 2),
+    Column("Sounding", "m", "sounding"),
+    Column("Ullage", "m", "ullage"),
+    Column("Fill", "%", "fill", 1),
+    Column("Volume", "m3", "volume"),
+    Column("LCG", "m", "lcg"),
+    Column("TCG", "m", "tcg"),
+    Column("VCG", "m", "vcg"),
+    Column("Inertia", "m4", "inertia", 2),
 )
 
 
@@ -104,28 +72,30 @@ def space_table(space: Space, close: bool = False) -> Table:
         it = space.contents(volume)
         fill = 100 * volume / space.capacity
         rows.append([sounding, space.height - sounding, fill, volume, it.lcg, it.tcg, it.vcg, it.inertia])
-    return Table(f"{space.name}: upright, on an even keel; TCG positive to starboard", _SPACE_COLUMNS, rows)
+    return Table.of_figures(
+        f"{space.name}: upright, on an even keel; TCG positive to starboard", _SPACE_COLUMNS, rows
+    )
 
 
 # The hull's tables: hydrostatics, cross curves, trim and Bonjean.
 
-_DRAFT, _TRIM = Column("draft", "Draft", "m"), Column("trim", "Trim", "m", 2)
-_DISPLACEMENT = Column("displacement", "Displ.", "t", 2)
+_DRAFT, _TRIM = Column("Draft", "m", "draft"), Column("Trim", "m", "trim", 2)
+_DISPLACEMENT = Column("Displ.", "t", "displacement", 2)
 _HYDROSTATICS = (
     _DRAFT,
     _TRIM,
-    Column("volume", "Volume", "m3", 2),
+    Column("Volume", "m3", "volume", 2),
     _DISPLACEMENT,
-    Column("lcb", "LCB", "m"),
-    Column("kb", "KB", "m"),
-    Column("waterplane_area", "Awp", "m2", 2),
-    Column("lcf", "LCF", "m"),
-    Column("kmt", "KMt", "m"),
-    Column("kml", "KMl", "m", 2),
-    Column("tpc", "TPC", "t/cm"),
-    Column("mct", "MCT", "t·m/cm"),
-    Column("wetted_area", "Wetted", "m2", 1),
-    *(Column(key, key.title()) for key in ("cb", "cp", "cm", "cw")),
+    Column("LCB", "m", "lcb"),
+    Column("KB", "m", "kb"),
+    Column("Awp", "m2", "waterplane_area", 2),
+    Column("LCF", "m", "lcf"),
+    Column("KMt", "m", "kmt"),
+    Column("KMl", "m", "kml", 2),
+    Column("TPC", "t/cm", "tpc"),
+    Column("MCT", "t·m/cm", "mct"),
+    Column("Wetted", "m2", "wetted_area", 1),
+    *(Column(key.title(), key=key) for key in ("cb", "cp", "cm", "cw")),
 )
 
 
@@ -161,16 +131,16 @@ def _at_trims(trims: Sequence[float]) -> str:
 
 def hydrostatics(ship: Ship, trims: Sequence[float] = (0.0,), close: bool = False) -> Table:
     """`close` halves the step of draft, for a table that will be interpolated linearly."""
-    rows = []
+    rows, keys = [], [column.key for column in _HYDROSTATICS]
     for it in _states(ship, trims, close):
         by_density = {
             "displacement": it.volume * SEA_WATER,
             "tpc": it.tpc(SEA_WATER),
             "mct": it.mct(SEA_WATER),
         }
-        rows.append([by_density[key] if key in by_density else getattr(it, key) for key, *_ in _HYDROSTATICS])
+        rows.append([by_density[key] if key in by_density else getattr(it, key) for key in keys])
     title = f"Hydrostatics in water of {SEA_WATER} t/m3, {_at_trims(trims)}; x from the aft perpendicular"
-    return Table(title, _HYDROSTATICS, rows)
+    return Table.of_figures(title, _HYDROSTATICS, rows)
 
 
 def _floated(ship: Ship, displacement: float, lcg: float) -> Floating:
@@ -203,8 +173,10 @@ def cross_curves(ship: Ship, trims: Sequence[float] = (0.0,), close: bool = Fals
             known = [heel if gz.heels[0] <= heel <= gz.reach else None for heel in heels]
             kn = [None if heel is None else gz.at(heel) + kg * math.sin(math.radians(heel)) for heel in known]
             rows.append([displacement, state.trim, *kn])
-    columns = [_DISPLACEMENT, _TRIM, *(Column(f"{heel:g}", f"{heel:g}°", "m") for heel in heels)]
-    return Table(f"Cross curves, KN, in sea water; free to trim from {_at_trims(trims)}", columns, rows)
+    columns = [_DISPLACEMENT, _TRIM, *(Column(f"{heel:g}°", "m", f"{heel:g}") for heel in heels)]
+    return Table.of_figures(
+        f"Cross curves, KN, in sea water; free to trim from {_at_trims(trims)}", columns, rows
+    )
 
 
 def trim_table(ship: Ship) -> Table:
@@ -222,10 +194,10 @@ def trim_table(ship: Ship) -> Table:
                 aft, fore = upright.draft_at(0.0), upright.draft_at(ship.lpp)
                 if -0.3 * ship.depth <= aft - fore <= 0.5 * ship.depth:
                     rows.append([displacement, lcg, aft, fore, aft - fore])
-    columns = [_DISPLACEMENT, Column("lcg", "LCG", "m", 2), Column("draft_aft", "Aft", "m")]
-    columns += [Column("draft_fore", "Fore", "m"), _TRIM]
+    columns = [_DISPLACEMENT, Column("LCG", "m", "lcg", 2), Column("Aft", "m", "draft_aft")]
+    columns += [Column("Fore", "m", "draft_fore"), _TRIM]
     title = f"Moulded drafts in sea water, with KG {reference_kg(ship):g} m; trim positive by the stern"
-    return Table(title, columns, rows)
+    return Table.of_figures(title, columns, rows)
 
 
 def bonjean(ship: Ship) -> Table:
@@ -233,9 +205,9 @@ def bonjean(ship: Ship) -> Table:
     if lines is None or not ship.tables.has("pc/bonjean"):
         raise InputError("her booklet has no Bonjean table. Give one under [strength].", ship.tables.path)
     grid = ship.tables.grid("pc/bonjean")
-    stations = [Column(f"{it['x']:g}", f"{it['x']:g}", "m2", 2) for it in lines["stations"]]
+    stations = [Column(f"{it['x']:g}", "m2", f"{it['x']:g}", 2) for it in lines["stations"]]
     rows = [[round(draft, 5), *grid.rows(k)] for k, draft in enumerate(grid.axes[0])]
-    return Table(
+    return Table.of_figures(
         "Bonjean curves: sectional area against draft, at each x in metres", [_DRAFT, *stations], rows
     )
 
@@ -243,14 +215,14 @@ def bonjean(ship: Ship) -> Table:
 # The limiting KG and least GM against displacement and trim.
 
 _LIMIT_COLUMNS = (
-    Column("trim", "Trim", "m", 2),
-    Column("draft", "Draft", "m"),
-    Column("displacement", "Displacement", "t", 1),
-    Column("kg", "Limiting KG", "m"),
-    Column("gm", "Least GM", "m"),
+    Column("Trim", "m", "trim", 2),
+    Column("Draft", "m", "draft"),
+    Column("Displacement", "t", "displacement", 1),
+    Column("Limiting KG", "m", "kg"),
+    Column("Least GM", "m", "gm"),
 )
-_DAMAGE = Column("intact_kg", "Intact KG", "m"), Column("damage_kg", "Damage KG", "m")
-_GOVERNING = Column("governing", "Governed by", text=True)
+_DAMAGE = Column("Intact KG", "m", "intact_kg"), Column("Damage KG", "m", "damage_kg")
+_GOVERNING = Column("Governed by", key="governing")
 _LENIENCE = 0.005  # m, by which a straight line between two rows may be kinder than the limit
 _CLOSEST = 1e-4  # of the displacement, between two rows
 
@@ -326,7 +298,7 @@ def _down(kg: float | None) -> float | None:
 def limiting_kg(ship: Ship, trims: Sequence[float] = (0.0,), close: bool = False) -> Table:
     """By her own rule sets, in sea water. `close` gives more rows, for a table that will be interpolated."""
     curve, damaged = LimitCurve(ship), ship.tables.has("damage")
-    rows = []
+    rows: list[list[float | str | None]] = []
     for trim in trims:
         for displacement, limit in limits_along(curve, trim, 30 if close else 12).items():
             with suppress(OutsideTables):
@@ -334,10 +306,9 @@ def limiting_kg(ship: Ship, trims: Sequence[float] = (0.0,), close: bool = False
                 both = [_down(limit.intact_kg), _down(limit.damage_kg)] if damaged else []
                 gm = None if limit.gm is None else math.ceil(limit.gm * 1000) / 1000
                 rows.append([trim, draft, displacement, _down(limit.kg), gm, *both, governing_words(limit)])
-    title = (
-        "Limiting KG and least GM, with free surface: upright in sea water; trim positive by the stern\n"
-        "Not for grain, a lift, or deck cargo that adds windage"
-    )
+    title = "Limiting KG and least GM, with free surface: upright in sea water; trim positive by the stern"
+    notes = ["Not for grain, a lift, or deck cargo that adds windage"]
     if damaged:
-        title += "\nDamage KG holds whatever is in the holed tanks; a condition's own limit may be higher"
-    return Table(title, [*_LIMIT_COLUMNS, *(_DAMAGE if damaged else ()), _GOVERNING], rows)
+        notes.append("Damage KG holds whatever is in the holed tanks; a condition's own limit may be higher")
+    columns = [*_LIMIT_COLUMNS, *(_DAMAGE if damaged else ()), _GOVERNING]
+    return replace(Table.of_figures(title, columns, rows), notes=notes)

@@ -1,6 +1,7 @@
 """Strength as plain text: the table that `check` prints, and the rows that screens and papers share."""
 
-from draftmark.text.figures import DASH, METRIC, STATUS_WORDS, Units, number, table
+from draftmark.text.figures import METRIC, STATUS_WORDS, Units
+from draftmark.text.table import Cell, Column, Number, Table, aligned, fixed, measure, status_marks
 from onboard.assessment import Assessment
 from onboard.errors import OutsideTables
 from onboard.strength.curves import CREST, TROUGH, Curve, Curves, poised
@@ -11,6 +12,7 @@ UNITS = {"shear": "kN", "bending": "kN·m", "torsion": "kN·m"}
 # For a positive figure, and a negative one: what the part aft of the section does to the part forward of it.
 SENSES = {"shear": ("down", "up"), "bending": ("hog", "sag"), "torsion": ("stbd", "port")}
 LEGEND = "Shear is down where the part aft of x outweighs its buoyancy."
+_LEAST_LOAD = 0.05  # kN or kN·m: less prints as zero
 
 Rows = list[tuple[str, str]]
 
@@ -22,14 +24,19 @@ def curves_of(result: Assessment) -> Curves | None:
         return None
 
 
+def signed_load(value: float | None, kind: str, units: Units = METRIC, decimals: int | None = None) -> Number:
+    """A shear force or moment, with a word for its sign. By default only a small one has a decimal."""
+    positive, negative = SENSES[kind]
+    if decimals is None:
+        decimals = 1 if 0 < round(units.convert(abs(value or 0.0), UNITS[kind]), 1) < 10 else 0
+    return measure(value, UNITS[kind], units, decimals, (negative, positive))
+
+
 def sensed(value: float | None, kind: str, units: Units = METRIC, *, unit: bool = False) -> str:
     """Such as "14206 hog": the size, and a word for the sign."""
-    if value is None:
-        return DASH
-    size = float(units.figure(abs(value), UNITS[kind], 1))
-    figure = units.figure(abs(value), UNITS[kind], 1 if 0 < size < 10 else 0)
-    sense = SENSES[kind][value < 0] if size else ""
-    return " ".join(filter(None, [figure, units.name(UNITS[kind]) if unit else "", sense]))
+    load = signed_load(value, kind, units)
+    name = units.name(UNITS[kind]) if unit and value is not None else ""
+    return " ".join(filter(None, [load.digits, name, load.side]))
 
 
 def shown_kinds(result: Assessment) -> list[str]:
@@ -39,36 +46,35 @@ def shown_kinds(result: Assessment) -> list[str]:
     return list(KINDS if twisted else KINDS[:2])
 
 
-def readout_rows(result: Assessment, units: Units = METRIC, torsion: bool = True) -> list[list[str]]:
-    """A header, then each read-out point: x, each figure with the per cent of its limit, and its name."""
+def readout_table(result: Assessment, units: Units = METRIC, torsion: bool = True) -> Table:
+    """Each read-out point: x, each figure with the per cent of its limit, and its name."""
     kinds = shown_kinds(result)[: 2 + torsion]
     limited = [kind for kind in kinds if any(row[kind + "_limit"] for row in result.strength)]
-    rows = [[f"x {units.name('m')}"]]
+    labels = [f"x {units.name('m')}"]
     for kind in kinds:
-        rows[0] += [f"{kind.capitalize()} {units.name(UNITS[kind])}", *["%"] * (kind in limited)]
-    rows[0].append("")
+        labels += [f"{kind.capitalize()} {units.name(UNITS[kind])}", *["%"] * (kind in limited)]
+    rows = []
     for point in result.strength:
-        row = [units.figure(point.x, "m", 2)]
+        row: list[Cell] = [measure(point.x, "m", units, 2)]
         for kind in kinds:
-            figure, _, sense = sensed(point[kind], kind, units).partition(" ")
-            row += [f"{figure} {sense:<4}", *[number(point[kind + "_percent"], 1)] * (kind in limited)]
+            percent = fixed(point[kind + "_percent"], 1)
+            row += [signed_load(point[kind], kind, units), *[percent] * (kind in limited)]
         rows.append([*row, point.name])
-    return rows
+    return Table([*map(Column, labels), Column("")], rows)
 
 
 def peak_words(curve: Curve, units: Units = METRIC) -> str:
     peak = curve.greatest
     words = sensed(peak.value, curve.name, units, unit=True)
-    return f"{words} at x {units.amount(peak.x, 'm', 1)}" if abs(peak.value) >= 0.05 else "none"
+    return f"{words} at x {units.amount(peak.x, 'm', 1)}" if abs(peak.value) >= _LEAST_LOAD else "none"
 
 
 def peak_rows(curves: Curves, units: Units = METRIC) -> Rows:
-    rows = []
-    for curve in (curves.shear, curves.bending, curves.torsion):
-        words = peak_words(curve, units)
-        if words != "none" or curve is not curves.torsion:
-            rows.append((f"Greatest {curve.name}", words + ("" if curve.envelope else "; no limit given")))
-    return rows
+    return [
+        (f"Greatest {it.name}", peak_words(it, units) + ("" if it.envelope else "; no limit given"))
+        for it in (curves.shear, curves.bending, curves.torsion)
+        if it is not curves.torsion or abs(it.greatest.value) >= _LEAST_LOAD
+    ]
 
 
 def closure_words(curves: Curves, units: Units = METRIC) -> str:
@@ -128,19 +134,20 @@ def section_rows(curves: Curves, units: Units = METRIC) -> Rows:
     return [*rows, *stresses, ("Deflection", hog_words(section.hog(curves.spans, ship.lpp), units))]
 
 
-def floor_rows(result: Assessment, units: Units = METRIC) -> list[list[str]]:
-    """A header, then each limit of each hold and deck; empty if there are none."""
-    rows = [
+def floor_table(result: Assessment, units: Units = METRIC) -> Table:
+    """Each limit of each hold and deck."""
+    floors = list(every_floor(result))
+    rows: list[list[Cell]] = [
         [
             name,
-            units.figure(margin.value, margin.unit),
-            units.figure(margin.limit, margin.unit),
-            units.name(margin.unit),
-            STATUS_WORDS[margin.status],
+            *(measure(figure, it.unit, units) for figure in (it.value, it.limit)),
+            units.name(it.unit),
+            STATUS_WORDS[it.status],
         ]
-        for name, margin in every_floor(result)
+        for name, it in floors
     ]
-    return [["Hold or deck", "Carries", "Limit", "", ""], *rows] if rows else []
+    columns = [Column(label) for label in ("Hold or deck", "Load", "Limit", "Unit", "Result")]
+    return Table(columns, rows, status_marks(it.status for _, it in floors))
 
 
 def strength_lines(result: Assessment, units: Units = METRIC) -> list[str]:
@@ -148,17 +155,18 @@ def strength_lines(result: Assessment, units: Units = METRIC) -> list[str]:
     curves = curves_of(result)
     blocks = []
     if result.strength:
-        rows = readout_rows(result, units)
-        blocks.append([*table(rows, ">" * (len(rows[0]) - 1) + "<"), LEGEND])
+        blocks.append([*readout_table(result, units).lines(), LEGEND])
     if curves:
         figures = peak_rows(curves, units)
         if result.strength or curves.doubt:
             figures.append(("Left at the bow", closure_words(curves, units)))
         if result.strength or Midship.of(result.ship):
             figures += wave_rows(result, units) + section_rows(curves, units)
-        blocks.append(table(figures, "<<") + ([curves.doubt] if curves.doubt and not result.strength else []))
-    if floors := floor_rows(result, units):
-        blocks.append(table(floors, "<>><<"))
+        blocks.append(
+            aligned(figures, "<<") + ([curves.doubt] if curves.doubt and not result.strength else [])
+        )
+    if (floors := floor_table(result, units)).rows:
+        blocks.append(floors.lines())
     place = "in harbour" if result.condition.voyage.get("harbour") else "at sea"
     lines = [line for block in blocks for line in ["", *block]]
     return [f"Strength in still water, {place}", *lines[1:]] if blocks else []

@@ -5,8 +5,9 @@ from dataclasses import asdict
 from pathlib import Path
 
 from draftmark.files.conditions import read_condition
-from draftmark.text.figures import Units, table
+from draftmark.text.figures import Units
 from draftmark.text.grounding import aground_text, docking_text
+from draftmark.text.table import aligned
 from onboard import InputError, OutsideTables, Ship, grounding
 from onboard.floating.hull import Waterline
 from onboard.floating.loading import float_ship
@@ -76,7 +77,10 @@ def floodable(
     drafts = f"{units.amount(aft, 'm', 2)} aft and {units.amount(fore, 'm', 2)} fore"
     print(f"{ship.name} · floodable length · tables {ship.fingerprint}")
     print(
-        f"From drafts of {drafts}, at a permeability of {permeability:g}.", "", *table(rows, ">><"), sep="\n"
+        f"From drafts of {drafts}, at a permeability of {permeability:g}.",
+        "",
+        *aligned(rows, ">><"),
+        sep="\n",
     )
     print("\nThis shows only that the margin line stays above water. It does not check stability.")
 

@@ -183,9 +183,10 @@ def simulate(
 ) -> None:
     """Send the sensor data of a simulated loading, until Ctrl+C."""
     from draftmark.files.sensor_file import read_sensors
-    from draftmark.simulator.running import Files, line_for, play_live, write_log
+    from draftmark.simulator.running import line_for
     from draftmark.simulator.scenario import Scenario, hidden_weight, sensor_fault
     from draftmark.simulator.simulation import Simulation
+    from tui.simulating import Files, play_live, write_log
 
     ship = Ship.open(tables)
     plan = read_condition(condition, ship, density)

@@ -7,6 +7,7 @@ from draftmark.files.text import write_whole
 from draftmark.text import ship_tables
 from draftmark.text.figures import Units
 from draftmark.text.particulars import accuracy_lines, build_lines, particulars_text
+from draftmark.text.table import Table
 from hull_tables.samples import sample_folder, sample_names
 from onboard import InputError, Ship
 from onboard.wording import name_key, suggestion
@@ -96,10 +97,10 @@ def show(tables: Path, what: str | None, as_csv: bool, trim: list[float], imperi
     table = _table(ship, what, trim, as_csv)
     if not table.rows:
         raise InputError(f"the tables have no {what} at that trim. Give a smaller --trim, in metres.", tables)
-    print(table.csv() if as_csv else table.text(Units(imperial)))
+    print(ship_tables.table_csv(table) if as_csv else ship_tables.table_text(table, Units(imperial)))
 
 
-def _table(ship: Ship, what: str, trims: list[float], close: bool) -> ship_tables.Table:
+def _table(ship: Ship, what: str, trims: list[float], close: bool) -> Table:
     key = name_key(what).replace("crosscurves", "cross-curves").replace("limitingkg", "limiting-kg")
     if key in _BY_TRIM:
         return _BY_TRIM[key](ship, trims or (ship_tables.service_trims(ship) if close else [0.0]), close)

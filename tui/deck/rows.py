@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from draftmark.text.figures import Units
 from draftmark.text.typed import read_figure
+from draftmark.weights import summed
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.floating.loading import with_levels_corrected
@@ -58,13 +59,6 @@ def group_of(space: Space | None) -> str:
     return OTHERS if space is None else (space.kind or "tanks").capitalize() if space.is_tank else HOLDS
 
 
-def summed(name: str, weights: list[Weight]) -> Weight:
-    mass = x = y = z = 0.0
-    for it in weights:
-        mass, x, y, z = mass + it.mass, x + it.mass * it.lcg, y + it.mass * it.tcg, z + it.mass * it.vcg
-    return Weight(name, mass, (x / mass, y / mass, z / mass) if abs(mass) > 1e-9 else (0.0, 0.0, 0.0))
-
-
 def groups(condition: Condition) -> list[Group]:
     """What is aboard with every step done: the holds, the other weights, then each kind of tank."""
     spaces = sorted(condition.ship.spaces, key=lambda it: it.is_tank)
@@ -74,7 +68,7 @@ def groups(condition: Condition) -> list[Group]:
         held[group_of(weight.space)].append(corrected(condition)[weight])
     return [
         Group(
-            summed(name, weights),
+            summed(name, weights, no_centre=0.0),
             sum(it.capacity for it in spaces if it.is_tank and group_of(it) == name),
             sum(it.volume or 0.0 for it in weights),
         )
@@ -255,7 +249,7 @@ def differences(first: Condition, second: Condition) -> list[Difference]:
     found = []
     for ones, others in named.values():
         name = (ones or others)[0].name
-        one, other = summed(name, ones), summed(name, others)
+        one, other = summed(name, ones, no_centre=0.0), summed(name, others, no_centre=0.0)
         if any(abs(getattr(one, key) - getattr(other, key)) > 5e-4 for key in ("mass", "lcg", "tcg", "vcg")):
             found.append(Difference(name, one, other))
     return sorted(found, key=lambda it: -abs(it.first.mass - it.second.mass))

@@ -157,7 +157,7 @@ class Footing:
             return []
         limit = self._steady().kg_limit
         if limit.reserve is None:
-            return [[(reserve_words(limit, units).partition(" (")[0], "warn")]]
+            return [[(reserve_words(limit, units, name_limit=False), "warn")]]
         if limit.reserve < 0:
             return [
                 _item(
@@ -202,19 +202,23 @@ def _typed(result: Assessment, units: Units) -> list[Line]:
 
 
 def tonnes(mass: float | None, ship: Ship, units: Units) -> str:
-    """To as many places as sensors can weigh such a ship."""
+    return units.amount(mass, "t", _weighing_decimals(ship))
+
+
+def _weighing_decimals(ship: Ship) -> int:
+    """As many as sensors can weigh such a ship to."""
     light = ship.lightship.mass
-    return units.amount(mass, "t", 0 if light >= 100 else 1 if light >= 10 else 2)
+    return 0 if light >= 100 else 1 if light >= 10 else 2
 
 
 def measured_words(report: "Report", units: Units) -> str:
     ship, measured = report.assessment.ship, report.measured
     if measured is None or measured.displacement is None:
         return "not known"
-    words = tonnes(measured.displacement, ship, units)
-    if measured.uncertainty is not None:
-        words = f"{words.split()[0]} ± {tonnes(measured.uncertainty, ship, units)}"
-    return words
+    if measured.uncertainty is None:
+        return tonnes(measured.displacement, ship, units)
+    figure = units.figure(measured.displacement, "t", _weighing_decimals(ship))
+    return f"{figure} ± {tonnes(measured.uncertainty, ship, units)}"
 
 
 def _compared(report: "Report", units: Units) -> list[Line]:

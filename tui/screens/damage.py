@@ -8,8 +8,8 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
 from draftmark.text import grounding
-from draftmark.text.assessment import fate_words, flooding_rows, opening_rows, short_name, stage_rows
-from draftmark.text.figures import Units, table
+from draftmark.text.assessment import fate_words, flooding_rows, opening_rows, short_name, stage_table
+from draftmark.text.figures import Units
 from draftmark.text.typed import worth
 from onboard.assessment import Assessment
 from onboard.condition import Condition
@@ -91,8 +91,7 @@ def flooded_lines(result: Damaged, width: int, units: Units) -> list[Line]:
         rows.append((f"  {it.name}", f"{sea}{100 * it.permeability:.0f} % permeable"))
     lines = pair_lines(rows + opening_rows(result, units), width)
     if result.stages:
-        stages = [[row[0], *row[4:]] for row in stage_rows(result, units)]
-        header, *body = table(stages, ">><<")
+        header, *body = stage_table(result, units).selected([0, 4, 5, 6]).lines()
         lines += [[], [(header, "muted")], *([(it, "")] for it in body)]
     return lines
 

@@ -9,11 +9,12 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 from textual.message import Message
 
-from draftmark.planning.answer import Answer, Table
+from draftmark.planning.answer import Answer
 from draftmark.planning.question import Question
 from draftmark.planning.trials import Abandoned, judged, until, up_to
 from draftmark.planning.wording import NEAREST, outcome, unmet, verdict
-from draftmark.text.figures import STATUS_WORDS, Units, table
+from draftmark.text.figures import Units
+from draftmark.text.table import Table, aligned
 from draftmark.text.typed import worth
 from onboard.assessment import Assessment
 from onboard.condition import Condition
@@ -40,18 +41,19 @@ def remark(words: str, width: int, ink: str = "warn", sign: str = "!") -> list[L
 
 def _table(it: Table, width: int) -> list[Line]:
     """Names give way before figures do."""
-    rows = [list(row) for row in it.rows]
-    over = max(map(len, table(rows, it.align))) - width
+    rows = it.headings() + it.texts()
+    over = max(map(len, aligned(rows, it.align))) - width
     names = [n for n, side in enumerate(it.align) if side == "<"]
     if over > 0 and names:
         widest = max(names, key=lambda n: max(len(row[n]) for row in rows))
         room = max(max(len(row[widest]) for row in rows) - over, 6)
         for row in rows:
             row[widest] = cell(row[widest], room).rstrip()
-    head, *body = table(rows, it.align)
-    inks = {STATUS_WORDS[status]: f"{INKS[status]} bold" for status in (FAIL, UNKNOWN)}
+    head, *body = aligned(rows, it.align)
     lines: list[Line] = [heading(it.title, width), [(head, "muted")]]
-    return lines + [[(line, inks.get(row[-1], ""))] for line, row in zip(body, rows[1:], strict=True)]
+    return lines + [
+        [(line, f"{INKS[it.marks[k]]} bold" if k in it.marks else "")] for k, line in enumerate(body)
+    ]
 
 
 def answer_lines(

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 
-from draftmark.text.assessment import lever_legend, lever_rows, reserve_words, stability_rows
+from draftmark.text.assessment import lever_legend, lever_table, reserve_words, stability_rows
 from draftmark.text.figures import limit_sign
 from draftmark.text.ship_tables import displacements, governing_words
 from onboard import Ship
@@ -19,7 +19,6 @@ from onboard.rules.figures import Effect
 from onboard.rules.judge import case_of
 from onboard.rules.limiting import KgLimit
 from onboard.rules.roll import NEVER_SAFE, dangers, encounter_period
-from onboard.wording import trim_words
 from tui.deck.state import Deck
 from tui.drawing import curves as drawn
 from tui.drawing.lines import Line, cell, first_that_fits, spread, width_of, wrapped
@@ -151,11 +150,13 @@ class Levers(View):
         return cell(cells[0], min(width - 55, 36)) + "".join(cell(text, size, ">") for text, size in sizes)
 
     def header(self, width: int) -> str:
-        names = lever_rows(self.result, self.units)[0]
+        names = lever_table(self.result, self.units).headings()[0]
         return self._columns([f"{self.units.name('t·m')}, °, {self.units.name('m·rad')}", *names[1:]], width)
 
     def row(self, item: Effect, width: int) -> Line:
-        return [(self._columns(lever_rows(self.result, self.units)[2 + self.items().index(item)], width), "")]
+        return [
+            (self._columns(lever_table(self.result, self.units).texts()[self.items().index(item)], width), "")
+        ]
 
     def plots(self, item: Effect | None) -> tuple[Titled, Titled]:
         heeling = self.result.stability.heelings[self.items().index(item)] if item else None
@@ -188,11 +189,8 @@ class Limits(View):
         return self.limit_plot(), self.limit_plot(of_gm=True)
 
     def words(self, item: object) -> str:
-        trim = trim_words(self.trim)
-        if self.units.imperial and " m " in trim:
-            trim = self.units.amount(abs(self.trim), "m") + trim.partition(" m")[2]
         return (
-            f"For the ship upright, {trim}, without a lift or the windage of deck cargo. "
+            f"For the ship upright, {self.units.trim_words(self.trim)}, without a lift or the windage of deck cargo. "
             "The KG margin, above, allows for all that is aboard."
         )
 

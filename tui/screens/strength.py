@@ -8,13 +8,14 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
 from draftmark.text import strength as text
-from draftmark.text.figures import DASH, STATUS_WORDS, Units, number, table
+from draftmark.text.figures import Units, number
 from draftmark.text.strength import UNITS, sensed
+from draftmark.text.table import Cell, Column, Table, measure
 from onboard.assessment import Assessment
 from onboard.errors import OutsideTables
 from onboard.margin import PASS, Margin
 from onboard.strength.curves import CREST, TROUGH, Curves, poised
-from onboard.strength.judge import KINDS
+from onboard.strength.judge import KINDS, every_floor
 from onboard.strength.midship import Midship
 from tui.deck.state import Deck
 from tui.drawing.curves import curve_plot, load_plot
@@ -30,7 +31,6 @@ _NAMES = {kind: kind.capitalize() for kind in (*KINDS, "stress")} | {
     "hold_mass": "Holds",
     "floor_load": "Floors",
 }
-_FLOOR_INKS = {words: "" if it == PASS else f"{INKS[it]} bold" for it, words in STATUS_WORDS.items()}
 _ROOMY = 56  # columns
 
 
@@ -84,9 +84,9 @@ def _deflection(deck: Deck, curves: Curves | None) -> text.Rows:
 
 def _readouts(result: Assessment, units: Units, width: int) -> list[Line]:
     """Where there is no room for figures and per cents both, each point shows its per cents if it has them."""
-    rows = text.readout_rows(result, units, torsion=width > 70)
+    table = text.readout_table(result, units, torsion=width > 70)
     if width < _ROOMY:
-        rows = [[rows[0][0], "Shear", "Bending"]]
+        rows: list[list[Cell]] = []
         for point in result.strength:
             cells = [
                 text.sensed(point[kind], kind, units)
@@ -94,9 +94,9 @@ def _readouts(result: Assessment, units: Units, width: int) -> list[Line]:
                 else f"{number(point[kind + '_percent'], 0)} % {text.SENSES[kind][point[kind] < 0]:<4}"
                 for kind in KINDS[:2]
             ]
-            rows.append([units.figure(point.x, "m", 1), *cells])
-    align = ">" * (len(rows[0]) - 1) + ("<" if width >= _ROOMY else ">")
-    header, *lines = table(rows, align)
+            rows.append([measure(point.x, "m", units, 1), *cells])
+        table = Table([table.columns[0], Column("Shear", right=True), Column("Bending", right=True)], rows)
+    header, *lines = table.lines()
     over = [any((it[kind + "_percent"] or 0) > 100 for kind in KINDS) for it in result.strength]
     return [
         [(header, "muted")],
@@ -106,9 +106,17 @@ def _readouts(result: Assessment, units: Units, width: int) -> list[Line]:
 
 def _floors(result: Assessment, units: Units, width: int) -> list[Line]:
     lines: list[Line] = []
-    for name, carries, limit, unit, status in text.floor_rows(result, units)[1:]:
-        figure = f" {carries} of {limit} {unit}" if carries != DASH else " not judged"
-        lines.append([(cell(name, min(width - len(figure), 24)) + figure, _FLOOR_INKS[status])])
+    for name, it in every_floor(result):
+        load = f" {units.figure(it.value, it.unit)} of {units.amount(it.limit, it.unit)}"
+        figure = load if it.value is not None else " not judged"
+        lines.append(
+            [
+                (
+                    cell(name, min(width - len(figure), 24)) + figure,
+                    "" if it.status == PASS else f"{INKS[it.status]} bold",
+                )
+            ]
+        )
     return lines
 
 

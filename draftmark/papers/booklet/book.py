@@ -10,7 +10,7 @@ from draftmark.papers.booklet.particulars import holds, tanks
 from draftmark.papers.booklet.source import Missing, Source
 from draftmark.papers.charts.ship import Scene, ship_picture
 from draftmark.papers.condition import (
-    case_listing,
+    case_results,
     criteria,
     gz_blocks,
     key_figures,
@@ -20,24 +20,10 @@ from draftmark.papers.condition import (
     voyage_rows,
     weight_blocks,
 )
-from draftmark.papers.paper import (
-    HEAD_STERN,
-    Block,
-    Cell,
-    Chapter,
-    Column,
-    Contents,
-    Facts,
-    Heading,
-    Listing,
-    Number,
-    Paper,
-    RowMark,
-    Text,
-    fixed,
-)
+from draftmark.papers.paper import Block, Chapter, Contents, Facts, Heading, Paper, Text
 from draftmark.text.assessment import scope_rows
-from draftmark.text.figures import METRIC, number
+from draftmark.text.figures import METRIC
+from draftmark.text.table import HEAD_STERN, Cell, Column, Number, Table, fixed, status_marks
 from onboard import InputError
 
 # The standard conditions: side by side, and then each in full.
@@ -46,28 +32,28 @@ _MADE_UP = (
     "The ship file gives no standard conditions, so these were made up to test the tables. They are no guide to "
     "loading her."
 )
-_MARKS: dict[str, RowMark] = {"fail": "fail", "unknown": "unknown"}
 
 
-def _overview(source: Source) -> Listing:
+def _overview(source: Source) -> Table:
     rows: list[list[Cell]] = []
-    marks = {}
+    statuses = []
     for k, it in enumerate(source.conditions):
         verdict = verdict_of(it, METRIC, source.fault)
         kg = it.floating.vcg + it.floating.free_surface if it.floating else None
         figures = [source.tonnes(it.displacement), fixed(it.draft_aft, 3), fixed(it.draft_fore, 3)]
         figures += [
-            Number(number(it.trim, 2), HEAD_STERN),
+            Number(it.trim, 2, HEAD_STERN),
             *(fixed(each, 3) for each in (kg, it.kg_limit.kg, it.gm)),
         ]
         rows.append([f"{k + 1}  {it.condition.name}", *figures, verdict.words])
-        if verdict.status in _MARKS:
-            marks[k] = _MARKS[verdict.status]
+        statuses.append(verdict.status)
     metres = [
         Column(it, "m") for it in ("Draft aft", "Draft forward", "Trim", "KG, fluid", "Limiting KG", "GM")
     ]
-    return Listing(
-        [Column("Condition"), Column("Displ.", "t"), *metres, Column("Verdict", aside=True)], rows, marks
+    return Table(
+        [Column("Condition"), Column("Displ.", "t"), *metres, Column("Verdict", aside=True)],
+        rows,
+        status_marks(statuses),
     )
 
 
@@ -92,7 +78,7 @@ def standard_conditions(source: Source) -> list[Block]:
         if it.strength:
             blocks += [Heading(f"Condition {k}: strength"), *strength_blocks(it, METRIC, brief=True)]
         if it.damage and it.damage.cases:
-            blocks += [Heading(f"Condition {k}: damage"), case_listing(it, METRIC, source.fault)]
+            blocks += [Heading(f"Condition {k}: damage"), case_results(it, METRIC, source.fault)]
     return blocks
 
 

@@ -4,23 +4,11 @@ import math
 from dataclasses import dataclass
 
 from draftmark.papers.booklet.source import Missing, Source, trim_title
-from draftmark.papers.condition import free_surface_moment, groups, summed
-from draftmark.papers.paper import (
-    HEAD_STERN,
-    Block,
-    Cell,
-    Column,
-    Facts,
-    Heading,
-    Listing,
-    Number,
-    Text,
-    athwart,
-    fixed,
-    sharpened,
-)
+from draftmark.papers.condition import free_surface_moment, groups
+from draftmark.papers.paper import Block, Facts, Heading, Text
 from draftmark.text.figures import number
-from draftmark.text.ship_tables import Table
+from draftmark.text.table import HEAD_STERN, Cell, Column, Number, Table, athwart, fixed
+from draftmark.weights import summed
 from onboard import Assessment
 from onboard.condition import SEA_WATER
 from onboard.margin import PASS
@@ -50,11 +38,11 @@ def look_up(table: Table | None, displacement: float) -> LookUp | None:
     k = cell(masses, displacement)
     below, above = (
         {
-            it.key: round(value, it.decimals)
-            for it, value in zip(sharpened(table).columns, row, strict=True)
-            if not it.text and value is not None and math.isfinite(value)
+            column.key: it.value
+            for column, it in zip(table.columns, row, strict=True)
+            if isinstance(it, Number) and it.value is not None
         }
-        for row in table.rows[k : k + 2]
+        for row in table.with_three_digits().rows[k : k + 2]
     )
     share = (displacement - below["displacement"]) / (above["displacement"] - below["displacement"])
     return LookUp(
@@ -213,12 +201,12 @@ def _moments(source: Source, hand: ByHand) -> list[Block]:
     return [
         Heading("Step 1. Add the weights and their moments"),
         Text("Take each tank and hold from its table. Each centre of the whole is its moment divided by Δ."),
-        Listing(_MOMENTS, rows, {len(rows) - 1: "total"}),
+        Table(_MOMENTS, rows, {len(rows) - 1: "total"}),
     ]
 
 
 def _hydrostatics(source: Source, hand: ByHand) -> list[Block]:
-    level = sharpened(next(iter(source.hydrostatics.values())))
+    level = next(iter(source.hydrostatics.values())).with_three_digits()
     columns = [it for key in _LOOKED_UP for it in level.columns if it.key == key]
     named = {
         "Row before": hand.upright.below,
@@ -234,7 +222,7 @@ def _hydrostatics(source: Source, hand: ByHand) -> list[Block]:
             f"Use the table for {trim_title(hand.table_trim).lower()}, with Δ × 1.025 / the water's density of "
             f"{hand.result.density:.3f} = {source.tonnes(hand.in_sea_water)} t."
         ),
-        Listing([Column(""), *(Column(it.label, it.unit) for it in columns)], rows, {2: "total"}),
+        Table([Column(""), *(Column(it.label, it.unit) for it in columns)], rows, {2: "total"}),
     ]
 
 
@@ -304,7 +292,7 @@ def _levers(hand: ByHand) -> list[Block]:
         Text(
             "Hold it against the criteria. Where she floods before 40°, the area ends at the flooding angle."
         ),
-        Listing([Column("Metres"), *(Column(f"{it}°") for it in heels)], rows, {3: "total"}),
+        Table([Column("Metres"), *(Column(f"{it}°") for it in heels)], rows, {3: "total"}),
         *([Facts(areas)] if areas else []),
     ]
 
@@ -319,12 +307,12 @@ def _comparison(hand: ByHand) -> list[Block]:
     }
     pairs |= {f"GZ at {it}°": (hand.gz(it), gz.get(it)) for it in (30, 40) if it in hand.kn}
     rows: list[list[Cell]] = [
-        [name, *(fixed(pair[k], 3) for pair in pairs.values()), Number(number(trim, 2), HEAD_STERN)]
+        [name, *(fixed(pair[k], 3) for pair in pairs.values()), Number(trim, 2, HEAD_STERN)]
         for k, (name, trim) in enumerate((("By hand", aft - fore), ("Computer", result.trim)))
     ]
     return [
         Heading("Against the computer"),
-        Listing([Column(""), *(Column(name, "m") for name in [*pairs, "Trim"])], rows),
+        Table([Column(""), *(Column(name, "m") for name in [*pairs, "Trim"])], rows),
         Text(
             "They differ because the computer follows her true trim, and the true shift of each liquid.",
             "note",
@@ -362,8 +350,8 @@ def _blank_form(source: Source) -> list[Block]:
     )
     return [
         Heading("A form to copy", new_page=True),
-        Listing(_MOMENTS, rows, {len(rows) - 1: "total"}, ruled=True),
-        *(Listing([Column(it) for it in part], [[]], ruled=True) for part in (results[:6], results[6:])),
+        Table(_MOMENTS, rows, {len(rows) - 1: "total"}, ruled=True),
+        *(Table([Column(it) for it in part], [[]], ruled=True) for part in (results[:6], results[6:])),
     ]
 
 

@@ -10,26 +10,11 @@ from draftmark.papers.booklet.particulars import load_lines
 from draftmark.papers.booklet.source import Missing, Source, trim_title
 from draftmark.papers.charts.graphs import Graph, Series, graphs
 from draftmark.papers.charts.scales import Ladder, draw_bonjean, draw_deadweight_scale
-from draftmark.papers.paper import (
-    GREY,
-    NAVY,
-    SERIES,
-    Beside,
-    Block,
-    Cell,
-    Column,
-    Heading,
-    Listing,
-    Number,
-    Picture,
-    Text,
-    fixed,
-    from_table,
-    is_known,
-)
+from draftmark.papers.paper import GREY, NAVY, SERIES, Beside, Block, Heading, Picture, Text, for_print
 from draftmark.text import ship_tables as hull
-from draftmark.text.figures import number
+from draftmark.text.figures import is_known
 from draftmark.text.ship_tables import reference_kg, trim_table
+from draftmark.text.table import Cell, Column, Number, Table, fixed
 from onboard import InputError, OutsideTables
 from onboard.condition import SEA_WATER
 from onboard.floating.loading import Loading
@@ -71,7 +56,7 @@ def hydrostatics(source: Source) -> list[Block]:
         graphs(panels, 105 * -(-len(panels) // columns), columns),
     ]
     for trim, table in source.hydrostatics.items():
-        blocks += [Heading(f"Hydrostatics: {trim_title(trim).lower()}"), from_table(table, without=["trim"])]
+        blocks += [Heading(f"Hydrostatics: {trim_title(trim).lower()}"), for_print(table, without=["trim"])]
     return blocks
 
 
@@ -80,7 +65,11 @@ def bonjean(source: Source) -> list[Block]:
         table = hull.bonjean(source.ship)
     except InputError:
         raise Missing("they need her hull's shape, or a Bonjean table") from None
-    rows = [row for row in table.rows if row[0] <= 1.001 * source.ship.depth]
+    rows = [
+        row
+        for row, draft in zip(table.rows, table.column("draft"), strict=True)
+        if (draft or 0) <= 1.001 * source.ship.depth
+    ]
     table = replace(table, rows=rows)
     every = 1 + len(rows) // 22
     printed = replace(table, rows=rows[every::every])
@@ -88,7 +77,7 @@ def bonjean(source: Source) -> list[Block]:
         Text("The area of each section below a draft. The columns are headed by x, in metres."),
         Picture(partial(draw_bonjean, source.ship, table), 75),
         Heading("Sectional areas, by draft and x"),
-        from_table(printed),
+        for_print(printed),
     ]
 
 
@@ -100,7 +89,7 @@ def deadweight_scale(source: Source) -> list[Block]:
     }
     drafts, masses = figures["draft"], figures["displacement"]
     low = max([0, *(k for k, mass in enumerate(masses) if mass <= light)])
-    deepest = max([ship.summer_draft, *(draft + fresh for _, draft, _, fresh in lines)])
+    deepest = max([ship.summer_draft, *(it.draft + it.fresh_water_allowance for it in lines)])
     high = min([len(drafts), *(k + 2 for k, draft in enumerate(drafts) if draft >= deepest)])
     part = slice(max(min(low, high - 3), 0), high)
     in_salt, in_fresh = ([it * share - light for it in masses[part]] for share in (1, 1 / SEA_WATER))
@@ -113,8 +102,8 @@ def deadweight_scale(source: Source) -> list[Block]:
         Ladder("MCT\nt·m/cm", figures["mct"][part]),
     ]
     ladders = [it for it in ladders if all(map(is_known, it.values))]
-    marks = [(name.partition(" (")[0], draft) for name, draft, *_ in lines]
-    marks += [("Fresh water", draft + fresh) for name, draft, _, fresh in lines if name == "Summer"]
+    marks = [(it.name, it.draft) for it in lines]
+    marks += [("Fresh water", it.draft + it.fresh_water_allowance) for it in lines if it.key == "summer"]
     marks += [("Lightship", interpolate(masses, drafts, light))] if masses[0] <= light else []
     every = 1 + len(drafts[part]) // _MOST_RUNGS
     roundest = min(range(every), key=lambda k: len(f"{drafts[part][k]:.5g}"))
@@ -122,7 +111,7 @@ def deadweight_scale(source: Source) -> list[Block]:
         [fixed(draft, 3), source.tonnes(salt), source.tonnes(fresh)]
         for draft, salt, fresh in zip(drafts[part], in_salt, in_fresh, strict=True)
     ]
-    table = Listing(
+    table = Table(
         [Column("Draft", "m"), Column("Sea water", "t"), Column("Fresh water", "t")],
         rows[roundest::every][::-1],
     )
@@ -146,7 +135,10 @@ _NO_BALANCE = "her tables do not give her trim"
 
 def trim_curves(source: Source) -> list[Block]:
     table = trim_table(source.ship)
-    drafts = {(row[0], row[1]): (row[2], row[3]) for row in table.rows}
+    figures = (
+        [it or 0.0 for it in table.column(key)] for key in ("displacement", "lcg", "draft_aft", "draft_fore")
+    )
+    drafts = {(mass, lcg): (aft, fore) for mass, lcg, aft, fore in zip(*figures, strict=True)}
     masses, lcgs = (sorted({key[k] for key in drafts}) for k in (0, 1))
     if len(masses) < 2 or len(lcgs) < 2:
         raise Missing(_NO_BALANCE)
@@ -180,7 +172,7 @@ def trim_curves(source: Source) -> list[Block]:
             ]
             for lcg in lcgs
         ]
-        blocks += [Heading(f"{name} in metres, by LCG and displacement"), Listing(columns, rows)]
+        blocks += [Heading(f"{name} in metres, by LCG and displacement"), Table(columns, rows)]
     return blocks
 
 
@@ -216,7 +208,7 @@ def change_of_drafts(source: Source) -> list[Block]:
                 curves.append(Series(title, xs, centimetres, style, colour))
                 columns.append(Column(title, "cm"))
                 for row, change in zip(rows, centimetres, strict=True):
-                    row.append(Number(number(change, 1), _RISE_SINK))
+                    row.append(Number(change, 1, _RISE_SINK))
     if not curves:
         raise Missing(_NO_BALANCE)
     place = f"Where the {mass:g} t are loaded: forward of the aft perpendicular, m"
@@ -226,5 +218,5 @@ def change_of_drafts(source: Source) -> list[Block]:
             "discharge, read up for down. Other masses go in proportion, to about a tenth of her displacement."
         ),
         graphs([Graph(place, "Change of draft, cm", curves, y_sides=_RISE_SINK)], 90),
-        Listing(columns, rows),
+        Table(columns, rows),
     ]

@@ -2,33 +2,17 @@
 
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from draftmark.papers.booklet.source import Missing, Source
 from draftmark.papers.charts.outline import outline
 from draftmark.papers.charts.ship import draw_body_plan
-from draftmark.papers.paper import (
-    Beside,
-    Block,
-    Cell,
-    Column,
-    Facts,
-    Heading,
-    Listing,
-    Picture,
-    RowMark,
-    Text,
-    athwart,
-    fixed,
-    from_table,
-    measure,
-    warnings,
-)
-from draftmark.text import ship_tables as printed
+from draftmark.papers.paper import Beside, Block, Facts, Heading, Picture, Text, for_print, warnings
 from draftmark.text import strength
-from draftmark.text.particulars import accuracy_lines
+from draftmark.text.particulars import accuracy_tables, place_table
 from draftmark.text.ship_tables import space_table
+from draftmark.text.table import Cell, Column, RowMark, Table, athwart, fixed, measure
 from onboard.condition import SEA_WATER
-from onboard.ship import Place
 from onboard.space import Space
 from onboard.wording import offset_words
 
@@ -64,28 +48,30 @@ def main_figures(source: Source) -> Beside:
     return Beside([Facts([(label, f"{size:.3f} m") for label, size in sizes.items()])], [Facts(rows)], 0.55)
 
 
-def load_lines(source: Source) -> list[tuple[str, float, float | None, float]]:
-    """Each one's name, moulded draft, displacement and fresh-water allowance, the deepest first."""
+class LoadLine(NamedTuple):
+    """`draft` is moulded. `remark` follows the name where there is room."""
+
+    key: str
+    remark: str
+    draft: float
+    displacement: float | None
+    fresh_water_allowance: float
+
+    @property
+    def name(self) -> str:
+        return self.key.capitalize().replace("-north-atlantic", " N. Atlantic")
+
+
+def load_lines(source: Source) -> list[LoadLine]:
+    """The deepest first."""
     marks = source.ship.section("rules/marks") or {}
     inland = any(name.startswith("inland") for name in source.ship.rules)
     found = [
-        (
-            name.replace("-north-atlantic", " N. Atlantic").replace(name[0], name[0].upper(), 1) + remark,
-            draft,
-            volume and volume * SEA_WATER,
-            fresh,
-        )
-        for name, (draft, volume, _, fresh, remark) in marks.items()
-        if name == "summer" or not inland
+        LoadLine(key, remark, draft, volume and volume * SEA_WATER, fresh)
+        for key, (draft, volume, _, fresh, remark) in marks.items()
+        if key == "summer" or not inland
     ]
-    return sorted(found, key=lambda it: -it[1])
-
-
-def _places(title: str, places: list[Place]) -> list[Block]:
-    rows: list[list[Cell]] = [
-        [it.name, fixed(it.at[0], 2), athwart(it.at[1], decimals=2), fixed(it.at[2], 3)] for it in places
-    ]
-    return [Listing([Column(title), *(Column(axis, "m") for axis in "xyz")], rows)] if rows else []
+    return sorted(found, key=lambda it: -it.draft)
 
 
 def particulars(source: Source) -> list[Block]:
@@ -97,16 +83,12 @@ def particulars(source: Source) -> list[Block]:
         ("Rule sets", ", ".join(ship.rules) or "none"),
         ("Greatest list", f"{ship.max_list:g}°"),
     ]
-    if errors := accuracy_lines(ship):
-        rows.append(
-            (
-                "Accuracy",
-                f"{errors[0]} "
-                + "; ".join(" ".join(it.split()) for it in errors[1:])
-                .replace(" target", ", target")
-                .replace(" met", ""),
-            )
-        )
+    for table in accuracy_tables(ship):
+        errors = [
+            f"{label} {error}, target {target}{' MISSED' * (k in table.marks)}"
+            for k, (label, error, target) in enumerate(table.rows)
+        ]
+        rows.append(("Accuracy", f"{table.title}: {'; '.join(errors)}"))
     columns = [
         Column("Load line"),
         Column("Draft", "m"),
@@ -115,13 +97,13 @@ def particulars(source: Source) -> list[Block]:
     ]
     lines: list[list[Cell]] = [
         [
-            name,
-            fixed(draft, 3),
-            source.tonnes(mass),
-            source.tonnes(mass and mass - light.mass),
-            fixed(1000 * fresh, 0),
+            it.name + it.remark,
+            fixed(it.draft, 3),
+            source.tonnes(it.displacement),
+            source.tonnes(it.displacement and it.displacement - light.mass),
+            fixed(1000 * it.fresh_water_allowance, 0),
         ]
-        for name, draft, mass, fresh in load_lines(source)
+        for it in load_lines(source)
     ]
     return [
         Text(_CONVENTIONS),
@@ -129,9 +111,15 @@ def particulars(source: Source) -> list[Block]:
         Facts(rows),
         *warnings(ship.warnings),
         Heading("Load lines, marks and openings"),
-        Listing([*columns, Column("Fresh-water allowance", "mm")], lines),
-        *_places("Foot of the draft marks", ship.marks),
-        *_places("Opening through which she floods", ship.openings),
+        Table([*columns, Column("Fresh-water allowance", "mm")], lines),
+        *(
+            place_table(title, places, "m")
+            for title, places in (
+                ("Foot of the draft marks", ship.marks),
+                ("Flooding opening", ship.openings),
+            )
+            if places
+        ),
     ]
 
 
@@ -159,7 +147,7 @@ def strength_limits(source: Source) -> list[Block]:
                 by_place = dict(zip(places, map(abs, values), strict=True))
                 for row, x in zip(cells, xs, strict=True):
                     row.append(measure(by_place.get(x), unit))
-        blocks += [Heading(f"Permissible {kind} in still water"), Listing(columns, cells)] if xs else []
+        blocks += [Heading(f"Permissible {kind} in still water"), Table(columns, cells)] if xs else []
     return blocks
 
 
@@ -180,30 +168,19 @@ def _table(source: Source, space: Space) -> list[Block]:
     if len(table.rows) > _MOST_ROWS:
         table = replace(table, rows=[*table.rows[:-1:2], table.rows[-1]])
     if space.density and space.is_tank:
-        more = (
-            printed.Column("mass", "Mass", "t", max(source.mass_decimals, 2)),
-            printed.Column("fsm", "Free surface", "t·m", 2),
-        )
-        pairs = zip(table.rows, table.column("volume"), table.column("inertia"), strict=True)
-        rows = [
-            [*row, space.density * (volume or 0), space.density * (inertia or 0)]
-            for row, volume, inertia in pairs
-        ]
-        table = replace(table, columns=[*table.columns, *more], rows=rows)
+        for column, key in (
+            (Column("Weight", "t", "mass", max(source.mass_decimals, 2)), "volume"),
+            (Column("Free surface", "t·m", "fsm", 2), "inertia"),
+        ):
+            table = table.with_column(column, [space.density * (it or 0) for it in table.column(key)])
     if source.ship.tables.has(name := f"rules/grain/{space.index}"):
         grain = source.ship.tables.grid(name)
-        rows = [
-            [*row, grain.at(min((fill or 0) / 100, 1.0))[0]]
-            for row, fill in zip(table.rows, table.column("fill"), strict=True)
-        ]
-        rows[-1][-1] = grain.at(1.0)[1]
-        table = replace(
-            table, columns=[*table.columns, printed.Column("grain", "Grain moment", "m4", 1)], rows=rows
-        )
+        moments = [grain.at(min((fill or 0) / 100, 1.0))[0] for fill in table.column("fill")[:-1]]
+        table = table.with_column(Column("Grain moment", "m4", "grain", 1), [*moments, grain.at(1.0)[1]])
     title = (
         f"{space.name}: {space.kind or 'liquid'}, {space.density:.3f} t/m3" if space.is_tank else space.name
     )
-    return [Heading(title), from_table(table, without=[] if space.is_tank else ["inertia"])]
+    return [Heading(title), for_print(table, without=[] if space.is_tank else ["inertia"])]
 
 
 def tanks(source: Source) -> list[Block]:
@@ -235,7 +212,7 @@ def tanks(source: Source) -> list[Block]:
         "volume and the inertia by its density. The free-surface moments of all tanks under 98 % full, added and "
         "divided by the displacement, are the loss of GM."
     )
-    summary = Listing([*columns, Column("Greatest free surface", "t·m")], rows, marks)
+    summary = Table([*columns, Column("Greatest free surface", "t·m")], rows, marks)
     return [Text(words), summary, *(block for it in found for block in _table(source, it))] if found else []
 
 
@@ -258,5 +235,5 @@ def holds(source: Source) -> list[Block]:
         words += (
             " The grain moment is volumetric, and includes the Grain Code's factor for the vertical shift."
         )
-    summary = Listing(columns, rows, {len(found): "total"})
+    summary = Table(columns, rows, {len(found): "total"})
     return [Text(words), summary, *(block for it in found for block in _table(source, it))] if found else []

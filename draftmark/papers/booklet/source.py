@@ -6,9 +6,11 @@ from dataclasses import replace
 from functools import cached_property
 
 from draftmark.files.units import round_step
-from draftmark.papers.paper import Number, fixed, mass_decimals
+from draftmark.papers.paper import mass_decimals
 from draftmark.text import ship_tables as hull
-from draftmark.text.ship_tables import Table, limiting_kg
+from draftmark.text.figures import EVEN_KEEL
+from draftmark.text.ship_tables import limiting_kg
+from draftmark.text.table import Number, Table, fixed
 from onboard import Assessment, Condition, InputError, OutsideTables, Ship, assess, selftest
 from onboard.booklet import BookletHull
 from onboard.condition import SEA_WATER
@@ -114,5 +116,4 @@ class Source:
 
 
 def trim_title(trim: float) -> str:
-    words = trim_words(trim)
-    return words.capitalize() if words[0].isalpha() else f"Trim {words}"
+    return "Even keel" if abs(trim) < EVEN_KEEL else f"Trim {trim_words(trim)}"

@@ -5,8 +5,8 @@ from contextlib import suppress
 from draftmark.files.units import round_step
 from draftmark.papers.booklet.source import Missing, Source, trim_title
 from draftmark.papers.charts.graphs import Graph, Series, Spot, graphs
-from draftmark.papers.paper import SERIES, Block, Cell, Column, Heading, Listing, Text, fixed, from_table
-from draftmark.text.ship_tables import Table
+from draftmark.papers.paper import SERIES, Block, Heading, Text, for_print
+from draftmark.text.table import Cell, Column, Table, fixed
 from onboard import OutsideTables
 from onboard.rules.case import Case
 from onboard.rules.roll import roll_factor
@@ -43,7 +43,7 @@ def cross_curves(source: Source) -> list[Block]:
         ),
     ]
     for trim, table in source.cross_curves.items():
-        blocks += [Heading(f"KN: {trim_title(trim).lower()}"), from_table(table, _unprinted(source, table))]
+        blocks += [Heading(f"KN: {trim_title(trim).lower()}"), for_print(table, _unprinted(source, table))]
     return blocks
 
 
@@ -97,7 +97,7 @@ def flooding_angles(source: Source) -> list[Block]:
         ),
         graphs([Graph(_DISPLACEMENT, "Heel, degrees", curves, summer=source.ship.summer_displacement)], 80),
         Heading("Angles of flooding and of the deck edge"),
-        Listing([*columns, Column("First opening")], rows),
+        Table([*columns, Column("First opening")], rows),
     ]
 
 
@@ -122,8 +122,7 @@ def limiting_kg(source: Source) -> list[Block]:
         )
         for key, label in (("kg", "Limiting KG, m: stay below"), ("gm", "Least GM, m: stay above"))
     ]
-    scope = next(iter(source.limits.values())).title.splitlines()[1:]
-    caveats = " ".join(f"{it.rstrip('.')}." for it in scope)
+    caveats = " ".join(f"{it}." for it in next(iter(source.limits.values())).notes)
     blocks: list[Block] = [
         Text(
             "With KG no higher, or GM no less, she meets her stability rules when upright. "
@@ -132,7 +131,7 @@ def limiting_kg(source: Source) -> list[Block]:
         graphs(shown, 100),
     ]
     for trim, table in source.limits.items():
-        blocks += [Heading(f"Limiting KG: {trim_title(trim).lower()}"), from_table(table, without=["trim"])]
+        blocks += [Heading(f"Limiting KG: {trim_title(trim).lower()}"), for_print(table, without=["trim"])]
     return blocks
 
 
@@ -165,7 +164,7 @@ def roll_periods(source: Source) -> list[Block]:
         ),
         graphs([Graph("Period of roll, s", "GM, m", curves)], 75),
         Heading("GM against the period of roll"),
-        Listing(
+        Table(
             [
                 Column("Period", "s"),
                 *(Column(f"GM {name[0].lower()}{name[1:]}", "m") for name in names.values()),

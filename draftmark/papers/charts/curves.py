@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from draftmark.papers.charts.graphs import halo, label_by_side, legend_above, scale_of
+from draftmark.papers.charts.graphs import halo, label_by_side, legend_above
 from draftmark.papers.charts.ship import Scene, draw_section
 from draftmark.papers.paper import GREY, INK, NAVY, SEA, SERIES, STATUS
 from draftmark.text.figures import Units
@@ -45,7 +45,7 @@ def _last_heel(side: Side) -> float:
 
 
 def _curve(axes: "Axes", side: Side, heels: list[float], units: Units) -> None:
-    scale = scale_of("m", units)
+    scale = units.convert(1.0, "m")
     axes.plot(heels, [scale * side.gz.at(it) for it in heels], color=NAVY, lw=1.4, label="GZ", zorder=4)
     axes.axhline(0, color=INK, lw=0.5)
     axes.set(xlim=(heels[0], heels[-1]), ylabel=f"Lever, {units.name('m')}")
@@ -64,7 +64,7 @@ def draw_gz(scene: Scene, units: Units, figure: "Figure") -> None:
         draw_section(scene, beside)
     else:
         axes = figure.subplots()
-    side, scale = result.floating.side, scale_of("m", units)
+    side, scale = result.floating.side, units.convert(1.0, "m")
     last = _last_heel(side)
     _curve(axes, side, _heels(0.0, last), units)
     if side.equilibrium is not None:
@@ -99,7 +99,7 @@ def draw_gz(scene: Scene, units: Units, figure: "Figure") -> None:
 
 
 def draw_levers(sketches: Sequence[LeverSketch], units: Units, figure: "Figure") -> None:
-    scale = scale_of("m", units)
+    scale = units.convert(1.0, "m")
     for axes, (title, heeling, spans) in zip(
         figure.subplots(1, len(sketches), squeeze=False)[0], sketches, strict=True
     ):
@@ -133,11 +133,11 @@ def draw_levers(sketches: Sequence[LeverSketch], units: Units, figure: "Figure")
 def draw_strength(
     curves: Sequence[Curve], readouts: Sequence[float], lpp: float, units: Units, figure: "Figure"
 ) -> None:
-    along = scale_of("m", units)
+    along = units.convert(1.0, "m")
     for axes, curve in zip(
         figure.subplots(len(curves), 1, sharex=True, squeeze=False)[:, 0], curves, strict=True
     ):
-        scale, points = scale_of(UNITS[curve.name], units), curve.points(lpp / 200)
+        scale, points = units.convert(1.0, UNITS[curve.name]), curve.points(lpp / 200)
         xs, values = [along * x for x, _ in points], [scale * value for _, value in points]
         axes.fill_between(xs, values, color=SEA, lw=0)
         axes.plot(xs, values, color=NAVY)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from draftmark.papers.paper import GREY, INK, PORT_STARBOARD, TINT, Picture
-from draftmark.text.figures import Units
+from draftmark.papers.paper import GREY, INK, TINT, Picture
+from draftmark.text.table import PORT_STARBOARD
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,11 +35,6 @@ def legend_above(axes: "Axes", columns: int = 6) -> None:
         axes.legend(
             loc="lower right", bbox_to_anchor=(1, 1), ncols=columns, borderaxespad=0.1, columnspacing=1.2
         )
-
-
-def scale_of(unit: str, units: Units) -> float:
-    """What a metric figure is multiplied by."""
-    return float(units.figure(1.0, unit, 12))
 
 
 def halo(text: "Text") -> None:

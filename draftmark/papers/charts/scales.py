@@ -8,7 +8,7 @@ from draftmark.files.units import round_step
 from draftmark.papers.charts.graphs import halo, settle
 from draftmark.papers.charts.outline import outline
 from draftmark.papers.paper import BLUE, GREY, INK, NAVY, RULE, TINT
-from draftmark.text.ship_tables import Table
+from draftmark.text.table import Table
 from onboard import Ship
 from onboard.tables.grid import interpolate
 
@@ -86,7 +86,7 @@ def _rungs(axes: "Axes", column: int, drafts: Sequence[float], values: Sequence[
 
 def draw_bonjean(ship: Ship, table: Table, figure: "Figure") -> None:
     """Each curve starts from its own station, on the ship's side view."""
-    axes, drafts = figure.subplots(), [row[0] for row in table.rows]
+    axes, drafts = figure.subplots(), [it or 0.0 for it in table.column("draft")]
     areas = {float(it.key): [area or 0.0 for area in table.column(it.key)] for it in table.columns[1:]}
     scale = round_step(max(max(it) for it in areas.values()) / (ship.lpp / 14))
     if (shape := outline(ship)).is_true:

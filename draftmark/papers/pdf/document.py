@@ -4,7 +4,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from reportlab import rl_config
+from reportlab import platypus, rl_config
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
@@ -17,7 +17,6 @@ from reportlab.platypus import (
     PageBreak,
     PageTemplate,
     Spacer,
-    Table,
 )
 
 from draftmark.papers.paper import (
@@ -35,7 +34,6 @@ from draftmark.papers.paper import (
     Contents,
     Facts,
     Heading,
-    Listing,
     Paper,
     Picture,
     Signatures,
@@ -56,6 +54,7 @@ from draftmark.papers.pdf.tables import (
     style,
     width_of,
 )
+from draftmark.text.table import Table
 from onboard.version import VERSION
 
 # The page: its size, and the head and foot that every one carries.
@@ -208,7 +207,7 @@ class _Setter:
         rooms: list[CondPageBreak] = []
         title = ""
         for block, following in zip(blocks, [*blocks[1:], None], strict=True):
-            if isinstance(block, Heading) and isinstance(following, Listing) and not block.new_page:
+            if isinstance(block, Heading) and isinstance(following, Table) and not block.new_page:
                 title = block.title
                 continue
             flowables, title = self._set(block, WIDTH, title), ""
@@ -224,7 +223,7 @@ class _Setter:
                 continue
             for flowable in flowables:
                 height = _height(flowable)
-                breaks = isinstance(block, Listing | Facts | Text) and height > _UNBROKEN
+                breaks = isinstance(block, Table | Facts | Text) and height > _UNBROKEN
                 if isinstance(block, Signatures) and rooms:
                     # Nobody is asked to sign a page that holds nothing else.
                     rooms[-1].height = min(rooms[-1].height + height, HEIGHT - 1)
@@ -257,7 +256,7 @@ class _Setter:
                 return [facts_table(block, width)]
             case Tiles():
                 return [_tiles(block, width)]
-            case Listing():
+            case Table():
                 return [*listing_tables(block, width, title)]
             case Picture():
                 return [Plot(block, width)]
@@ -275,14 +274,14 @@ class _Setter:
         rule = HRFlowable("100%", 0.4, color=RULE, spaceBefore=2, spaceAfter=2.5 * mm)
         return _leading([words, Bookmark(number, chapter.title), rule])
 
-    def _beside(self, block: Beside, width: float) -> Table:
+    def _beside(self, block: Beside, width: float) -> platypus.Table:
         left, right = (width - _GAP) * block.share, (width - _GAP) * (1 - block.share)
         cells = [
             [flowable for it in blocks for flowable in self._set(it, room)]
             for blocks, room in ((block.left, left), ([], 0.0), (block.right, right))
         ]
         rules: list[Any] = [(f"{side}PADDING", *_WHOLE, 0) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")]
-        return Table(
+        return platypus.Table(
             [cells], [left, _GAP, right], style=[*rules, ("VALIGN", *_WHOLE, "TOP")], spaceAfter=3 * mm
         )
 
@@ -293,7 +292,7 @@ def _leading(flowables: list[Flowable]) -> list[Flowable]:
     return flowables
 
 
-def _panel(content: list[Flowable], status: str, width: float, pad: float) -> Table:
+def _panel(content: list[Flowable], status: str, width: float, pad: float) -> platypus.Table:
     rules: list[Any] = [
         ("BACKGROUND", *_WHOLE, STATUS_TINT.get(status, TINT)),
         ("LINEBEFORE", *_WHOLE, 3, STATUS.get(status, NAVY), "butt"),
@@ -301,7 +300,7 @@ def _panel(content: list[Flowable], status: str, width: float, pad: float) -> Ta
         ("TOPPADDING", *_WHOLE, pad),
         ("BOTTOMPADDING", *_WHOLE, pad),
     ]
-    return Table([[content]], [width], style=rules, spaceAfter=1.6 * pad)
+    return platypus.Table([[content]], [width], style=rules, spaceAfter=1.6 * pad)
 
 
 def _text(text: Text, width: float) -> Flowable:
@@ -311,22 +310,24 @@ def _text(text: Text, width: float) -> Flowable:
     return paragraph(text.words, style(size, colour=colour, spaceAfter=2 * mm))
 
 
-def _verdict(verdict: Verdict, width: float) -> Table:
+def _verdict(verdict: Verdict, width: float) -> platypus.Table:
     colour = STATUS.get(verdict.status, NAVY)
     words: list[Flowable] = [paragraph(verdict.words, style(14, BOLD, colour))]
     return _panel([*words, paragraph(verdict.detail, style(8.5))], verdict.status, width, 6)
 
 
-def _tiles(tiles: Tiles, width: float) -> Table:
+def _tiles(tiles: Tiles, width: float) -> platypus.Table:
     small, large, cells = style(6.8, colour=GREY), style(12.5, BOLD, NAVY), []
     for label, number, unit in tiles.figures:
-        digits, _, side = str(number).partition(" ")
-        cells.append([paragraph(label, small), paragraph(digits, large), paragraph(f"{unit} {side}", small)])
+        under = f"{unit} {number.side}"
+        cells.append([paragraph(label, small), paragraph(number.digits, large), paragraph(under, small)])
     rules: list[Any] = [("LINEBEFORE", (1, 0), (-1, 0), 0.4, RULE), ("RIGHTPADDING", *_WHOLE, 0)]
-    return Table([cells], width / len(cells), style=[*rules, ("VALIGN", *_WHOLE, "TOP")], spaceAfter=2 * mm)
+    return platypus.Table(
+        [cells], width / len(cells), style=[*rules, ("VALIGN", *_WHOLE, "TOP")], spaceAfter=2 * mm
+    )
 
 
-def _signatures(roles: Sequence[str], width: float) -> Table:
+def _signatures(roles: Sequence[str], width: float) -> platypus.Table:
     each = (width - _GAP * (len(roles) - 1)) / len(roles)
     small = style(6.8, colour=GREY)
     cells: list[Any] = []
@@ -338,4 +339,4 @@ def _signatures(roles: Sequence[str], width: float) -> Table:
     rules: list[Any] = [("LINEABOVE", (k, 1), (k, 1), 0.5, INK) for k in range(0, len(cells), 2)]
     widths = ([each, _GAP] * len(roles))[:-1]
     rows = [[""] * len(widths), cells[:-1]]
-    return Table(rows, widths, [16 * mm, 9 * mm], style=[*rules, ("LEFTPADDING", *_WHOLE, 0)])
+    return platypus.Table(rows, widths, [16 * mm, 9 * mm], style=[*rules, ("LEFTPADDING", *_WHOLE, 0)])

@@ -8,15 +8,17 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from matplotlib import get_data_path
+from reportlab import platypus
 from reportlab.lib.colors import HexColor
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
-from reportlab.platypus import Paragraph, Table
+from reportlab.platypus import Paragraph
 
-from draftmark.papers.paper import GREY, GRID, INK, NAVY, RULE, SEA, STATUS, STATUS_TINT, TINT, Facts, Listing
+from draftmark.papers.paper import GREY, GRID, INK, NAVY, RULE, SEA, STATUS, STATUS_TINT, TINT, Facts
+from draftmark.text.table import Table
 
 # The typeface and the paragraph styles. DejaVu, which matplotlib ships, has Latin, Greek and Cyrillic.
 
@@ -80,17 +82,17 @@ _FEWEST_ROWS = 3  # on either side of a page break
 _MARK_COLOURS = {"faint": GREY, **STATUS}
 
 
-def facts_table(facts: Facts, width: float) -> Table:
+def facts_table(facts: Facts, width: float) -> platypus.Table:
     size = 7.6
     facts = Facts([(label.replace("  ", "\u00a0" * 3, 1), words) for label, words in facts.rows])
     labels = min(max(width_of(label, size) for label, _ in facts.rows) + 5 * mm, 0.5 * width)
     looks = style(size, colour=GREY), style(size)
     rows = [[paragraph(text, look) for text, look in zip(row, looks, strict=True)] for row in facts.rows]
     rules: list[Any] = [*_padding(1.7), ("LINEBELOW", (0, 0), (-1, -1), 0.3, GRID)]
-    return Table(rows, [labels, width - labels], style=rules, spaceAfter=3 * mm, splitInRow=1)
+    return platypus.Table(rows, [labels, width - labels], style=rules, spaceAfter=3 * mm, splitInRow=1)
 
 
-def listing_tables(listing: Listing, width: float, title: str = "") -> list[Table]:
+def listing_tables(listing: Table, width: float, title: str = "") -> list[platypus.Table]:
     """Where the columns are too many for one table, each part repeats the first.
 
     `title` stands over it on every page, so that no table is taken for that of another tank or trim.
@@ -105,14 +107,14 @@ def listing_tables(listing: Listing, width: float, title: str = "") -> list[Tabl
     return [table for half in listing.halves() for table in listing_tables(half, width, title)]
 
 
-def _runs(listing: Listing) -> list[Listing]:
+def _runs(listing: Table) -> list[Table]:
     """ReportLab measures all that is left of a table at each page, so a very long one is set in runs."""
     return [
-        Listing(
+        Table(
             listing.columns,
             listing.rows[start : start + _LONGEST_RUN],
             {k - start: mark for k, mark in listing.marks.items() if 0 <= k - start < _LONGEST_RUN},
-            listing.ruled,
+            ruled=listing.ruled,
         )
         for start in range(0, len(listing.rows) or 1, _LONGEST_RUN)
     ]
@@ -121,7 +123,7 @@ def _runs(listing: Listing) -> list[Listing]:
 class _Ems:
     """Each column's width in ems: `wanted` to hold every cell on one line, and `least` with words wrapped."""
 
-    def __init__(self, listing: Listing) -> None:
+    def __init__(self, listing: Table) -> None:
         self.wanted, self.least = [], []
         rows = [
             (row, BOLD if listing.marks.get(number) in ("total", "fail") else REGULAR)
@@ -154,8 +156,8 @@ def _padding(upright: float) -> list[Any]:
     return [("VALIGN", *whole, "TOP"), *((f"{side}PADDING", *whole, pad) for side, pad in sides.items())]
 
 
-def _table(listing: Listing, widths: list[float], spare: float, size: float, title: str) -> Table:
-    numeric = [listing.is_numeric(k) for k in range(len(widths))]
+def _table(listing: Table, widths: list[float], spare: float, size: float, title: str) -> platypus.Table:
+    numeric = [side == ">" for side in listing.align]
     head = _head(listing, numeric, size)
     top = 1 if title else 0
     head = [[paragraph(title, style(9, BOLD, NAVY)), *[""] * (len(widths) - 1)]] * top + head
@@ -199,10 +201,10 @@ def _table(listing: Listing, widths: list[float], spare: float, size: float, tit
     rules += (
         [("NOSPLIT", (0, 0), (-1, first + few)), ("NOSPLIT", (0, last - few), (-1, last))] if body else []
     )
-    return Table(head + body, widths, style=rules, repeatRows=first, spaceAfter=3 * mm)
+    return platypus.Table(head + body, widths, style=rules, repeatRows=first, spaceAfter=3 * mm)
 
 
-def _head(listing: Listing, numeric: list[bool], size: float) -> list[list[Any]]:
+def _head(listing: Table, numeric: list[bool], size: float) -> list[list[Any]]:
     aligns = [TA_RIGHT if it else TA_LEFT for it in numeric]
     lines = [([it.label for it in listing.columns], BOLD, "#ffffff")]
     if any(it.unit for it in listing.columns):

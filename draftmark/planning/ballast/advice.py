@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from draftmark.planning import wording
-from draftmark.planning.answer import Answer, Table
+from draftmark.planning.answer import Answer
 from draftmark.planning.ballast.order import BALANCE, Breach, Pumping, Route, Stage
 from draftmark.planning.ballast.problem import Fills, Goal, Problem, Trial, ballast_tanks, is_slack
 from draftmark.planning.ballast.program import Proposal
@@ -14,6 +14,7 @@ from draftmark.planning.ballast.search import Search
 from draftmark.planning.target import HEEL_TOLERANCE, Target
 from draftmark.planning.trials import floated, is_unstable, next_step, weighed
 from draftmark.text.figures import Units
+from draftmark.text.table import Table
 from onboard.condition import Condition
 from onboard.floating.stability import Floating
 from onboard.margin import PASS, Margin, severity
@@ -107,7 +108,8 @@ class BallastAnswer(Answer):
 
     def tables(self, units: Units) -> list[Table]:
         metres = units.name("m")
-        rows = [("", "Tank", f"Pump, {units.name('t')}", "Fill, %", f"Sound, {metres}", "Trim", "Heel", "GM")]
+        labels = ("", "Tank", f"Pump, {units.name('t')}", "Fill, %", f"Sound, {metres}", "Trim", "Heel", "GM")
+        rows = []
         for number, stage in enumerate(self.stages, 1):
             after = (
                 wording.short_trim(stage.trim, units),
@@ -115,18 +117,16 @@ class BallastAnswer(Answer):
                 units.figure(stage.gm, "m", 2),
             )
             for it in stage.pumpings:
-                work = f"{'in' if it.mass > 0 else 'out'} {wording.mass(abs(it.mass), units).split()[0]}"
                 cells = (
                     it.tank,
-                    work,
+                    wording.in_or_out(it.mass, units),
                     f"{it.before:.0f} to {it.after:.0f}",
                     units.figure(it.sounding, "m", 2),
                 )
                 first, last = it is stage.pumpings[0], it is stage.pumpings[-1]
                 rows.append((str(number) if first else "", *cells, *(after if last else ("", "", ""))))
-        return [Table("Pump in this order; tanks under one number together", rows, "><>>>>>>")] * bool(
-            self.stages
-        )
+        title = "Pump in this order; tanks under one number together"
+        return [Table(wording.columns(*labels, left=(1,)), rows, title=title)] if rows else []
 
     def cautions(self, units: Units) -> list[str]:
         if self.breach is None:

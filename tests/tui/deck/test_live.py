@@ -5,7 +5,6 @@ import shutil
 import pytest
 
 from draftmark.files.sensor_file import read_sensors
-from draftmark.simulator.running import Files
 from draftmark.simulator.scenario import HiddenWeight, Scenario, SensorFault
 from draftmark.simulator.simulation import Simulation, log_lines
 from hull_tables.samples import sample_folder
@@ -14,6 +13,7 @@ from tests.support.live_terminal import live_terminal, watched
 from tests.support.tables import tables
 from tests.support.terminal import sample
 from tui.demo import HIDDEN_NAME, Crew, simulation_of
+from tui.simulating import Files
 
 SENSORS = sample_folder("barge") / "sensors.toml"
 CALM = {"waves": 0.01, "roll": 0.05}

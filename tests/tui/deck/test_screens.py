@@ -6,7 +6,6 @@ import os
 
 import pytest
 
-from draftmark.simulator.running import Files
 from draftmark.simulator.scenario import HiddenWeight, Scenario
 from hull_tables.samples import sample_folder, sample_names
 from onboard import Condition
@@ -18,6 +17,7 @@ from tests.support.terminal import LARGE, SMALL, assert_screen, running, sample,
 from tui.demo import demo_app
 from tui.help.margins import explained_ids, usual_remedy
 from tui.screens.pages import PAGES
+from tui.simulating import Files
 
 sizes = pytest.mark.parametrize("size", [SMALL, LARGE], ids=["small", "large"])
 

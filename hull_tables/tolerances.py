@@ -4,24 +4,9 @@ from typing import NamedTuple
 
 from onboard.assessment import Assessment
 from onboard.margin import Margin
-from onboard.selftest import figure
+from onboard.rules.case import GRAVITY
+from onboard.selftest import figure, margin_of, unit_of
 
-UNITS = {
-    "displacement": "t",
-    "lcg": "m",
-    "tcg": "m",
-    "vcg": "m",
-    "draft_aft": "m",
-    "draft_mid": "m",
-    "draft_fore": "m",
-    "heel": "°",
-    "gm_solid": "m",
-    "gm": "m",
-    "flooding_angle": "°",
-    "gz": "m",
-    "shear": "kN",
-    "bending": "kN·m",
-}
 _SINGLE_PRECISION = {"m": 0.001, "°": 0.05, "m·rad": 0.0002, "%": 0.2}
 _FLAT_PEAK = 0.5  # degrees: the top of a GZ curve is flat, so its angle is less sharp than any other
 _STRENGTH_SHARE = 0.05
@@ -44,18 +29,6 @@ _CLASS_BY_UNIT = {"m": Allowance(0.01, 0.05), "m·rad": Allowance(0.05, 0.0012),
 _OTHERS = Allowance(0.05, 0.0)
 
 
-def margin_of(result: Assessment, key: str) -> Margin | None:
-    kind, _, which = key.partition("/")
-    return None if kind in UNITS else next((it for it in result.margins if it.id == which), None)
-
-
-def unit_of(result: Assessment, key: str) -> str:
-    margin = margin_of(result, key)
-    if margin and key.startswith(("value/", "limit/")):
-        return margin.unit
-    return UNITS.get(key.partition("/")[0], "")
-
-
 def rerun_tolerance(result: Assessment, key: str) -> float:
     """Room for a board's single precision, and no more."""
     value, kind = figure(result, key), key.partition("/")[0]
@@ -69,9 +42,9 @@ def rerun_tolerance(result: Assessment, key: str) -> float:
             abs(margin.reserve / margin.margin) if margin.margin else 1 / abs(margin.limit or 1)
         )
     if kind in ("shear", "bending"):
-        weight = 9.81 * (result.displacement or 0.0)
+        weight = GRAVITY * (result.displacement or 0.0)
         return 2e-4 * weight * (result.ship.lpp / 8 if kind == "bending" else 1.0)
-    return _SINGLE_PRECISION.get(UNITS[kind], 0.0) + 1e-4 * abs(value)
+    return _SINGLE_PRECISION.get(unit_of(result, key), 0.0) + 1e-4 * abs(value)
 
 
 def _margin_tolerance(margin: Margin) -> float:
