@@ -36,7 +36,7 @@ from onboard import Assessment
 from onboard.assessment import Verdict as Overall
 from onboard.floating.loading import Loading
 from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Margin, severity, worst
-from onboard.monitor.judging import COMPARISON
+from onboard.monitor.live_margins import COMPARISON
 from onboard.strength.curves import Curves
 from onboard.voyage import SETTINGS
 from onboard.weight import Weight
