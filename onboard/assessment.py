@@ -10,7 +10,7 @@ from onboard import plausibility
 from onboard.errors import OutsideTables
 from onboard.floating.hull import least_freeboard
 from onboard.floating.loading import Loading, float_loading, with_levels_corrected
-from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Judged, Record, verdict, worst
+from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Judged, Margin, Record, verdict, worst
 from onboard.rules.judge import INTACT_SETS, case_of, has_own_wind, judge_rules, weights_of
 
 TYPE_CHECKING = False
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from onboard.damage.survey import Survey
     from onboard.floating.hull import Freeboard, Waterline
     from onboard.floating.stability import Floating
-    from onboard.margin import Margin
     from onboard.rules.case import Case
     from onboard.rules.figures import Stability
     from onboard.rules.limiting import KgLimit
@@ -150,6 +149,8 @@ def _bare_cargo(case: "Case") -> str:
 
 # The assessment.
 
+_SAME_WATER = 0.002  # t/m3
+_VOID = "The condition was changed after the PC checked this. Check it on the PC again."
 _TABLES = Criterion("table_error", "Accuracy of the tables", "Measured by the builder", "")
 _FIGURES = (
     "status",
@@ -361,6 +362,8 @@ class Assessment(Judged):
             data[key] = [row.as_dict() for row in getattr(self, key)]
         data["kg_limit"], data["stability"] = self.kg_limit.as_dict(), self.stability.as_dict()
         data["damage"] = self.damage and self.damage.as_dict()
+        for kind in self.ship.cargo:
+            data.update(kind.figures(self))
         data["ship"], data["fingerprint"] = self.ship.name, self.ship.fingerprint
         return data
 
@@ -392,7 +395,22 @@ def assess(condition: "Condition", by_table: bool = False) -> Assessment:
         from onboard.damage import judge_damage
 
         judge_damage(result, by_table)
+    for kind in condition.ship.cargo:
+        result.margins += kind.margins(result)
+    if condition.fixed:
+        result.margins += _fixed_margins(condition, condition.fixed)
     return result
+
+
+def _fixed_margins(condition: "Condition", fixed: "dict[str, Any]") -> "list[Margin]":
+    """A broken one stays broken after an edit; one that was met is no longer known to be."""
+    void = fixed.get("void") or abs(condition.density - fixed["density"]) > _SAME_WATER
+    margins = []
+    for criterion, value, limit, sense, status, reserve, note in fixed["margins"]:
+        margin = Margin(Criterion(*criterion), value, limit, note=note, sense=sense)
+        margin.status, margin.reserve = status, reserve
+        margins.append(margin.criterion.unknown(_VOID) if void and status == PASS else margin)
+    return margins
 
 
 # The ship at the end of each step, so that a plan that ends well is not taken for a safe one.

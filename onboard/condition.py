@@ -22,9 +22,11 @@ class Condition:
     """The lightship is always included, and a space with no weight is empty.
 
     `left_out` is what its file held and the reader did not use: each a dict of `place`, `text` and `reason`.
+    `fixed` is for a board, which gets a cargo's rows summed and its margins as results. Any edit voids those.
     """
 
     left_out: "Sequence[Any]" = ()
+    fixed: "dict[str, Any] | None" = None
     is_moment = False  # of a plan: its rows keep their step numbers, but nothing is still to come
 
     def __init__(self, ship: "Ship", density: float = SEA_WATER, name: str = "") -> None:
@@ -54,12 +56,14 @@ class Condition:
             self.voyage.pop(key, None)
         else:
             self.voyage[key] = checked(key, value)
+        self._edited()
 
     def add(self, name: str, **columns: "Any") -> "Weight":
         """Add one row. The keywords are the condition file's columns."""
         weight = make_weight(self.ship, name, columns)
         self._refuse_second(weight, None)
         self.weights.append(weight)
+        self._edited()
         return weight
 
     def fill(self, name: str, **columns: "Any") -> "Weight":
@@ -75,7 +79,7 @@ class Condition:
 
         A confirmation was given for one doubt, and does not pass on to another.
         """
-        columns = dict(weight.entry)
+        columns = dict(weight.columns)
         if any(changes.get(key) is not None for key in AMOUNTS):
             columns = {key: value for key, value in columns.items() if key not in AMOUNTS}
         columns.update(changes)
@@ -85,12 +89,19 @@ class Condition:
         )
         if inherited and (changed.mass < 0 or doubt_of(self.ship, changed) != doubt_of(self.ship, weight)):
             del changed.entry["confirmed"]
+            changed.columns.pop("confirmed", None)
         self._refuse_second(changed, weight)
         self.weights[self.weights.index(weight)] = changed
+        self._edited()
         return changed
 
     def remove(self, weight: "Weight") -> None:
         self.weights.remove(weight)
+        self._edited()
+
+    def _edited(self) -> None:
+        if self.fixed:
+            self.fixed = dict(self.fixed, void=True)
 
     def _refuse_second(self, weight: "Weight", replaced: "Weight | None") -> None:
         if weight.space is None:
@@ -111,6 +122,8 @@ class Condition:
         other.weights = weights
         if self.left_out:
             other.left_out = self.left_out
+        if self.fixed:
+            other.fixed = self.fixed
         if self.is_moment:
             other.is_moment = True
         return other
@@ -144,13 +157,14 @@ class Condition:
 
     def to_dict(self) -> "dict[str, Any]":
         """Plain data for JSON, holding each row as it was entered."""
-        return {
+        data = {
             "version": STORED_VERSION,
             "name": self.name,
             "density": self.density,
             "voyage": dict(self.voyage),
-            "weights": [[weight.name, dict(weight.entry)] for weight in self.weights],
+            "weights": [[weight.name, dict(weight.columns)] for weight in self.weights],
         }
+        return dict(data, fixed=self.fixed) if self.fixed else data
 
     @classmethod
     def from_dict(cls, ship: "Ship", data: "dict[str, Any]") -> "Condition":
@@ -161,6 +175,8 @@ class Condition:
             condition.set_voyage(key, value)
         for name, columns in data["weights"]:
             condition.add(name, **columns)
+        if "fixed" in data:
+            condition.fixed = data["fixed"]
         return condition
 
 
@@ -180,6 +196,8 @@ def part_way(ship: "Ship", before: "list[Weight]", rows: "list[Weight]", share: 
         weight.entry.pop("confirmed", None)
         if row.mass < 0 and "confirmed" in row.entry:
             weight.entry["confirmed"] = "yes"
+        if row.cargo:
+            weight.cargo = row.cargo
         weights.append(weight)
     return weights
 

@@ -9,6 +9,7 @@ from onboard.wording import name_key, suggestion
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
     from typing import Any
 
     from onboard.floating.hull import Hull
@@ -43,6 +44,11 @@ class Place:
 
 
 class Ship:
+    """`cargo` holds the kinds of cargo that the ship is fitted for. Only a PC has their code: see `draftmark.cargo`."""
+
+    cargo: "Sequence[Any]" = ()
+    find_cargo: "Callable[[Ship], Sequence[Any]] | None" = None
+
     def __init__(self, tables: TableFile) -> None:
         self.tables = tables
         self.fingerprint = tables.fingerprint
@@ -80,6 +86,8 @@ class Ship:
         self._by_key = {name_key(space.name): space for space in self.spaces}
         self.has_data_for = [it for it in _RULE_DATA if tables.has("rules/" + it)]
         self._sections: dict[str, Any] = {}
+        if Ship.find_cargo and tables.has("pc/cargo"):
+            self.cargo = Ship.find_cargo(self)
 
     @classmethod
     def open(cls, path: object) -> "Ship":

@@ -29,6 +29,8 @@ class Weight:
     volume: "float | None" = None  # None for cargo that is known by its height alone
     density: "float | None" = None
     liquid = False
+    # On a row of a kind of cargo: that kind, and the row as typed. `entry` is then the plain row that it gives.
+    cargo: "tuple[Any, dict[str, Any]] | None" = None
     level_doubt: "str | None" = None  # set once a level is corrected for good: empty, or why it could not be
     # Worked out when first needed:
     doubt: "str | None" = None
@@ -46,6 +48,11 @@ class Weight:
         weight = cls(space.name, volume * density, (contents.lcg, contents.tcg, contents.vcg))
         weight.space, weight.volume, weight.density, weight.liquid = space, volume, density, liquid
         return weight
+
+    @property
+    def columns(self) -> "dict[str, Any]":
+        """The row that makes this weight again."""
+        return self.cargo[1] if self.cargo else self.entry
 
     @property
     def fill(self) -> "float | None":
@@ -72,6 +79,12 @@ def make_weight(ship: "Ship", name: str, columns: "dict[str, Any]") -> Weight:
     if not isinstance(name, str) or not name.strip():
         raise InputError("a weight has no name. Give each one a name.")
     name = name.strip()
+    for kind in ship.cargo:
+        if any(columns.get(key) is not None for key in kind.fields):
+            typed = {key: value for key, value in columns.items() if value is not None}
+            weight = make_weight(ship, name, kind.plain_row(name, typed))
+            weight.cargo = kind, typed
+            return weight
     entry = {key: _checked(name, key, value) for key, value in columns.items() if value is not None}
     if entry.get("confirmed") == "no":
         del entry["confirmed"]

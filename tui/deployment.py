@@ -7,6 +7,7 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn, TimeRemainingColumn
 
+from draftmark.cargo import summed_for_board
 from draftmark.files.conditions import read_condition
 from draftmark.files.sensor_file import read_sensor_data
 from firmware.deploy.bundle import bundle, fits_a_pico, flash_needed
@@ -35,7 +36,7 @@ class Deployment:
         self._replace_condition = replace_condition
         with _blaming(sensors):
             self._wired = wire(read_sensor_data(sensors, self._ship))
-        self._plan = read_condition(condition, self._ship) if condition else None
+        self._plan = summed_for_board(read_condition(condition, self._ship)) if condition else None
         if self._plan and (rows := len(self._plan.weights)) > MOST_WEIGHTS:
             raise InputError(
                 f"it has {rows} rows, and a board holds {MOST_WEIGHTS}. Join some into one.", condition

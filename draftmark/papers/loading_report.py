@@ -1,8 +1,10 @@
 """The printed record of one condition, with what the sensors measure beside it."""
 
+import os
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import accumulate
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from draftmark.files.document import fingerprint
@@ -31,12 +33,14 @@ from draftmark.papers.paper import (
     mass_decimals,
     warnings,
 )
+from draftmark.papers.saving import save
 from draftmark.text.assessment import position_rows, scope_rows, stability_rows, step_table
 from draftmark.text.figures import METRIC, Units
 from draftmark.text.table import HEAD_STERN, Cell, Column, RowMark, Table, athwart, fixed, measure
 from onboard import Assessment
 from onboard.margin import PASS
 from onboard.monitor.report import Report, SensorState
+from onboard.selftest import first_fault
 
 if TYPE_CHECKING:
     from draftmark.live.departure import Departure
@@ -255,6 +259,7 @@ def record_paper(record: Record) -> Paper:
             *([] if record.fault else _steps(result, units)),
         ],
         "Weights and tanks": weight_blocks(result, units) + _input(result),
+        **{kind.title: kind.tables(result) for kind in result.ship.cargo},
         "Righting levers": gz_blocks(Scene.of(result), units)
         + [Facts(angles)] * bool(angles)
         + lever_blocks(result, units),
@@ -268,3 +273,8 @@ def record_paper(record: Record) -> Paper:
     for title, content in chapters.items():
         blocks += [Chapter(title), *content] if content else []
     return Paper("Loading report", result.condition.name, result.ship, blocks, record.time, top)
+
+
+def write_report(path: str | os.PathLike[str], result: Assessment, imperial: bool = False) -> None:
+    """The loading report, in the form that the name's ending says. The tables' self-test is run for it."""
+    save(record_paper(Record(result, Units(imperial), first_fault(result.ship))), Path(path))

@@ -171,6 +171,6 @@ def _corrected(weight: Weight, waterline: Waterline) -> Weight:
     assert space and weight.density
     sounding = entry["sounding"] if "sounding" in entry else space.height - entry["ullage"]
     corrected = Weight.in_space(space, space.volume_sounded(sounding, waterline), weight.density, True)
-    for key in ("entry", "step", "aft", "fore", "fsm") + tuple({"lcg", "tcg", "vcg"} & set(entry)):
+    for key in ("entry", "cargo", "step", "aft", "fore", "fsm") + tuple({"lcg", "tcg", "vcg"} & set(entry)):
         setattr(corrected, key, getattr(weight, key))
     return corrected

@@ -238,6 +238,8 @@ _loaded: "dict[str, Any]" = {}
 def weights_of(condition: "Condition") -> "list[Weight]":
     """Those aboard with every step done, and the allowances that the voyage asks for."""
     weights = with_levels_corrected(condition, but_last=True).aboard()
+    for kind in condition.ship.cargo:
+        weights = kind.stowed(weights)
     for row in condition.weights if len(weights) < len(condition.weights) else ():
         if row.space and row.entry.get("role") == "grain":
             # A later step's row tops up the same grain, unless it says otherwise.

@@ -26,6 +26,7 @@ from draftmark.files.units import (
     words,
 )
 from onboard.errors import InputError
+from onboard.ship import Ship
 
 FIELDS = {
     "name": Field(None, "name|item name|tank name|tank|compartment|space|item|description"),
@@ -85,11 +86,12 @@ _CONVENTIONS = (
 _IMPERIAL = re.compile(r"\b(?:feet|ft|long tons?|lt)\b", re.IGNORECASE)
 
 
-def weights_table(book: Book) -> Table:
+def weights_table(book: Book, ship: Ship) -> Table:
     """The table of weights, on whichever sheet has it."""
     names = [name for name in book.names if not is_remark(name)] or book.names
     sheets = [book.sheet(name) for name in names] or [book.sheet()]
-    tables = [table for sheet in sheets if (table := find_table(sheet, FIELDS))]
+    fields = FIELDS | {key: field for kind in ship.cargo for key, field in kind.fields.items()}
+    tables = [table for sheet in sheets if (table := find_table(sheet, fields))]
     named = [table for table in tables if "name" in table.columns]
     named = [table for table in named if table.rows] or named[:1]
     if len(named) > 1:
@@ -249,7 +251,9 @@ def _is_bare(table: Table, column: Column) -> bool:
 
 def _check_units(table: Table, text: list[Row]) -> None:
     """Metres and tonnes go without saying, but not beside feet or long tons."""
-    sized = [each for key, each in table.columns.items() if FIELDS[key].measure in (LENGTH, MASS, MOMENT)]
+    sized = [
+        each for key, each in table.columns.items() if table.fields[key].measure in (LENGTH, MASS, MOMENT)
+    ]
     foreign = [str(each) for each in sized if table.is_imperial(each)] + [
         f"row {row.number}" if row.number else "the sheet's name"
         for row in text

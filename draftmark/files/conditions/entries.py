@@ -3,7 +3,6 @@
 import re
 
 from draftmark.files.cells import Labelled, Row, side_named
-from draftmark.files.conditions.columns import FIELDS
 from draftmark.files.faults import Faults
 from draftmark.files.tables import Column, Reading, Table, origin_x, signed
 from onboard.errors import InputError
@@ -24,9 +23,9 @@ class Entries:
     def __init__(self, table: Table, ship: Ship) -> None:
         self.table, self.ship = table, ship
         self._lettered = {
-            FIELDS[key].axis
+            table.fields[key].axis
             for key, column in table.columns.items()
-            if FIELDS[key].axis and any(self._has_letter(row, column) for row in table.rows)
+            if table.fields[key].axis and any(self._has_letter(row, column) for row in table.rows)
         }
 
     def _has_letter(self, row: Row, column: Column) -> bool:
@@ -57,16 +56,18 @@ class Entries:
         text = row.text(column.position)
         if key == "fsm" and text.lower().rstrip(".") in ("max", "maximum"):
             return "max"
-        if FIELDS[key].measure is None:
+        if self.table.fields[key].measure is None:
             return text.strip("-–—") or None
         if key == "tcg" and space and side_named(text) == _side_of(space):
             return None
         reading = self.table.reading(row, column)
         if reading is None:
             return None
-        if FIELDS[key].axis == "x":
+        if self.table.fields[key].axis == "x":
             return self._forward_of_ap(row, column, reading)
-        return self._to_starboard(row, column, reading) if FIELDS[key].axis == "y" else reading.value
+        return (
+            self._to_starboard(row, column, reading) if self.table.fields[key].axis == "y" else reading.value
+        )
 
     def _to_starboard(self, row: Row, column: Column, reading: Reading) -> float:
         positive = column.heading.positive

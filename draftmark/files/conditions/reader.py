@@ -9,7 +9,7 @@ import re
 from pathlib import Path
 
 from draftmark.files.cells import UNCALCULATED, Row, is_error
-from draftmark.files.conditions.columns import FIELDS, check_columns, choose_columns, is_remark, weights_table
+from draftmark.files.conditions.columns import check_columns, choose_columns, is_remark, weights_table
 from draftmark.files.conditions.entries import Entries, Entry
 from draftmark.files.conditions.remarks import Remarks, is_comment, is_signature
 from draftmark.files.conditions.roles import check_columns_for_roles, check_titles_for_roles
@@ -54,7 +54,7 @@ def read_condition(path: str | os.PathLike[str], ship: Ship, density: float | No
     listed: list[LeftOut] = []
     try:
         book = Book(path, [space.name for space in ship.spaces])
-        table = weights_table(book)
+        table = weights_table(book, ship)
         with Faults() as faults:
             with faults.caught():
                 listed += _TableReader(condition, table, settings, faults).read()
@@ -324,9 +324,9 @@ class _TableReader:
         table = self.table
         if is_error(name):
             raise InputError(f'the name is "{name}", an error of the spreadsheet. Correct the formula.')
-        worded = [row.text(it.position) for key, it in table.columns.items() if FIELDS[key].measure]
-        headings = (read_heading(text, FIELDS) for text in worded if text[:1].isalpha())
-        if sum(bool(it and understood(it, FIELDS)) for it in headings) > 1:
+        worded = [row.text(it.position) for key, it in table.columns.items() if table.fields[key].measure]
+        headings = (read_heading(text, table.fields) for text in worded if text[:1].isalpha())
+        if sum(bool(it and understood(it, table.fields)) for it in headings) > 1:
             raise InputError("a second table begins here. Put every weight under one header.")
         if table.sheet.delimiter != "," or "mass" not in table.columns:
             return

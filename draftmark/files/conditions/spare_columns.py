@@ -6,7 +6,6 @@ from collections.abc import Mapping
 
 from draftmark.files.cells import Row, begins_with_figure, column_letter, side_named
 from draftmark.files.conditions.columns import (
-    FIELDS,
     counts,
     filled,
     is_count,
@@ -136,7 +135,9 @@ class SpareColumns:
     def _refuse_signs(self, column: Column, rows: list[Row]) -> None:
         """A minus in a cell of its own beside an arm. A column that has only dashes may just be empty."""
         table, at = self.table, column.position
-        arms = [it for key, it in table.columns.items() if FIELDS[key].axis and abs(it.position - at) == 1]
+        arms = [
+            it for key, it in table.columns.items() if table.fields[key].axis and abs(it.position - at) == 1
+        ]
         marks = {row.text(at) for row in rows} - {""}
         sided = squashed(title_of(column)) in (*_CHANGES_MEANING, "sign")
         if not is_marked(column) and marks <= set("+-–−") and ("+" in marks or sided):
@@ -180,7 +181,7 @@ class SpareColumns:
             unlike = [row for row, number, weight in triples if not _is_capacity(column, number, weight)]
             self._refuse_each(column, unlike, "is not the capacity of a tank or hold of that name")
             return "capacities that agree with the ship's tables"
-        measure = FIELDS[column.heading.key].measure if column.heading.key else None
+        measure = self.table.fields[column.heading.key].measure if column.heading.key else None
         if measure:
             raise self.table.sheet.error(
                 f"{column}: {measure.refusal(column.heading.unit)}", self.table.header
@@ -243,7 +244,7 @@ class SpareColumns:
         if table.sheet.delimiter != "," or not table.sheet.is_number(row.cell(at)):
             return False
         before = [
-            it.position for key, it in table.columns.items() if FIELDS[key].measure and it.position < at
+            it.position for key, it in table.columns.items() if table.fields[key].measure and it.position < at
         ]
         if not any(row.text(n).lstrip("-").isdigit() and row.text(n + 1)[:1].isdigit() for n in before):
             return False

@@ -32,21 +32,26 @@ def write_condition(path: str | os.PathLike[str], condition: Condition) -> None:
     """As a workbook if the name ends in .xlsx, else as CSV; in metres and tonnes; whole or not at all."""
     check_ending(path)
     entries = [_entry(weight) for weight in condition.weights]
-    keys = [key for key in COLUMNS if key in _ALWAYS or any(key in entry for entry in entries)]
+    known = [*COLUMNS, *(key for kind in condition.ship.cargo for key in kind.fields)]
+    keys = [key for key in known if key in _ALWAYS or any(key in entry for entry in entries)]
     rows: list[Cells] = [[one_line(line)] for line in setting_lines(condition, Path(path).stem)]
     rows.append(["name", *keys])
     for weight, entry in zip(condition.weights, entries, strict=True):
-        rows.append([_guarded(one_line(weight.name)), *(entry.get(key) for key in keys)])
+        rows.append([_guarded(one_line(weight.name)), *(_cell(entry.get(key)) for key in keys)])
     write_whole(path, _workbook(rows) if Path(path).suffix.lower() == ".xlsx" else _csv(rows))
 
 
 def _entry(weight: Weight) -> dict[str, float | str]:
     """The row as typed, or for a weight that the program made, a row that gives the same weight."""
     if weight.entry:
-        return weight.entry
+        return weight.columns
     keys = ("mass", "density") if weight.volume is not None else _ALWAYS
     values = {key: getattr(weight, key) for key in (*keys, "aft", "fore", "fsm", "step")}
     return {key: value for key, value in values.items() if value is not None}
+
+
+def _cell(value: float | str | None) -> float | str | None:
+    return as_csv_text(one_line(value)) if isinstance(value, str) else value
 
 
 def _is_special(name: str) -> bool:
