@@ -12,6 +12,7 @@ from onboard.floating.hull import least_freeboard
 from onboard.floating.loading import Loading, float_loading, with_levels_corrected
 from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Judged, Margin, Record, verdict, worst
 from onboard.rules.judge import INTACT_SETS, case_of, has_own_wind, judge_rules, weights_of
+from onboard.wording import plain_words
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ UNCHECKED = (
     ("weather", "wind", "The wind criterion needs cross curves, and the ship's side profile in [weather]."),
     ("deck_cargo_wind", "wind on deck cargo", '"{}" is above the deck. Enter its windage (side area), or 0.'),
     ("flooding_angle", "flooding angle", "No opening is given, so the hull counts as watertight. Add [[opening]]."),
+    ("grain", "grain", '"{}" may be grain in bulk. Give its role: grain on the row of its hold, or general.'),
     ("passengers", "passengers", "Crowding and turning need cross curves. Add them to [booklet]."),
     ("towing", "towing", "The towing criteria need cross curves. Add them to [booklet]."),
     ("inland", "inland rules", "The ship file has [inland], but no inland rule set applies. Name one."),
@@ -42,6 +44,7 @@ UNCHECKED = (
     ("bending", "bending moment", "Only the shear force has limits. Add bending to each [[readout]]."),
     ("damage", "damage", "No damage case or damage limit curve is given. Add [[damage]] or the curve."),
 )  # fmt: skip
+_GRAIN = ("grain", "wheat", "maize", "corn", "oats", "rye", "barley", "rice", "soya", "soybeans", "sorghum")
 _CONVENTION_LENGTH = 24.0  # m; the IS Code and the Load Line Convention apply from here
 _SUBDIVIDED_FROM = 80.0, 110.0  # m, for a cargo ship: at sea (SOLAS II-1), and inland (ES-TRIN)
 
@@ -122,6 +125,7 @@ def _missing(case: "Case", ids: "list[str]") -> "dict[str, object]":
         "intact": not _has_intact_limits(case, ids, large),
         "weather": windy and "is-code-weather" not in sets and (large or not has_own_wind(ship)),
         "deck_cargo_wind": "is-code-weather" in sets and _bare_cargo(case),
+        "grain": "grain" not in sets and _named_as_grain(case),
         "flooding_angle": not ship.openings and "flooding_angle" not in curves,
         "passengers": "passengers" in ship.has_data_for and not passengers,
         "towing": "towing" in ship.has_data_for and "is-code-towing" not in sets,
@@ -139,6 +143,15 @@ def _has_intact_limits(case: "Case", ids: "list[str]", large: bool) -> bool:
     if any(it in case.sets for it in INTACT_SETS) or "booklet_kg" in ids or "booklet_gm" in ids:
         return True
     return not large and any(it.startswith("own_") for it in ids)
+
+
+def _named_as_grain(case: "Case") -> str:
+    for weight in case.floating.loading.weights if case.afloat else ():
+        if weight.space is None and "role" not in weight.entry and weight.mass > 0.05 * case.displacement:
+            words = plain_words(weight.name)[1].split()
+            if any(it in _GRAIN for it in words) and "bag" not in weight.name.lower():
+                return weight.name
+    return ""
 
 
 def _bare_cargo(case: "Case") -> str:

@@ -23,6 +23,7 @@ _UNKNOWN_ENDS = 0.06  # of Lpp: a booklet does not say how far the bow and stern
 _OVERHANG = 0.15  # of Lpp: how far a long cargo may reach beyond the ship
 _HIGHEST = 3.0  # breadths above the deck
 _ENOUGH_FSM = 0.5  # of the table's: booklets differ in trim, fill and density, but not by more
+_SEA_WATER = 1.025  # t/m3
 _NOTICED = 0.005  # m of GM, on the lightship
 
 
@@ -61,13 +62,17 @@ def doubt_of(ship: "Ship", weight: "Weight") -> str:
         if weight.space:
             fault = _in_space(ship, weight.space, weight) if weight.mass else ""
         else:
-            fault = (weight.mass and (_outside_ship(ship, weight) or _as_tank(ship, weight))) or ""
+            fault = _loose(ship, weight) if weight.mass else ""
         weight.doubt = fault and _named(weight) + fault
     return weight.doubt
 
 
 def _named(weight: "Weight") -> str:
     return f'"{weight.name}" ' + (f"(step {weight.step}) " if weight.step else "")
+
+
+def _loose(ship: "Ship", weight: "Weight") -> str:
+    return _outside_ship(ship, weight) or _as_tank(ship, weight) or _one_of_many(weight)
 
 
 def _outside_ship(ship: "Ship", weight: "Weight") -> str:
@@ -100,6 +105,20 @@ def _outside_ship(ship: "Ship", weight: "Weight") -> str:
     along += _OVERHANG * lpp
     if aft < min(xs) - along or fore > max(xs) + along:
         return f"is spread from {aft:g} to {fore:g} m, far outside the ship. Check aft and fore."
+    return ""
+
+
+def _one_of_many(weight: "Weight") -> str:
+    """Such as "6 x 24 t containers" with a weight of 24."""
+    words = weight.name.lower().replace("×", "x").replace("x", " x ").replace("t", " t").split()
+    for count, sign, each in zip(words, words[1:], words[2:]):
+        if (
+            sign == "x"
+            and count.isdigit()
+            and int(count) > 1
+            and each.replace(",", ".") == f"{weight.mass:g}"
+        ):
+            return f"weighs {weight.mass:g} t, as one of the {count} does. Give the weight of them all."
     return ""
 
 
@@ -147,6 +166,9 @@ def _in_space(ship: "Ship", space: "Space", weight: "Weight") -> str:
     if 0 < fill <= 1 and not ("mass" in entry or "sounding" in entry or "ullage" in entry):
         return f"has a fill of {fill:g} %. If you mean {100 * fill:g} %, write {100 * fill:g}."
     fault = _outside_space(space, weight)
+    sea_water = abs(entry.get("density", 0.0) - _SEA_WATER) < 5e-4
+    if sea_water and not (space.is_tank or "fsm" in entry or "role" in entry) and (weight.fill or 0.0) < 98:
+        return "has sea water's density, but no free surface. For water, write max as fsm. For cargo, give a role."
     if fault or not (space.is_tank and weight.density and weight.volume):
         return fault
     ratio, most = weight.density / (space.density or weight.density), 3.0 if space.kind == "cargo" else 1.6
@@ -196,8 +218,10 @@ def _never_aboard(condition: "Condition") -> "list[tuple[Weight, str]]":
         aboard = [it for it in left if it[1][0] > 0]
         named = [it[1] for it in aboard if name_key(it[0].name) == key]
         fault = _take_off(ship, row, sums, named)
-        if fault:
-            placed = [it[1] for it in aboard if _is_at(ship, row, it[0])]
+        # A row of its name that stands elsewhere, in the same step, is where it is shifted to.
+        own = [it[0] for it in left if it[0].mass > 0 and name_key(it[0].name) == key]
+        if fault and all(it.step == row.step and not _is_near(ship, row, it) for it in own):
+            placed = [it[1] for it in aboard if _is_at(ship, row, it[0], bool(row.step or own))]
             other = _take_off(ship, row, sums, placed)
             fault = other and (fault if named else other)
         if fault and not row.doubt:
@@ -205,11 +229,16 @@ def _never_aboard(condition: "Condition") -> "list[tuple[Weight, str]]":
     return found
 
 
-def _is_at(ship: "Ship", row: "Weight", source: "Weight") -> bool:
+def _is_at(ship: "Ship", row: "Weight", source: "Weight", by_place: bool) -> bool:
+    """Outside a step or a shift, the place alone is not enough: a minus sign may be a slip."""
+    if source.space is None and name_key(source.name) in name_key(row.name):
+        return True
+    return by_place and _is_near(ship, row, source)
+
+
+def _is_near(ship: "Ship", row: "Weight", source: "Weight") -> bool:
     if source.space:
         return not source.space.is_tank and source.space.surrounds((row.lcg, row.tcg, row.vcg))
-    if source.mass > 0 and name_key(source.name) in name_key(row.name):
-        return True
     reach = 0.02 * ship.lpp if source.aft is None else ((source.fore or 0.0) - source.aft) / 2
     return (
         abs(row.lcg - source.lcg) <= reach

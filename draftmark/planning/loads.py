@@ -122,7 +122,7 @@ def heaviest_lift(
         # An empty hook still brings in the lifting rules, which may fail her before any load does.
         mass = mass or unit / 10
         if source:
-            trial.add(stowed, **source.columns(-mass), step=step)
+            trial.add(stowed, **source.columns(-mass), step=step, confirmed="yes")  # there on the user's word
         trial.add(hook, **head.columns(mass), role="hook", step=step)
         return trial
 

@@ -43,6 +43,10 @@ IMPOSSIBLE = (
     ("WB 1", {"fill": 50, "lcg": 35}, "outside the space"),
     ("WB 1", {"fill": 100, "vcg": 0.1}, "With a level surface"),
     ("Hold", {"mass": 100, "vcg": 1.0}, "outside the space"),
+    ("Hold", {"fill": 50, "density": 1.025}, "sea water"),
+    ("6x24t boxes", at(24, 25, 6), "one of the 6"),
+    ("Boxes, 6 × 2,5 t", at(2.5, 25, 6), "one of the 6"),
+    ("Pipes", at(-50, 25, 3), "that is not aboard"),
     ("Ghost", at(-50, 25, 7, step=1), "that is not aboard"),
     ("Cargo", at(-600, 25, 3, step=1), "only 500 t is aboard"),
     ("Cargo", at(-500, 25, 4, step=1), "aboard at 3.00 m"),
@@ -65,6 +69,8 @@ def test_the_impossible_never_passes_until_it_is_confirmed():
 POSSIBLE = (
     ("Trailer", at(8, 50, 6, tcg=5)),
     ("Blade", at(8, 40, 6, aft=22, fore=56)),
+    ("6 x 24 t boxes", at(144, 25, 6)),
+    ("Hold", {"fill": 50, "density": 1.025, "fsm": "max"}),
     ("Ore", at(8, 25, 2.0)),
     ("B 1", at(8, 25, 6)),
     ("WB 1 pump", at(2, 25, 2.4)),
@@ -88,6 +94,8 @@ def test_ordinary_rows_raise_no_doubt():
 def test_what_is_taken_off_twice_or_too_soon():
     twice = loaded(("Cargo", at(-300, 25, 3, step=1)), ("Cargo", at(-300, 25, 3, step=2)))
     assert "(step 2) takes off 300 t, but only 200 t" in assess(twice).margin("input").note
+    off = "Yachts", at(-40, 25, 3, step=1)
+    assert assess(loaded(("Yachts", at(40, 25, 3)), off, off)).margin("input").status == "unknown"
     early = loaded(("Box", at(-20, 10, 6, step=1)), ("Box", at(20, 10, 6, step=2)))
     assert assess(early).margin("input").status == "unknown"
     one_of_two = loaded(("Box", at(20, 10, 6)), ("Box", at(20, 40, 8.5)), ("Box", at(-20, 40, 8.5, step=1)))

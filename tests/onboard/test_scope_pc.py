@@ -159,3 +159,14 @@ def test_a_plan_that_begins_overloaded_says_so():
 
 def test_a_keel_clearance_needs_a_depth():
     assert judged(keel_clearance=1.0).margin("under_keel").status == "unknown"
+
+
+def test_a_row_named_as_grain_is_not_taken_for_general_cargo_in_silence():
+    for name, role, listed in (
+        ("Hold 1 wheat", None, True),
+        ("Bagged rice", None, False),
+        ("Rice", "general", False),
+    ):
+        condition = Condition(ship("barge"))
+        condition.add(name, mass=600, lcg=25, vcg=3, role=role)
+        assert ("grain" in ids(assess(condition).not_checked)) == listed
