@@ -7,65 +7,32 @@ from typing import Any
 
 import numpy as np
 
-from hull_tables.booklet.cross_curves import KIND as CROSS_KIND
-from hull_tables.booklet.cross_curves import CrossCurves, heels_for, read_cross_curves
+from hull_tables.arrays import Floats, single
+from hull_tables.booklet.cross_curves import CROSS_KIND, CrossCurves, heels_for, read_cross_curves
 from hull_tables.booklet.curves import CURVE_KINDS, Curve, kind_of, read_curve
 from hull_tables.booklet.hydrostatics import read_hydrostatics, stored_rows
+from hull_tables.booklet.model import Booklet, Page
 from hull_tables.booklet.pages import read_pages
 from hull_tables.booklet.spaces import TabledSpace, read_space
-from hull_tables.booklet.study import Page, Study
-from hull_tables.encoding import grid_section, json_section, single
-from hull_tables.geometry.solid import Floats, Solid
+from hull_tables.context import BuildContext, Geometry
+from hull_tables.encoding import grid_section, json_section
+from hull_tables.geometry.solid import Solid
 from hull_tables.hull_geometry import WATERTIGHT, both_deck_edges, cut_spaces
 from hull_tables.service import Service
 from hull_tables.shapes import Hull
-from hull_tables.shapes.model import box_triangles
+from hull_tables.shapes.triangles import box_triangles
 from hull_tables.ship_file.ship import TankKeys
 from hull_tables.tabulate.cross import Axes, grow
 from hull_tables.tabulate.spaces import SpaceTables
-from hull_tables.workshop import Geometry, Workshop
 from onboard.booklet.hull import SMALL_ANGLE
 from onboard.condition import SEA_WATER
 from onboard.errors import InputError, OutsideTables
 
-# Tanks and holds of a booklet ship that are given by a shape. There is no hull to cut them.
+# Of Lpp: how far beyond its trims a table is used. One for a single trim is meant for every trim in service.
+_REACH_OF_ONE_TRIM = 0.03
+_REACH_OF_SEVERAL = 0.02
 
 _SHARES = single([0, 0.01, 0.025, 0.05, *np.linspace(0.1, 0.9, 13), 0.95, 0.975, 0.99, 1])
-
-
-def shaped_spaces(shop: Workshop, heels: list[float], deepest_volume: float) -> dict[int, dict[str, Any]]:
-    """Adds their sections, and returns their entries by their places among the ship's spaces."""
-    keys = shop.keys
-    places = [index for index, space in enumerate(keys.spaces) if space.table is None]
-    if not places:
-        return {}
-    half = keys.breadth / 2
-    envelope = Hull(
-        box_triangles([-keys.lpp, 2 * keys.lpp, -half, half, -keys.depth, keys.lpp + 5 * keys.depth])
-    )
-    shapes = cut_spaces(shop, [keys.spaces[index] for index in places], envelope)
-    shop.shapes = dict(zip(places, shapes, strict=True))
-    shop.notes.append("A booklet has no hull to cut a tank's shape: each is taken whole, within her breadth.")
-    mass, lcg, *_ = keys.lightship.total
-    service = Service(
-        keys.lpp, keys.breadth, keys.depth, mass / SEA_WATER, lcg, deepest_volume, np.empty((0, 3))
-    )
-    tables = SpaceTables(Geometry(envelope, Solid(envelope.triangles), shapes, service, True), shop.workers)
-    slopes = service.slopes(0.06, 1.6)
-    for shift in tables.shifts:
-        shift.shares = _SHARES
-    grow(shop.workers, [(it, Axes(it.volumes(_SHARES), slopes, np.array(heels))) for it in tables.shifts])
-    sections, entries = tables.sections()
-    shop.sections |= tables.surface_sections(shop.workers, 1.0)
-    for name, section in sections.items():
-        shop.sections[re.sub(r"(?<=^space/)\d+", lambda found: str(places[int(found[0])]), name)] = section
-    return dict(zip(places, entries, strict=True))
-
-
-# Of Lpp: how far beyond its trims a table is used. One for a single trim is meant for every trim in service.
-REACH_OF_ONE_TRIM = 0.03
-REACH_OF_SEVERAL = 0.02
-
 _FAR_BEYOND = 1.1  # times the deepest draft of the hydrostatics
 _MOST_DOUBTS = 60  # the board reads them all
 
@@ -79,70 +46,72 @@ class _Tables:
 
 
 @np.errstate(all="ignore")  # a blank cell is nan, and so is whatever follows from it
-def tabulate_booklet_ship(shop: Workshop) -> None:
-    keys = shop.keys
+def tabulate_booklet_ship(context: BuildContext) -> None:
+    keys = context.keys
     assert keys.booklet
-    shop.workers.stage("Reading the booklet")
-    study = shop.study()
-    tables = _read(shop, study)
+    context.workers.stage("Reading the booklet")
+    booklet = context.open_booklet()
+    tables = _read(context, booklet)
     hydrostatics = tables.hydrostatics
-    booklet = _hull_sections(shop, study, tables)
-    half, particulars = keys.breadth / 2, shop.particulars
+    hull = _hull_sections(context, booklet, tables)
+    half, particulars = keys.breadth / 2, context.particulars
     deck = both_deck_edges(keys.deck_edge or [(0.0, half, keys.depth), (keys.lpp, half, keys.depth)])
     particulars |= {"source": "booklet", "spaces": [], "summer_displacement": None}
     particulars["deck_edge"] = [side.round(4).tolist() for side in deck]
     if not (particulars["openings"] or keys.booklet.flooding_angle):
         particulars["warnings"].append(WATERTIGHT)
     elif not keys.booklet.flooding_angle:
-        study.note("The flooding angle is found from the openings and the cross curves, at her upright trim.")
+        booklet.note(
+            "The flooding angle is found from the openings and the cross curves, at her upright trim."
+        )
 
-    shop.workers.stage("Tanks and holds")
-    entries = shaped_spaces(shop, booklet["heels"], float(hydrostatics[0]["volume"][-1]))
+    context.workers.stage("Tanks and holds")
+    entries = _shaped_spaces(context, hull["heels"], float(hydrostatics[0]["volume"][-1]))
     for index, (entry, sections) in tables.spaces.items():
         entries[index] = entry
-        shop.sections |= sections
-    particulars["warnings"] += study.warnings
+        context.sections |= sections
+    particulars["warnings"] += booklet.warnings
     particulars["spaces"] = [entries[index] for index in sorted(entries)]
 
-    shop.sections["booklet"] = json_section(booklet | {"doubted": bool(study.suspects)})
-    _report(shop, study)
+    context.sections["booklet"] = json_section(hull | {"doubted": bool(booklet.suspects)})
+    _report(context, booklet)
     with suppress(OutsideTables):
-        summer = shop.ship().hull.hydrostatics(keys.summer_draft)
+        summer = context.ship().hull.hydrostatics(keys.summer_draft)
         particulars["summer_displacement"] = round(summer.volume * SEA_WATER, 4)
 
 
-def _read(shop: Workshop, study: Study) -> _Tables:
+def _read(context: BuildContext, booklet: Booklet) -> _Tables:
     """Every table is read, whatever is wrong with the others. Without hydrostatics, as far as it can be."""
-    keys, faults, tables = study.keys, study.ledger.faults, _Tables()
+    keys, faults, tables = booklet.keys, booklet.usage.faults, _Tables()
     with faults.caught():
-        tables.hydrostatics = read_hydrostatics(study)
-        _check_lightship(shop, tables.hydrostatics)
-        _check_summer_draft(study, tables.hydrostatics)
+        tables.hydrostatics = read_hydrostatics(booklet)
+        _check_lightship(context, tables.hydrostatics)
+        _check_summer_draft(booklet, tables.hydrostatics)
     with faults.caught():
         if keys.cross_curves and tables.hydrostatics:
-            tables.cross_curves = read_cross_curves(study, keys.cross_curves, tables.hydrostatics)
+            tables.cross_curves = read_cross_curves(booklet, keys.cross_curves, tables.hydrostatics)
         elif keys.cross_curves:
-            read_pages(study, keys.cross_curves, CROSS_KIND)
+            read_pages(booklet, keys.cross_curves, CROSS_KIND)
     for curve in CURVE_KINDS:
         with faults.caught():
             if (sources := getattr(keys, curve.key)) and tables.hydrostatics:
-                tables.curves[curve] = read_curve(study, sources, curve, tables.hydrostatics)
+                tables.curves[curve] = read_curve(booklet, sources, curve, tables.hydrostatics)
             elif sources:
-                read_pages(study, sources, kind_of(curve))
-    for index, space in enumerate(shop.keys.spaces):
+                read_pages(booklet, sources, kind_of(curve))
+    for index, space in enumerate(context.keys.spaces):
         if space.table is not None:
             tank = space if isinstance(space, TankKeys) else None
             pipe = tank.sounding_at[0] if tank and tank.sounding_at else None
             kind = tank.kind if tank else ""
             tabled = TabledSpace(space.name, space.table, tank is not None, space.density, kind, pipe)
             with faults.caught():
-                tables.spaces[index] = read_space(study, tabled, index)
+                tables.spaces[index] = read_space(booklet, tabled, index)
     faults.stop_if_any()
     return tables
 
 
-def _check_lightship(shop: Workshop, hydrostatics: list[Page]) -> None:
-    mass = shop.keys.lightship.total[0]
+def _check_lightship(context: BuildContext, hydrostatics: list[Page]) -> None:
+    mass = context.keys.lightship.total[0]
     most = max(page["volume"][-1] for page in hydrostatics) * SEA_WATER
     if mass > most:
         raise InputError(
@@ -151,28 +120,65 @@ def _check_lightship(shop: Workshop, hydrostatics: list[Page]) -> None:
         )
 
 
-def _check_summer_draft(study: Study, hydrostatics: list[Page]) -> None:
+def _check_summer_draft(booklet: Booklet, hydrostatics: list[Page]) -> None:
     """A booklet's hydrostatics go past the load line. If they do not, no condition in them is overloaded."""
-    summer, deepest = study.size.draft or 0.0, max(page["draft"][-1] for page in hydrostatics)
+    summer, deepest = booklet.size.draft or 0.0, max(page["draft"][-1] for page in hydrostatics)
     found = f"is {summer:g} m, but the hydrostatics end at a draft of {deepest:g} m."
-    if summer > _FAR_BEYOND * deepest and "summer_draft" not in study.keys.confirmed:
+    if summer > _FAR_BEYOND * deepest and "summer_draft" not in booklet.keys.confirmed:
         raise InputError(
             f"it {found} Correct it, or add the missing rows. If both are right, add "
             'confirmed = ["summer_draft"] to [booklet].',
             place="summer_draft",
         )
     if summer > 1.01 * deepest:
-        study.warnings.append(f"summer_draft {found} Check it against the load line certificate.")
+        booklet.warnings.append(f"summer_draft {found} Check it against the load line certificate.")
 
 
-def _family(shop: Workshop, name: str, pages: list[Page], rows: list[Floats], by: str) -> dict[str, Any]:
+def _shaped_spaces(
+    context: BuildContext, heels: list[float], deepest_volume: float
+) -> dict[int, dict[str, Any]]:
+    """Adds the sections of the spaces that have a shape, not a table, and returns their entries by index."""
+    keys = context.keys
+    places = [index for index, space in enumerate(keys.spaces) if space.table is None]
+    if not places:
+        return {}
+    half = keys.breadth / 2
+    envelope = Hull(
+        box_triangles([-keys.lpp, 2 * keys.lpp, -half, half, -keys.depth, keys.lpp + 5 * keys.depth])
+    )
+    shapes = cut_spaces(context, [keys.spaces[index] for index in places], envelope)
+    context.shapes = dict(zip(places, shapes, strict=True))
+    context.notes.append(
+        "A booklet has no hull to cut a tank's shape: each is taken whole, within her breadth."
+    )
+    mass, lcg, *_ = keys.lightship.total
+    service = Service(
+        keys.lpp, keys.breadth, keys.depth, mass / SEA_WATER, lcg, deepest_volume, np.empty((0, 3))
+    )
+    tables = SpaceTables(
+        Geometry(envelope, Solid(envelope.triangles), shapes, service, True), context.workers
+    )
+    slopes = service.slopes(0.06, 1.6)
+    for shift in tables.shifts:
+        shift.shares = _SHARES
+    grow(context.workers, [(it, Axes(it.volumes(_SHARES), slopes, np.array(heels))) for it in tables.shifts])
+    sections, entries = tables.sections()
+    context.sections |= tables.surface_sections(context.workers, 1.0)
+    for name, section in sections.items():
+        context.sections[re.sub(r"(?<=^space/)\d+", lambda found: str(places[int(found[0])]), name)] = section
+    return dict(zip(places, entries, strict=True))
+
+
+def _family(
+    context: BuildContext, name: str, pages: list[Page], rows: list[Floats], by: str
+) -> dict[str, Any]:
     for k, (page, values) in enumerate(zip(pages, rows, strict=True)):
         axis = single(page[by])
         if (np.diff(axis) <= 0).any():
             raise page.error(
                 f"its {by} does not rise from row to row. Check it.", int(np.argmin(np.diff(axis))) + 1
             )
-        shop.sections[f"booklet/{name}/{k}"] = grid_section([axis], values, smooth=False)
+        context.sections[f"booklet/{name}/{k}"] = grid_section([axis], values, smooth=False)
     return {"trims": [page.trim for page in pages], "by": by}
 
 
@@ -180,24 +186,24 @@ def _entered_by(pages: list[Page]) -> str:
     return "draft" if pages[0].key == "draft" else "volume"
 
 
-def _reach(study: Study, pages: list[Page]) -> float:
-    if study.keys.trim_beyond is not None:
-        return study.keys.trim_beyond
-    return round(study.size.lpp * (REACH_OF_ONE_TRIM if len(pages) == 1 else REACH_OF_SEVERAL), 2)
+def _reach(booklet: Booklet, pages: list[Page]) -> float:
+    if booklet.keys.trim_beyond is not None:
+        return booklet.keys.trim_beyond
+    return round(booklet.size.lpp * (_REACH_OF_ONE_TRIM if len(pages) == 1 else _REACH_OF_SEVERAL), 2)
 
 
-def _hull_sections(shop: Workshop, study: Study, tables: _Tables) -> dict[str, Any]:
+def _hull_sections(context: BuildContext, booklet: Booklet, tables: _Tables) -> dict[str, Any]:
     """Adds the grids, and returns what `BookletHull` needs to know of them."""
     hydrostatics = tables.hydrostatics
     rows = stored_rows(hydrostatics)
-    _family(shop, "hydrostatics/draft", hydrostatics, rows, "draft")
-    upright = _family(shop, "hydrostatics", hydrostatics, rows, "volume")
-    upright |= {"reach": _reach(study, hydrostatics), "prints_mct": hydrostatics[0].has("mct")}
-    study.note(
+    _family(context, "hydrostatics/draft", hydrostatics, rows, "draft")
+    upright = _family(context, "hydrostatics", hydrostatics, rows, "volume")
+    upright |= {"reach": _reach(booklet, hydrostatics), "prints_mct": hydrostatics[0].has("mct")}
+    booklet.note(
         f"A trim up to {upright['reach']:g} m beyond the tabulated ones is carried on with LCF and MCT."
     )
     level = min(hydrostatics, key=lambda page: abs(page.trim))
-    booklet: dict[str, Any] = {
+    hull: dict[str, Any] = {
         "hydrostatics": upright,
         "drafts": level["draft"].round(6).tolist()[:: 1 + len(level.rows) // 200],
         "heels": heels_for([SMALL_ANGLE]),
@@ -207,36 +213,36 @@ def _hull_sections(shop: Workshop, study: Study, tables: _Tables) -> dict[str, A
         "curves": {},
     }
     if cross := tables.cross_curves:
-        booklet["curves"]["cross_curves"] = _family(
-            shop, "cross_curves", cross.pages, cross.rows, _entered_by(cross.pages)
+        hull["curves"]["cross_curves"] = _family(
+            context, "cross_curves", cross.pages, cross.rows, _entered_by(cross.pages)
         )
-        booklet |= {"heels": cross.heels, "printed_heels": cross.printed_heels, "symmetric": cross.symmetric}
-        booklet["cross_reach"] = _reach(study, cross.pages)
+        hull |= {"heels": cross.heels, "printed_heels": cross.printed_heels, "symmetric": cross.symmetric}
+        hull["cross_reach"] = _reach(booklet, cross.pages)
     else:
-        shop.particulars["warnings"].append("Her booklet has no cross curves, so GZ is not known.")
+        context.particulars["warnings"].append("Her booklet has no cross curves, so GZ is not known.")
     for curve, pages in tables.curves.items():
         rows = [page[curve.value][:, None] for page in pages]
-        booklet["curves"][curve.stored] = _family(shop, curve.stored, pages, rows, _entered_by(pages))
-        if curve.is_limit and study.keys.limit_trims:
-            booklet["curves"][curve.stored]["valid_trims"] = study.keys.limit_trims
-    return booklet
+        hull["curves"][curve.stored] = _family(context, curve.stored, pages, rows, _entered_by(pages))
+        if curve.is_limit and booklet.keys.limit_trims:
+            hull["curves"][curve.stored]["valid_trims"] = booklet.keys.limit_trims
+    return hull
 
 
-def _report(shop: Workshop, study: Study) -> None:
-    suspects = study.suspects
-    shop.notes += study.notes + [f"Suspect: {suspect}" for suspect in suspects]
+def _report(context: BuildContext, booklet: Booklet) -> None:
+    suspects = booklet.suspects
+    context.notes += booklet.notes + [f"Suspect: {suspect}" for suspect in suspects]
     if not suspects:
-        shop.notes.append("The tables agree with each other: no cell is suspect.")
+        context.notes.append("The tables agree with each other: no cell is suspect.")
         return
-    shop.notes.append(
+    context.notes.append(
         "Look each suspect up in the approved booklet. Correct the sheet; or, if the booklet does print it so, "
         f"list its place in [booklet], as in confirmed = ['{suspects[0].place}']."
     )
-    if sum(suspect.grave for suspect in suspects) > _MOST_DOUBTS:
+    if sum(suspect.serious for suspect in suspects) > _MOST_DOUBTS:
         raise InputError(
             f"over {_MOST_DOUBTS} cells are far out of line. Correct them; the first is {suspects[0]}"
         )
-    kept = sorted(suspects, key=lambda suspect: not suspect.grave)[:_MOST_DOUBTS]
-    shop.sections["booklet/doubts"] = json_section(
-        [[str(it), bool(it.grave), it.by, *it.span, *it.trims] for it in kept]
+    kept = sorted(suspects, key=lambda suspect: not suspect.serious)[:_MOST_DOUBTS]
+    context.sections["booklet/doubts"] = json_section(
+        [[str(it), bool(it.serious), it.by, *it.span, *it.trims] for it in kept]
     )

@@ -7,6 +7,8 @@ from typing import Any
 
 from draftmark.files.left_out import LeftOut
 from draftmark.files.toml import read_keys
+from hull_tables.booklet_ship import tabulate_booklet_ship
+from hull_tables.context import BuildContext
 from hull_tables.damage.stage import tabulate_damage
 from hull_tables.encoding import json_section
 from hull_tables.hull_ship import tabulate_hull_ship
@@ -19,7 +21,6 @@ from hull_tables.strength.bonjean_sheet import read_bonjean
 from hull_tables.strength.lightship import read_distribution
 from hull_tables.strength.stage import tabulate_strength
 from hull_tables.workers import Progress, Workers
-from hull_tables.workshop import Workshop
 from onboard.errors import InputError
 from onboard.version import VERSION
 
@@ -28,7 +29,7 @@ NO_RULES = "The ship file names no rule set, so GM and the GZ curve are held to 
 
 @dataclass(frozen=True)
 class Built:
-    """`notes` say how the input was read and what was mended, and `left_out` what was not used.
+    """`notes` say how the input was read and what was repaired, and `left_out` what was not used.
 
     The tables hold both too.
     """
@@ -42,49 +43,47 @@ def build(path: str | os.PathLike[str], progress: Progress | None = None, cores:
     """The same input gives the same bytes. Where processes are spawned, call this under a `__main__` guard."""
     keys = read_keys(path, ShipFile)
     with Workers(cores, progress) as workers:
-        shop = Workshop(Path(path), keys, workers, particulars=_particulars(keys))
+        context = BuildContext(Path(path), keys, workers, particulars=_particulars(keys))
         try:
-            _tabulate(shop)
+            _tabulate(context)
         except InputError as error:
             raise error.at(path) from None
-    shop.sections["pc/build"] = json_section(
-        {"version": VERSION, "notes": shop.notes, "left_out": shop.left_out}
+    context.sections["pc/build"] = json_section(
+        {"version": VERSION, "notes": context.notes, "left_out": context.left_out}
     )
-    return Built(shop.table_file(), shop.notes, shop.left_out)
+    return Built(context.table_file(), context.notes, context.left_out)
 
 
-def _tabulate(shop: Workshop) -> None:
+def _tabulate(context: BuildContext) -> None:
     try:
-        if shop.keys.booklet:
-            from hull_tables.booklet_ship import tabulate_booklet_ship
-
-            check_ship(shop)
-            tabulate_booklet_ship(shop)
+        if context.keys.booklet:
+            check_ship(context)
+            tabulate_booklet_ship(context)
         else:
-            tabulate_hull_ship(shop)
-        check_spaces(shop)
-        tabulate_strength(shop)
-        tabulate_rules(shop)
+            tabulate_hull_ship(context)
+        check_spaces(context)
+        tabulate_strength(context)
+        tabulate_rules(context)
     except InputError as error:
-        shop.ledger.faults.add(error)
-        _read_later_sheets(shop)
-    shop.left_out += shop.ledger.close()
-    tabulate_damage(shop)
-    store_standard_conditions(shop)
+        context.usage.faults.add(error)
+        _read_later_sheets(context)
+    context.left_out += context.usage.close()
+    tabulate_damage(context)
+    store_standard_conditions(context)
 
 
-def _read_later_sheets(shop: Workshop) -> None:
+def _read_later_sheets(context: BuildContext) -> None:
     """A build that has failed still reads the sheets of its later stages, so that one run shows every fault."""
-    keys = shop.keys
-    with shop.ledger.faults.caught():
+    keys = context.keys
+    with context.usage.faults.caught():
         if keys.lightship.distribution:
-            read_distribution(shop.study(), keys.lightship.distribution, *keys.lightship.total[:3])
-    with shop.ledger.faults.caught():
+            read_distribution(context.open_booklet(), keys.lightship.distribution, *keys.lightship.total[:3])
+    with context.usage.faults.caught():
         if keys.booklet and keys.strength.bonjean:
-            read_bonjean(shop.study(), keys.strength.bonjean)
-    with shop.ledger.faults.caught():
+            read_bonjean(context.open_booklet(), keys.strength.bonjean)
+    with context.usage.faults.caught():
         if keys.weather and keys.weather.table:
-            windage.from_table(shop, keys.weather.table)
+            windage.from_table(context, keys.weather.table)
 
 
 def _particulars(keys: ShipFile) -> dict[str, Any]:

@@ -8,15 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hull_tables.geometry.solid import Floats
+from hull_tables.arrays import Floats, single
 from onboard.tables.grid import GRID_HEADER, UNIT, ZERO
 
 LARGEST_COUNT = ZERO - 1
-
-
-def single(values: ArrayLike) -> Floats:
-    """Rounded as an axis is stored, so that each row is computed exactly where the core will place it."""
-    return np.asarray(values, np.float32).astype(float)
 
 
 def json_section(data: Any) -> bytes:

@@ -1,35 +1,34 @@
 """The stage that tabulates a ship from her shape, and refines the tables until their measured error is met."""
 
-from hull_tables.accuracy import measure
+from hull_tables.context import BuildContext, Geometry
 from hull_tables.encoding import json_section
 from hull_tables.geometry.solid import Solid
 from hull_tables.hull_geometry import read_geometry
 from hull_tables.service import Service
 from hull_tables.tabulate import hydrostatics
-from hull_tables.tabulate.cross import Cross, Refinement, Room, first_heels
+from hull_tables.tabulate.accuracy import SAFE_SHARE, measure
+from hull_tables.tabulate.cross import CrossTable, NodeLimits, Refinement, first_heels
 from hull_tables.tabulate.hydrostatics import km_section
 from hull_tables.tabulate.spaces import SpaceTables
-from hull_tables.workshop import Geometry, Workshop
 
-# Each attempt: how strictly the estimated errors are taken, and the room on the cross tables' axes.
+# Each attempt: how strictly the estimated errors are taken, and the most on the cross tables' axes.
 _ATTEMPTS = (
-    (1.0, Room()),
-    (1.6, Room(volumes=64, slopes=45, extra_heels=18, shares=27, liquid_slopes=21)),
-    (2.5, Room(volumes=96, slopes=65, extra_heels=30, shares=35, liquid_slopes=29)),
+    (1.0, NodeLimits()),
+    (1.6, NodeLimits(volumes=64, slopes=45, extra_heels=18, shares=27, liquid_slopes=21)),
+    (2.5, NodeLimits(volumes=96, slopes=65, extra_heels=30, shares=35, liquid_slopes=29)),
 )
 _ROUNDS = 3
-_SAFE_SHARE = 0.8  # of a target: the trial conditions are only a sample, so they must do a little better
 _CLASS_TOLERANCE = 10  # targets
 
 
-def tabulate_hull_ship(shop: Workshop) -> None:
-    workers = shop.workers
+def tabulate_hull_ship(context: BuildContext) -> None:
+    workers = context.workers
     workers.stage("Reading the hull")
-    geometry = shop.geometry = read_geometry(shop)
-    shop.shapes = dict(enumerate(geometry.spaces))
+    geometry = context.geometry = read_geometry(context)
+    context.shapes = dict(enumerate(geometry.spaces))
     solid, service = geometry.solid, geometry.service
     workers.fit_memory(len(solid.triangles))
-    shop.particulars["source"] = "hull"
+    context.particulars["source"] = "hull"
 
     drafts = hydrostatics.printed_drafts(min(solid.high[2], 1.5 * service.depth), service.depth)
     waiting = [
@@ -39,46 +38,48 @@ def tabulate_hull_ship(shop: Workshop) -> None:
 
     workers.stage("Tanks and holds")
     spaces = SpaceTables(geometry, workers)
-    shop.sections |= spaces.surface_sections(workers, 1.0)
+    context.sections |= spaces.surface_sections(workers, 1.0)
 
     workers.stage("Cross curves")
     sides = [solid] if geometry.symmetric else [solid, solid.mirrored()]
-    crosses = [Cross(side, service, geometry.symmetric) for side in sides]
-    tables = Refinement(workers, crosses, spaces.shifts, first_heels(shop.keys.curves_to))
+    crosses = [CrossTable(side, service, geometry.symmetric) for side in sides]
+    tables = Refinement(workers, crosses, spaces.shifts, first_heels(context.keys.curves_to))
     short = {"gz"}
-    for strictness, room in _ATTEMPTS:
+    for strictness, most in _ATTEMPTS:
         workers.stage("Refining")
         if "gm" in short:
             waiting.append(workers.start(_km_sections, solid, service, strictness))
-            shop.sections |= spaces.surface_sections(workers, strictness)
+            context.sections |= spaces.surface_sections(workers, strictness)
         if short - {"gm"}:
-            tables.settle(strictness, room, _ROUNDS)
+            tables.refine(strictness, most, _ROUNDS)
         while waiting:
-            shop.sections |= waiting.pop()()
-        _store(shop, geometry, tables, spaces, drafts)
+            context.sections |= waiting.pop()()
+        _store(context, geometry, tables, spaces, drafts)
         workers.stage("Measuring the error")
-        accuracy = measure(shop.ship(), geometry, workers)
-        short = accuracy.over(_SAFE_SHARE)
+        accuracy = measure(context.ship(), geometry, workers)
+        short = accuracy.over(SAFE_SHARE)
         if not short:
             break
-    shop.sections["pc/accuracy"] = json_section(accuracy.as_dict())
+    context.sections["pc/accuracy"] = json_section(accuracy.as_dict())
     if not accuracy.met:
-        shop.particulars["warnings"].append(accuracy.warning())
+        context.particulars["warnings"].append(accuracy.warning())
     if accuracy.over(_CLASS_TOLERANCE):
-        shop.sections["inaccurate"] = json_section(
+        context.sections["inaccurate"] = json_section(
             "Their error is beyond class tolerance, so nothing passes."
         )
 
 
 def _store(
-    shop: Workshop, geometry: Geometry, tables: Refinement, spaces: SpaceTables, drafts: list[float]
+    context: BuildContext, geometry: Geometry, tables: Refinement, spaces: SpaceTables, drafts: list[float]
 ) -> None:
-    sections, shop.particulars["spaces"] = spaces.sections()
-    shop.sections |= sections
+    sections, context.particulars["spaces"] = spaces.sections()
+    context.sections |= sections
     for name, cross in zip(("starboard", "port"), tables.crosses, strict=False):
-        shop.sections |= cross.sections(f"hull/{name}")
+        context.sections |= cross.sections(f"hull/{name}")
     heels = tables.axes.heels.tolist()
-    shop.sections["hull"] = json_section({"heels": heels, "drafts": drafts, "symmetric": geometry.symmetric})
+    context.sections["hull"] = json_section(
+        {"heels": heels, "drafts": drafts, "symmetric": geometry.symmetric}
+    )
 
 
 def _km_sections(solid: Solid, service: Service, strictness: float = 1.0) -> dict[str, bytes]:

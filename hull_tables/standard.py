@@ -5,17 +5,18 @@ from contextlib import suppress
 from typing import Any
 
 from draftmark.files.conditions import read_condition
+from hull_tables.context import BuildContext, errors_at
 from hull_tables.encoding import json_section
+from hull_tables.ship_file.names import repeated_name
 from hull_tables.ship_file.ship import ApprovedKeys, StandardKeys
 from hull_tables.tolerances import class_tolerance, on_the_limit, rerun_tolerance
-from hull_tables.workshop import Workshop
 from onboard import Assessment, Condition, InputError, OutsideTables, Ship, assess
 from onboard.condition import SEA_WATER
 from onboard.margin import PASS
 from onboard.rules.judge import GREATEST_FREE_SURFACE
 from onboard.selftest import agrees, figure
 from onboard.tables.file import TableFile, for_board
-from onboard.wording import name_key, suggestion
+from onboard.wording import suggestion
 
 _FIGURES = (
     "displacement",
@@ -35,19 +36,18 @@ _SAME_PLACE = 0.05  # m between an approved read-out point and the ship file's
 Check = tuple[str, float | str | None, float]
 
 
-def store_standard_conditions(shop: Workshop) -> None:
-    shop.workers.stage("Standard conditions")
-    ship = shop.ship()
+def store_standard_conditions(context: BuildContext) -> None:
+    context.workers.stage("Standard conditions")
+    ship = context.ship()
     on_board = Ship(TableFile(io.BytesIO(for_board(ship.tables))))
-    cases = [(_read(shop, ship, keys), keys.approved) for keys in shop.keys.standard]
-    _refuse_twins([condition.name for condition, _ in cases])
+    cases = [(_read(context, ship, keys), keys.approved) for keys in context.keys.standard]
+    if name := repeated_name([condition.name for condition, _ in cases]):
+        raise InputError(f'two standard conditions are named "{name}". Give each a name of its own.')
     for index, (condition, approved) in enumerate(cases or [(it, None) for it in _trial_conditions(ship)]):
         stored = condition.to_dict()
         whole, lean = (assess(Condition.from_dict(it, stored)) for it in (ship, on_board))
-        try:
+        with errors_at(f'standard "{condition.name}"'):
             checks = _approved_checks(whole, approved) if approved else []
-        except InputError as error:
-            raise error.at(place=f'standard "{condition.name}"') from None
         # A board judges by other means what its copy of the tables leaves out.
         shared = [it for it in checks if figure(lean, it[0]) == figure(whole, it[0])]
         board: dict[str, Any] = {
@@ -57,29 +57,20 @@ def store_standard_conditions(shop: Workshop) -> None:
         }
         board["own_step"] = True  # how its levels are corrected
         full = {"stored": _checks(whole, ("value", "limit")), "approved": checks, "given": bool(cases)}
-        shop.sections[f"standard/{index}"] = json_section(board)
-        shop.sections[f"pc/standard/{index}"] = json_section(full)
-        shop.sections["standard"] = json_section(index + 1)
+        context.sections[f"standard/{index}"] = json_section(board)
+        context.sections[f"pc/standard/{index}"] = json_section(full)
+        context.sections["standard"] = json_section(index + 1)
         if cases:
-            _remark(shop, whole, checks)
+            _remark(context, whole, checks)
 
 
-def _read(shop: Workshop, ship: Ship, keys: StandardKeys) -> Condition:
-    condition = read_condition(shop.folder / keys.condition, ship)
+def _read(context: BuildContext, ship: Ship, keys: StandardKeys) -> Condition:
+    condition = read_condition(context.folder / keys.condition, ship)
     condition.name = keys.name or condition.name
     if keys.density is not None:
-        try:
+        with errors_at(f'standard "{condition.name}"'):
             condition.density = keys.density
-        except InputError as error:
-            raise error.at(place=f'standard "{condition.name}"') from None
     return condition
-
-
-def _refuse_twins(names: list[str]) -> None:
-    keys = [name_key(name) for name in names]
-    for name, key in zip(names, keys, strict=True):
-        if keys.count(key) > 1:
-            raise InputError(f'two standard conditions are named "{name}". Give each a name of its own.')
 
 
 def _trial_conditions(ship: Ship) -> list[Condition]:
@@ -155,14 +146,14 @@ def _readout(result: Assessment, x: float) -> int:
     raise InputError(f"she has no read-out point at x {x:g}. Add a [[readout]] there, or correct the x.")
 
 
-def _remark(shop: Workshop, result: Assessment, approved: list[Check]) -> None:
+def _remark(context: BuildContext, result: Assessment, approved: list[Check]) -> None:
     name = result.condition.name
     if result.status != PASS:
-        shop.notes.append(
+        context.notes.append(
             f'The standard condition "{name}" does not meet every limit: {result.closest.name}.'
         )
     if off := [key for key, value, room in approved if not agrees(figure(result, key), value, room)]:
-        shop.particulars["warnings"].append(
+        context.particulars["warnings"].append(
             f'These tables miss the approved results of "{name}" ({", ".join(off)}), and so fail the self-test. '
             "`draftmark selftest` shows by how much."
         )

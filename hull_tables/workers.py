@@ -9,8 +9,9 @@ from typing import NamedTuple, Self, TypeVar
 
 import numpy as np
 
+from hull_tables.arrays import Floats
 from hull_tables.geometry.immersion import immerse
-from hull_tables.geometry.solid import Floats, Solid
+from hull_tables.geometry.solid import Solid
 
 Result = TypeVar("Result")
 Progress = Callable[[str, float], None]  # a stage's name, and the share of it that is done

@@ -10,50 +10,54 @@ from draftmark.files.headings import Heading
 from draftmark.files.sheets import Row
 from draftmark.files.tables import Column, Reading, Table, origin_x, signed
 from draftmark.files.units import split_number
+from hull_tables.arrays import Floats
 from hull_tables.booklet.headings import FRESH, SALT, line
+from hull_tables.booklet.model import Booklet, Page
 from hull_tables.booklet.statements import FRESH_WATER, Statement, statements
-from hull_tables.booklet.study import Page, Study
-from hull_tables.geometry.solid import Floats
 from hull_tables.ship_file.booklet import Source, SpaceSource
 from hull_tables.ship_file.names import side_in_name
 from onboard.condition import SEA_WATER
 from onboard.errors import InputError
 
-# A table's origin and signs: declared for it, or written in it, or declared for the booklet, in that order.
+# Origin and signs: the table's own keys count first, then its headings, then the keys of [booklet].
 
 _TRIM_WAYS = {"stern": "aft", "head": "forward"}
-_ORIGIN_NAMES = {"ap": "the aft perpendicular", "fp": "the forward perpendicular", "midships": "midships"}
+ORIGIN_NAMES = {"ap": "the aft perpendicular", "fp": "the forward perpendicular", "midships": "midships"}
 
 
-def trim_by_stern(study: Study, source: Source, reading: Reading, heading: Heading | None = None) -> float:
+def trim_by_stern(
+    booklet: Booklet, source: Source, reading: Reading, heading: Heading | None = None
+) -> float:
     written = heading.positive if heading and heading.positive in ("aft", "forward") else None
     positive = (
         _TRIM_WAYS.get(source.trim_positive or "")
         or written
-        or _TRIM_WAYS[study.keys.trim_positive or "stern"]
+        or _TRIM_WAYS[booklet.keys.trim_positive or "stern"]
     )
     return round(-signed(reading, positive), 6) + 0.0
 
 
 def is_unsigned(
-    study: Study, source: Source, column: Column, axis: str, readings: Sequence[Reading | None]
+    booklet: Booklet, source: Source, column: Column, axis: str, readings: Sequence[Reading | None]
 ) -> bool:
     """Whether a column is from midships or the centreline, and nothing says which way is positive."""
-    origins = (source.x_origin, column.heading.origin, study.keys.x_origin, "ap")
+    origins = (source.x_origin, column.heading.origin, booklet.keys.x_origin, "ap")
     origin = next(it for it in origins if it is not None)
-    central = axis == "y" or abs(origin_x(origin, study.size.lpp) / study.size.lpp - 0.5) < 0.1
-    given = any(getattr(keys, f"{axis}_positive") for keys in (source, study.keys)) or column.heading.positive
+    central = axis == "y" or abs(origin_x(origin, booklet.size.lpp) / booklet.size.lpp - 0.5) < 0.1
+    given = (
+        any(getattr(keys, f"{axis}_positive") for keys in (source, booklet.keys)) or column.heading.positive
+    )
     return central and not given and not any(it.toward for it in readings if it)
 
 
 def positions(
-    study: Study, source: Source, column: Column, axis: str, readings: Sequence[Reading | None]
+    booklet: Booklet, source: Source, column: Column, axis: str, readings: Sequence[Reading | None]
 ) -> tuple[list[float | None], str]:
     """A column of x or y in the project's axes, and in words how it was taken."""
     heading = column.heading
     lettered = any(it.toward for it in readings if it)
     ways = ("starboard", "port") if axis == "y" else ("forward", "aft")
-    own, common = (getattr(keys, f"{axis}_positive") for keys in (source, study.keys))
+    own, common = (getattr(keys, f"{axis}_positive") for keys in (source, booklet.keys))
     positive = own or (heading.positive if heading.positive in ways else None) or common
     bare = [it for it in readings if it and it.value and not it.toward]
     if lettered and bare and not positive:
@@ -64,18 +68,18 @@ def positions(
     origin: str | float = 0.0
     said = "by letters" if lettered else f"positive {'to ' * (axis == 'y')}{positive or ways[0]}"
     if axis == "x":
-        choices = (source.x_origin, heading.origin, study.keys.x_origin, "midships" if lettered else "ap")
+        choices = (source.x_origin, heading.origin, booklet.keys.x_origin, "midships" if lettered else "ap")
         origin = next(it for it in choices if it is not None)
         if origin == "fp" and not (positive or lettered):
             raise InputError(
                 f'{column} is from the forward perpendicular. Add x_positive = "aft" or "forward".'
             )
-        said = f"from {_ORIGIN_NAMES[origin] if isinstance(origin, str) else f'x {origin:g} m'}, {said}"
-    start = origin_x(origin, study.size.lpp)
+        said = f"from {ORIGIN_NAMES[origin] if isinstance(origin, str) else f'x {origin:g} m'}, {said}"
+    start = origin_x(origin, booklet.size.lpp)
     return [start + signed(it, positive or ways[0]) if it else None for it in readings], said
 
 
-# Applies what a sheet states about its figures, where the table's own keys do not overrule it.
+# What the titles and notes of a sheet state.
 
 _BRACKISH = 1.01  # t/m3: lighter water is called fresh
 
@@ -96,7 +100,7 @@ def heading_rows(table: Table, above: bool = False) -> list[Row]:
     return [row for row in rows if all(len(it) < 25 and not split_number(it)[0] for it in row.texts())]
 
 
-def heed(study: Study, source: Source, table: Table, titles: list[Row]) -> Source:
+def apply_statements(booklet: Booklet, source: Source, table: Table, titles: list[Row]) -> Source:
     """Puts origins and signs into the columns' headings, and returns the source with the rest of it."""
     sheet, fields = table.sheet, table.fields
     stated: Stated = [(None, it) for it in statements(sheet.name or "", fields)]
@@ -114,24 +118,24 @@ def heed(study: Study, source: Source, table: Table, titles: list[Row]) -> Sourc
         if axis in ("x", "y"):
             about = own + [it for it in stated if key in it[1].about or not it[1].about]
             heading = column.heading
-            origin = heading.origin or _one(study, source, table, about, "x_origin" * (axis == "x"))
-            positive = heading.positive or _one(study, source, table, about, f"{axis}_positive")
+            origin = heading.origin or _one(booklet, source, table, about, "x_origin" * (axis == "x"))
+            positive = heading.positive or _one(booklet, source, table, about, f"{axis}_positive")
             table.columns[key] = column._replace(heading=heading._replace(origin=origin, positive=positive))
     keys = ["draft_from", "draft_at"] if "draft" in table.columns else []
     keys += ["density"] if table.columns.keys() & {"displacement", "tpc", "mct"} else []
     keys += [] if "trim" in table.columns and table.columns["trim"].heading.positive else ["trim_positive"]
-    update = {key: value for key in keys if (value := _one(study, source, table, headed + stated, key))}
-    return source.model_copy(update=update | {"units": _units(study, source, table, stated) | source.units})
+    update = {key: value for key in keys if (value := _one(booklet, source, table, headed + stated, key))}
+    return source.model_copy(update=update | {"units": _units(booklet, source, table, stated) | source.units})
 
 
-def _one(study: Study, source: Source, table: Table, stated: Stated, key: str) -> Any:
+def _one(booklet: Booklet, source: Source, table: Table, stated: Stated, key: str) -> Any:
     """What the sheet says for a key. A heading overrules a title, and two titles must agree."""
     found = [(row, it.value) for row, it in stated if it.key == key]
     headed = [it for it in found if it[0] is table.header]
     if not found or getattr(source, key) is not None:
         return None
     if key == "density":
-        found = _densities(study, found, headed)
+        found = _densities(booklet, found, headed)
     elif headed:
         found = headed
     for row, value in found:
@@ -142,15 +146,15 @@ def _one(study: Study, source: Source, table: Table, stated: Stated, key: str) -
                 "Add the right one to its table in the ship file."
             )
             raise table.sheet.error(fault, row)
-    study.ledger.use(table.sheet, [row for row, _ in found if row])
+    booklet.usage.use(table.sheet, [row for row, _ in found if row])
     return found[0][1]
 
 
 def _densities(
-    study: Study, found: list[tuple[Row | None, Any]], headed: list[tuple[Row | None, Any]]
+    booklet: Booklet, found: list[tuple[Row | None, Any]], headed: list[tuple[Row | None, Any]]
 ) -> list[tuple[Row | None, Any]]:
     """ "Fresh" and "salt" stand for a density that the sheet or the booklet gives for such water."""
-    figures = [it for _, it in found if it not in (FRESH, SALT)] + [study.keys.density or SEA_WATER]
+    figures = [it for _, it in found if it not in (FRESH, SALT)] + [booklet.keys.density or SEA_WATER]
     meant = {
         FRESH: next((it for it in figures if it < _BRACKISH), FRESH_WATER),
         SALT: next((it for it in figures if it >= _BRACKISH), SEA_WATER),
@@ -158,9 +162,9 @@ def _densities(
     return [(row, meant.get(it, it)) for row, it in headed or found]
 
 
-def _units(study: Study, source: Source, table: Table, stated: Stated) -> dict[str, str]:
+def _units(booklet: Booklet, source: Source, table: Table, stated: Stated) -> dict[str, str]:
     """For the columns that have no unit from their heading or from the ship file."""
-    declared = {key.lower() for key in study.keys.units | source.units}
+    declared = set(booklet.units(source))
     headed = {key for key, it in table.columns.items() if it.heading.unit or it.heading.implied}
     units = {}
     for row, it in stated:
@@ -168,11 +172,11 @@ def _units(study: Study, source: Source, table: Table, stated: Stated) -> dict[s
             measure = table.fields[key].measure
             if measure and measure.name not in declared:
                 units[key] = it.value
-                study.ledger.use(table.sheet, [row] if row else [])
+                booklet.usage.use(table.sheet, [row] if row else [])
     return units
 
 
-def refuse_unheeded_units(study: Study, table: Table, titles: list[Row]) -> None:
+def refuse_unapplied_units(booklet: Booklet, table: Table, titles: list[Row]) -> None:
     """ "All dimensions in mm" is seldom true of every column, so the columns without a unit are asked about."""
     for row in titles:
         for it in statements(line(table.sheet, row), table.fields):
@@ -184,17 +188,17 @@ def refuse_unheeded_units(study: Study, table: Table, titles: list[Row]) -> None
                         f'this title says "{it.value}", but {column} has no unit. Put its unit in the heading, '
                         f'or add units = {{ {key} = "..." }}; length and mass cover all of their kind.'
                     )
-                    study.ledger.faults.add(table.sheet.error(fault, row))
+                    booklet.usage.faults.add(table.sheet.error(fault, row))
                     return
 
 
-# Holds the signs that a sheet leaves unsaid, or says wrongly, against what is known of the ship.
+# Signs that a sheet leaves out, or gives wrongly, against what is known of the ship.
 
 _TELLING = 0.002  # of Lpp
 _SAY_WHICH = 'Say which way is positive, with x_positive = "aft" or "forward".'
 
 
-def check_x_sign(study: Study, pages: list[Page]) -> None:
+def check_x_sign(booklet: Booklet, pages: list[Page]) -> None:
     """From midships, many booklets count aft as positive. With a known sign of trim, LCB's movement tells.
 
     Otherwise the hull's form does: a stern is fuller than a bow near the load waterline, so LCF moves aft as
@@ -203,7 +207,7 @@ def check_x_sign(study: Study, pages: list[Page]) -> None:
     page = min(pages, key=lambda it: abs(it.trim))
     if "lcb" not in page.unsigned or (len(pages) > 1 and all(it.trim_signed or not it.trim for it in pages)):
         return
-    lpp, draft = study.size.lpp, min(study.size.draft or study.size.depth, page["draft"][-1])
+    lpp, draft = booklet.size.lpp, min(booklet.size.draft or booklet.size.depth, page["draft"][-1])
     lcb, lcf, lighter = (
         float(np.interp(at, page["draft"], page[key]))
         for key, at in (("lcb", draft), ("lcf", draft), ("lcf", 0.6 * draft))
@@ -220,35 +224,37 @@ def check_x_sign(study: Study, pages: list[Page]) -> None:
         and len(pages) == 1
         and np.nanmax(np.abs(page["lcb"] - lpp / 2)) > 1e-3 * lpp
     ):
-        study.warnings.append(
+        booklet.warnings.append(
             "The hydrostatics do not say which way from midships is positive, and forward is taken. "
             "Confirm it with x_positive in the ship file."
         )
 
 
-def check_sides(study: Study, page: Page, source: SpaceSource, name: str) -> None:
+def check_sides(booklet: Booklet, page: Page, source: SpaceSource, name: str) -> None:
     """A space's centre, where its table gives no sign for it."""
-    if "lcg" in page.unsigned and study.counts_aft and source.lcg is None:
+    if "lcg" in page.unsigned and booklet.counts_aft and source.lcg is None:
         lcg = float(np.nanmedian(page["lcg"]))
-        if source.aft is None and abs(lcg - study.size.lpp / 2) > _TELLING * study.size.lpp:
+        if source.aft is None and abs(lcg - booklet.size.lpp / 2) > _TELLING * booklet.size.lpp:
             raise page.error(
                 f"{page.name('lcg')} gives no sign, and the hydrostatics count aft. {_SAY_WHICH}"
             )
     side = side_in_name(name)
     if side and "tcg" in page.unsigned and source.tcg is None and page.has("tcg"):
         to_starboard = float(np.nanmedian(page["tcg"]))
-        if (to_starboard if side == "port" else -to_starboard) > 0.02 * study.size.breadth:
+        if (to_starboard if side == "port" else -to_starboard) > 0.02 * booklet.size.breadth:
             raise page.error(
                 f'{page.name("tcg")} puts "{name}" to {"starboard" if side == "port" else "port"}, against its name. '
                 'Say which side is positive in this table, with y_positive = "port" or "starboard".'
             )
 
 
-def check_trim_sign(study: Study, level: Page, volumes: dict[float, Floats], lcg: float, pipe: float) -> None:
+def check_trim_sign(
+    booklet: Booklet, level: Page, volumes: dict[float, Floats], lcg: float, pipe: float
+) -> None:
     """By the stern, liquid runs to a pipe aft of its centre: the same sounding then means less of it."""
     trims, sounding = sorted(volumes), level["sounding"]
     area = np.gradient(level["volume"], sounding)
-    expected = float(np.sum(area)) * (pipe - lcg) / study.size.lpp * (trims[-1] - trims[0])
+    expected = float(np.sum(area)) * (pipe - lcg) / booklet.size.lpp * (trims[-1] - trims[0])
     found = float(np.sum(volumes[trims[-1]] - volumes[trims[0]]))
     # Soundings nearer the middle than this may gain or lose, as the tank's shape has it.
     if abs(pipe - lcg) > 0.1 * np.sqrt(area.max()) and found / expected < -0.25:

@@ -1,4 +1,4 @@
-"""A booklet's cross curves: read as KN, and held against KM and against each other."""
+"""A booklet's cross curves: read as KN, checked against KM and each other, and the heeled waterline that they imply."""
 
 from dataclasses import dataclass
 
@@ -6,63 +6,16 @@ import numpy as np
 
 from draftmark.files.sheets import Row
 from draftmark.files.units import LENGTH
+from hull_tables.arrays import Floats
 from hull_tables.booklet.headings import CROSS_CURVES, any_kg_in, assumed_kg_in, line
-from hull_tables.booklet.hydrostatics import GRAVE, between, water_density
+from hull_tables.booklet.hydrostatics import SERIOUS, with_gaps_filled
 from hull_tables.booklet.layout import Kind
+from hull_tables.booklet.model import Booklet, Page, label
 from hull_tables.booklet.pages import read_pages
-from hull_tables.booklet.slips import check_column, put_in_order
-from hull_tables.booklet.study import Page, Study, label
-from hull_tables.geometry.solid import Floats
+from hull_tables.booklet.typos import check_column, put_in_order
 from hull_tables.ship_file.booklet import Sources
 
-# Holds the columns of the cross curves against each other.
-#
-# A column that is wrong from top to bottom runs smoothly, so no cell stands out from those above and below it.
-
-_ROUNDING = 0.01  # of KN: what rounding, a coarse sum and a change of trim can explain
-
-
-def check_angles(study: Study, page: Page, kb: Floats) -> None:
-    """Reports the first pair of neighbouring columns that no hull could give. `kb` is each row's, or nan."""
-    for sign in (1, -1):
-        heels = sorted(sign * angle for angle in page.series if 0 < sign * angle <= 90)
-        if len(heels) < 2:
-            continue
-        keys = [page.series[sign * heel] for heel in heels]
-        levers = sign * np.column_stack([page[key] for key in keys])
-        known = np.isfinite(levers.cumsum(axis=1))[:, 1:]
-        impossible = _swing_of_b(levers, heels, kb) < -(GRAVE + _ROUNDING * np.abs(levers[:, 1:]))
-        for n, rows in enumerate(known.sum(axis=0).tolist()):
-            if rows >= 4 and (levers[:, n] == levers[:, n + 1])[known[:, n]].all():
-                fault = "are the same in every row. Was a column copied?"
-            elif (count := int(impossible[:, n].sum())) >= max(3, rows / 3):
-                fault = (
-                    f"differ as no hull's can, in {count} of {rows} rows: the first is too great or the "
-                    "second too small. Check both, and their headings."
-                )
-            else:
-                continue
-            pair = f"{page.name(keys[n])} and {page.name(keys[n + 1])}"
-            place = label(page.sheet, page.rows[0])
-            study.doubt_rows(page, (0, len(page.rows) - 1), place, f"{pair} {fault}", grave=True)
-            return
-
-
-def _swing_of_b(levers: Floats, heels: list[float], kb: Floats) -> Floats:
-    """The integral of BM from each heel to the next, in m·rad. BM is never negative, so neither is this.
-
-    At one displacement d(KN)/d(heel) = BM + h, where h, the height of B above K, is KB less the integral of KN.
-    """
-    steps = np.diff(np.radians([0.0, *heels]))
-    from_upright = np.column_stack([np.zeros(len(levers)), levers])
-    areas = np.cumsum((from_upright[:, 1:] + from_upright[:, :-1]) / 2 * steps, axis=1)
-    heights = np.nan_to_num(kb)[:, None] - areas
-    return np.asarray(np.diff(levers, axis=1) - (heights[:, 1:] + heights[:, :-1]) / 2 * steps[1:])
-
-
-# A booklet's cross curves: read as KN, checked against KM, and the heeled waterline that they imply.
-
-KIND = Kind(
+CROSS_KIND = Kind(
     "cross curves",
     CROSS_CURVES,
     (("displacement", "draft", "volume"), ("kn",)),
@@ -89,19 +42,19 @@ def heels_for(printed: list[float]) -> list[float]:
     return [0.0, *(heel for heel in _NEAR_UPRIGHT if printed[0] > 2.5 and heel < printed[0] - 0.9), *printed]
 
 
-def entered_by(study: Study, pages: list[Page], prefer: str) -> str:
+def entered_by(booklet: Booklet, pages: list[Page], prefer: str) -> str:
     """Sort each page by draft or by volume, whichever it has; by `prefer` if it has both."""
     for page in pages:
         if page.has("displacement"):
-            page.values["volume"] = page["displacement"] / water_density(study, page)
+            page.values["volume"] = page["displacement"] / booklet.water_density(page.source)
     usable = [key for key in (prefer, "draft", "volume") if all(page.has(key) for page in pages)]
     if not usable:
         raise pages[0].error("some of these tables go by draft and some by displacement. Use one for all.")
     for page in pages:
         if usable[0] == "volume" and page.has("displacement"):
-            put_in_order(study, page, "displacement")
+            put_in_order(booklet, page, "displacement")
         else:
-            put_in_order(study, page, usable[0])
+            put_in_order(booklet, page, usable[0])
     return usable[0]
 
 
@@ -112,12 +65,12 @@ def upright_beside(page: Page, hydrostatics: list[Page], key: str) -> Floats:
     return np.interp(page[by], nearest[by], nearest[key], np.nan, np.nan)
 
 
-def read_cross_curves(study: Study, sources: Sources, hydrostatics: list[Page]) -> CrossCurves:
-    pages = read_pages(study, sources, KIND)
+def read_cross_curves(booklet: Booklet, sources: Sources, hydrostatics: list[Page]) -> CrossCurves:
+    pages = read_pages(booklet, sources, CROSS_KIND)
     for page in pages:
         if not page.series:
-            _spread_angles(study, page)
-    entered_by(study, pages, "volume")
+            _spread_angles(booklet, page)
+    entered_by(booklet, pages, "volume")
     angles = sorted(pages[0].series)
     for page in pages:
         if sorted(page.series) != angles:
@@ -132,11 +85,11 @@ def read_cross_curves(study: Study, sources: Sources, hydrostatics: list[Page]) 
         )
     for page in pages:
         for key in page.series.values():
-            check_column(study, page, key, 0.025, GRAVE)
-        _add_assumed_kg(study, page)
-        _check_against_km(study, page, hydrostatics, printed[0])
-        check_angles(study, page, upright_beside(page, hydrostatics, "kb"))
-    _check_copies(study, pages)
+            check_column(booklet, page, key, 0.025, SERIOUS)
+        _add_assumed_kg(booklet, page)
+        _check_against_km(booklet, page, hydrostatics, printed[0])
+        _check_angles(booklet, page, upright_beside(page, hydrostatics, "kb"))
+    _check_copies(booklet, pages)
     heels = heels_for(printed)
     rows = [
         np.hstack([_side(page, hydrostatics, heels, sign) for sign in ((1, -1) if to_port else (1,))])
@@ -145,7 +98,7 @@ def read_cross_curves(study: Study, sources: Sources, hydrostatics: list[Page]) 
     return CrossCurves(pages, heels, printed, not to_port, rows)
 
 
-def _spread_angles(study: Study, page: Page) -> None:
+def _spread_angles(booklet: Booklet, page: Page) -> None:
     """A table with one row for each displacement and heel becomes one with a column for each heel."""
     if not page.has("heel"):
         raise page.error(
@@ -155,7 +108,7 @@ def _spread_angles(study: Study, page: Page) -> None:
     last = np.maximum.accumulate(np.where(np.isfinite(page[by]), np.arange(len(page.rows)), 0))
     entries, heels, levers, rows = page[by][last], page["heel"], page["kn"], page.rows
     for k in np.flatnonzero(np.isfinite(levers) & np.isnan(entries + heels)).tolist():
-        study.ledger.drop_row(page.sheet, rows[k], f"it has no heel or no {by}. Fill it in.", stops=True)
+        booklet.usage.drop_row(page.sheet, rows[k], f"it has no heel or no {by}. Fill it in.", stops=True)
     keys, firsts = np.unique(entries, return_index=True)
     column, cells = page.columns["kn"], [list(rows[k].cells) for k in firsts]
     page.keep(firsts.tolist())
@@ -177,10 +130,10 @@ def _spread_angles(study: Study, page: Page) -> None:
     page.rows = [Row(row.number, tuple(each)) for row, each in zip(page.rows, cells, strict=True)]
 
 
-def _add_assumed_kg(study: Study, page: Page) -> None:
+def _add_assumed_kg(booklet: Booklet, page: Page) -> None:
     """KN = GZ + KG·sin(heel), for curves drawn about an assumed G."""
     first = page.columns[next(iter(page.series.values()))]
-    kg = study.keys.assumed_kg
+    kg = booklet.keys.assumed_kg
     titled = {assumed_kg_in(it, LENGTH.factor(first.heading.unit) or 1.0) for it in page.titles.split(" ; ")}
     stated = sorted(it for it in titled if it is not None)
     if kg is None and len(stated) > 1:
@@ -190,18 +143,18 @@ def _add_assumed_kg(study: Study, page: Page) -> None:
     if kg is None and stated:
         kg = stated[0]
         rows = [row for row in page.sheet.rows if assumed_kg_in(line(page.sheet, row), 1.0) is not None]
-        study.ledger.use(page.sheet, rows)
+        booklet.usage.use(page.sheet, rows)
     if kg is None and "gz" in first.title.lower():
         raise page.error("gives GZ, but not the KG that it assumes. Add assumed_kg, in metres.")
     if kg:
-        study.note(f"The cross curves assume a KG of {kg:g} m.")
+        booklet.note(f"The cross curves assume a KG of {kg:g} m.")
         for angle, key in page.series.items():
             page.values[key] = page[key] + kg * np.sin(np.radians(angle))
 
 
-def _check_against_km(study: Study, page: Page, hydrostatics: list[Page], angle: float) -> None:
+def _check_against_km(booklet: Booklet, page: Page, hydrostatics: list[Page], angle: float) -> None:
     """While the sides are near upright at the waterline, KN = sin·(KM + BM·tan²/2)."""
-    size, key = study.size, page.series[angle]
+    size, key = booklet.size, page.series[angle]
     km, kb, draft = (upright_beside(page, hydrostatics, name) for name in ("kmt", "kb", "draft"))
     if not np.isfinite(draft).any():
         raise page.error(
@@ -216,15 +169,15 @@ def _check_against_km(study: Study, page: Page, hydrostatics: list[Page], angle:
     largest = np.nanmax(np.abs([page[each] for each in page.series.values()]), initial=0.0)
     if not 0.1 * size.breadth * sine < largest < size.breadth + 3 * size.depth:
         raise page.error(f'has levers of up to {largest:g} m. Give their unit, with units = {{ kn = "mm" }}.')
-    _check_titled_kg(study, page, excess[wall_sided])
+    _check_titled_kg(booklet, page, excess[wall_sided])
     if not wall_sided.any():
         return
     typical, scale = float(np.median(excess[wall_sided])), float(np.median(km[wall_sided]))
     if abs(typical) > 0.05 * scale + 0.005 / sine:
-        kg = (study.keys.assumed_kg or 0.0) - typical
+        kg = (booklet.keys.assumed_kg or 0.0) - typical
         if kg > 0.05 * scale:
             remedy = f"If the curves assume a KG (about {kg:.1f} m), give it as assumed_kg; if not, check"
-        elif study.keys.assumed_kg:
+        elif booklet.keys.assumed_kg:
             remedy = "If the curves are KN, remove assumed_kg; if not, check"
         else:
             remedy = "Check"
@@ -233,18 +186,18 @@ def _check_against_km(study: Study, page: Page, hydrostatics: list[Page], angle:
             f"hydrostatics give. {remedy} their unit, and that both tables are this ship's."
         )
     nearest = min(hydrostatics, key=lambda it: abs(it.trim - page.trim))
-    doubted = [float(study.has_doubted(nearest, k)) for k in range(len(nearest.rows))]
+    doubted = [float(booklet.has_doubted(nearest, k)) for k in range(len(nearest.rows))]
     wall_sided &= np.interp(draft, nearest["draft"], doubted) < 1e-3
     for k in np.flatnonzero(wall_sided & (np.abs(excess) * sine > 0.015 + 0.04 * km * sine)).tolist():
         fault = f"does not suit KM {km[k]:.3f} m, which gives a KN of about {page[key][k] - excess[k] * sine:.3f} m."
-        study.doubt(page, k, key, fault)
+        booklet.doubt(page, k, key, fault)
 
 
-def _check_titled_kg(study: Study, page: Page, excess: Floats) -> None:
+def _check_titled_kg(booklet: Booklet, page: Page, excess: Floats) -> None:
     """A title may name a KG that was only used to find the trim. The levers must then show that they are KN."""
     first = page.columns[next(iter(page.series.values()))]
     kg = any_kg_in(page.titles, LENGTH.factor(first.heading.unit) or 1.0)
-    if not kg or study.keys.assumed_kg is not None or assumed_kg_in(page.titles, 1.0) is not None:
+    if not kg or booklet.keys.assumed_kg is not None or assumed_kg_in(page.titles, 1.0) is not None:
         return
     if not excess.size or abs(np.median(excess)) > abs(kg) / 2:
         raise page.error(
@@ -253,7 +206,7 @@ def _check_titled_kg(study: Study, page: Page, excess: Floats) -> None:
         )
 
 
-def _check_copies(study: Study, pages: list[Page]) -> None:
+def _check_copies(booklet: Booklet, pages: list[Page]) -> None:
     """Trim changes the larger levers. Equal trims by head and stern may rightly agree, as on a box."""
     keys = [key for angle, key in pages[0].series.items() if angle >= 20]
     for n, fore in enumerate(pages if keys else ()):
@@ -261,7 +214,7 @@ def _check_copies(study: Study, pages: list[Page]) -> None:
             gap = abs(abs(aft.trim) - abs(fore.trim))
             _, here, there = np.intersect1d(fore[fore.key], aft[aft.key], return_indices=True)
             same = np.all([fore[key][here] == aft[key][there] for key in keys], axis=0)
-            if gap < 0.002 * study.size.lpp or same.sum() < max(3, 0.6 * len(same)):
+            if gap < 0.002 * booklet.size.lpp or same.sum() < max(3, 0.6 * len(same)):
                 continue
             page, other, rows = (aft, fore, there) if abs(aft.trim) > abs(fore.trim) else (fore, aft, here)
             first, last = int(rows[same][0]), int(rows[same][-1])
@@ -269,13 +222,13 @@ def _check_copies(study: Study, pages: list[Page]) -> None:
                 f"KN from 20° up at a trim of {page.trim:g} m repeats that at {other.trim:g} m in {same.sum()} of "
                 f"{len(same)} rows, as far as row {page.rows[last].number}. Was a sheet copied?"
             )
-            study.doubt_rows(page, (first, last), label(page.sheet, page.rows[first]), fault)
+            booklet.doubt_rows(page, (first, last), label(page.sheet, page.rows[first]), fault)
 
 
 def _side(page: Page, hydrostatics: list[Page], heels: list[float], sign: int) -> Floats:
     """KN at each heel, then the sinkage. The core fills in the angles below the first printed one."""
     axis = page[page.key]
-    columns = [sign * between(axis, page[page.series.get(sign * heel + 0.0, "")]) for heel in heels]
+    columns = [sign * with_gaps_filled(axis, page[page.series.get(sign * heel + 0.0, "")]) for heel in heels]
     levers = np.column_stack([np.nan_to_num(columns[0]), *columns[1:]])
     first = next(n for n, heel in enumerate(heels) if heel > 0 and heel in page.series)
     sines = np.sin(np.radians(heels))
@@ -304,3 +257,46 @@ def _sinkage(volume: Floats, draft: Floats, levers: Floats, heels: Floats) -> Fl
     sunk = np.hstack([np.zeros((len(low), 1)), -np.cumsum(steps, axis=1)])
     held = np.interp(np.arange(len(volume)), rows, volume[rows])
     return np.column_stack([np.interp(held, (volume[high] + volume[low]) / 2, column) for column in sunk.T])
+
+
+# Column against column. One that is wrong from top to bottom runs smoothly, so no cell of it stands out.
+
+_ROUNDING = 0.01  # of KN: what rounding, a coarse sum and a change of trim can explain
+
+
+def _check_angles(booklet: Booklet, page: Page, kb: Floats) -> None:
+    """Reports the first pair of neighbouring columns that no hull could give. `kb` is each row's, or nan."""
+    for sign in (1, -1):
+        heels = sorted(sign * angle for angle in page.series if 0 < sign * angle <= 90)
+        if len(heels) < 2:
+            continue
+        keys = [page.series[sign * heel] for heel in heels]
+        levers = sign * np.column_stack([page[key] for key in keys])
+        known = np.isfinite(levers.cumsum(axis=1))[:, 1:]
+        impossible = _swing_of_b(levers, heels, kb) < -(SERIOUS + _ROUNDING * np.abs(levers[:, 1:]))
+        for n, rows in enumerate(known.sum(axis=0).tolist()):
+            if rows >= 4 and (levers[:, n] == levers[:, n + 1])[known[:, n]].all():
+                fault = "are the same in every row. Was a column copied?"
+            elif (count := int(impossible[:, n].sum())) >= max(3, rows / 3):
+                fault = (
+                    f"differ as no hull's can, in {count} of {rows} rows: the first is too great or the "
+                    "second too small. Check both, and their headings."
+                )
+            else:
+                continue
+            pair = f"{page.name(keys[n])} and {page.name(keys[n + 1])}"
+            place = label(page.sheet, page.rows[0])
+            booklet.doubt_rows(page, (0, len(page.rows) - 1), place, f"{pair} {fault}", serious=True)
+            return
+
+
+def _swing_of_b(levers: Floats, heels: list[float], kb: Floats) -> Floats:
+    """The integral of BM from each heel to the next, in m·rad. BM is never negative, so neither is this.
+
+    At one displacement d(KN)/d(heel) = BM + h, where h, the height of B above K, is KB less the integral of KN.
+    """
+    steps = np.diff(np.radians([0.0, *heels]))
+    from_upright = np.column_stack([np.zeros(len(levers)), levers])
+    areas = np.cumsum((from_upright[:, 1:] + from_upright[:, :-1]) / 2 * steps, axis=1)
+    heights = np.nan_to_num(kb)[:, None] - areas
+    return np.asarray(np.diff(levers, axis=1) - (heights[:, 1:] + heights[:, :-1]) / 2 * steps[1:])

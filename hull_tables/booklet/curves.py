@@ -6,11 +6,11 @@ import numpy as np
 
 from hull_tables.booklet.cross_curves import entered_by, upright_beside
 from hull_tables.booklet.headings import CURVES, limits_trim
-from hull_tables.booklet.hydrostatics import GRAVE
+from hull_tables.booklet.hydrostatics import SERIOUS
 from hull_tables.booklet.layout import Kind
+from hull_tables.booklet.model import Booklet, Page
 from hull_tables.booklet.pages import mark_trims, read_pages
-from hull_tables.booklet.slips import check_column
-from hull_tables.booklet.study import Page, Study
+from hull_tables.booklet.typos import check_column
 from hull_tables.ship_file.booklet import Sources
 
 
@@ -47,24 +47,24 @@ def kind_of(curve: Curve) -> Kind:
     return Kind(curve.title, fields, needs, "trims", value, others, wants=(("trim",),), sole=True)
 
 
-def read_curve(study: Study, sources: Sources, curve: Curve, hydrostatics: list[Page]) -> list[Page]:
+def read_curve(booklet: Booklet, sources: Sources, curve: Curve, hydrostatics: list[Page]) -> list[Page]:
     """One page for each trim, with a figure in every row under `curve.value`."""
     value, is_angle = curve.value, curve.value.endswith("angle")
-    pages = read_pages(study, sources, kind_of(curve))
+    pages = read_pages(booklet, sources, kind_of(curve))
     if pages[0].series:
         if len(pages) > 1:
             raise pages[0].error("gives trims both as columns and as rows or sheets. Use one way.")
         pages = [_at_trim(pages[0], trim, key, value) for trim, key in pages[0].series.items()]
         mark_trims(pages)
-    if curve.is_limit and len(pages) == 1 and not study.keys.limit_trims:
+    if curve.is_limit and len(pages) == 1 and not booklet.keys.limit_trims:
         _refuse_trim_range(pages[0], value)
-    entered_by(study, pages, "draft")
+    entered_by(booklet, pages, "draft")
     for page in pages:
         page.keep(np.flatnonzero(np.isfinite(page[value])).tolist())
         if len(page.rows) < 2:
             raise page.error(f"has under two {curve.title} at a trim of {page.trim:g} m. Add rows.")
-        check_column(study, page, value, *((2.0, 2.0) if is_angle else (GRAVE, GRAVE)))
-        _check_size(study, page, value, hydrostatics)
+        check_column(booklet, page, value, *((2.0, 2.0) if is_angle else (SERIOUS, SERIOUS)))
+        _check_size(booklet, page, value, hydrostatics)
     return pages
 
 
@@ -92,14 +92,14 @@ def _at_trim(page: Page, trim: float, key: str, value: str) -> Page:
     )
 
 
-def _check_size(study: Study, page: Page, value: str, hydrostatics: list[Page]) -> None:
+def _check_size(booklet: Booklet, page: Page, value: str, hydrostatics: list[Page]) -> None:
     km, figures = upright_beside(page, hydrostatics, "kmt"), page[value]
-    most = 180.0 if value.endswith("angle") else study.size.breadth + 3 * study.size.depth
+    most = 180.0 if value.endswith("angle") else booklet.size.breadth + 3 * booklet.size.depth
     if np.median(figures) > most or np.median(figures) < 0:
         raise page.error(f"{page.name(value)} is about {np.median(figures):g}. Give its unit in the heading.")
     for k in np.flatnonzero((figures > most) | (figures < 0)).tolist():
-        study.doubt(page, k, value, "cannot be right.", grave=True)
-    for k in np.flatnonzero(figures > km + GRAVE).tolist() if value == "kg" else ():
-        study.doubt(
-            page, k, value, f"is above KM, {km[k]:.3f} m, so it would allow a negative GM.", grave=True
+        booklet.doubt(page, k, value, "cannot be right.", serious=True)
+    for k in np.flatnonzero(figures > km + SERIOUS).tolist() if value == "kg" else ():
+        booklet.doubt(
+            page, k, value, f"is above KM, {km[k]:.3f} m, so it would allow a negative GM.", serious=True
         )

@@ -19,8 +19,6 @@ from draftmark.files.units import (
 )
 from onboard.condition import WATER_DENSITIES
 
-# The headings under which booklets print each quantity.
-
 
 def _rates(names: str, unit: str) -> tuple[tuple[str, str], ...]:
     return tuple((name.replace(" ", ""), unit) for name in names.split("|"))
@@ -30,7 +28,7 @@ def _height_field(names: str) -> Field:
     return Field(LENGTH, names, small=True)
 
 
-def _along(names: str) -> Field:
+def along_ship(names: str) -> Field:
     return Field(LENGTH, names, axis="x", small=True)
 
 
@@ -54,9 +52,9 @@ ENTRY = {
 }
 
 HYDROSTATICS = ENTRY | {
-    "lcb": _along("lcb|xb|xc"),
+    "lcb": along_ship("lcb|xb|xc"),
     "kb": _height_field("kb|vcb|zb|zc"),
-    "lcf": _along("lcf|lca|xf"),
+    "lcf": along_ship("lcf|lca|xf"),
     "kmt": _height_field("kmt|km|tkm|kmtr|km trans|zmo|zm"),
     "bmt": _height_field("bmt|bm|ro|r"),
     "kml": Field(LENGTH, "kml|lkm|km long"),
@@ -107,7 +105,7 @@ SPACE = {
     "ullage": _height_field("ullage|ull"),
     "volume": Field(VOLUME, "volume|vol|v|capacity|net volume|volume net|объем"),
     "mass": Field(MASS, "mass|weight|capacity"),
-    "lcg": _along("lcg|x|xg|long arm"),
+    "lcg": along_ship("lcg|x|xg|long arm"),
     "tcg": Field(LENGTH, "tcg|y|yg|trans arm", axis="y", small=True),
     "vcg": _height_field("vcg|kg|z|zg|vert arm"),
     # A bare FSM is a moment with the density in it; only "FSM (m4)" is an inertia.
@@ -121,7 +119,7 @@ SPACE = {
 }
 
 
-# What a booklet says in words: a trim in a title or a sheet's name, an angle in a heading, an assumed KG.
+# What a title says: a trim, an angle, an assumed KG, a density.
 
 _FIGURE = r"[-+−–]? ?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)"
 _UNIT = r"(?: ?(?:mm|cm|m|ft|feet|in|м)\b)?"

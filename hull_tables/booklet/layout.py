@@ -1,17 +1,14 @@
-"""Finds a booklet's table on a sheet, and settles which rows and columns belong to it."""
+"""Finds a booklet's table on a sheet, and settles which column is what and in which unit."""
 
-import copy
-import itertools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from draftmark.files.cells import is_error
 from draftmark.files.headings import Field, Heading, qualify, read_heading, understood
 from draftmark.files.sheets import Row, Sheet, column_letter
-from draftmark.files.spelling import squashed, suggestion
-from draftmark.files.tables import HEADER_WITHIN, Column, Table, find_table, is_total
+from draftmark.files.spelling import suggestion
+from draftmark.files.tables import HEADER_WITHIN, Column, Table, find_table
 from draftmark.files.units import (
     ANGLE,
     AREA,
@@ -19,141 +16,15 @@ from draftmark.files.units import (
     LENGTH,
     MASS,
     VOLUME,
-    parse_number,
     split_number,
     unit_key,
     words,
 )
 from hull_tables.booklet.headings import angle_in, trim_in
+from hull_tables.booklet.model import Booklet
+from hull_tables.booklet.selection import Exclusions, plain_title
 from hull_tables.booklet.statements import statements
-from hull_tables.booklet.study import Study
 from hull_tables.ship_file.booklet import Source
-from onboard.wording import name_key
-
-# What the user marked as not wanted: with # in the sheet, or with `leave_out` in the ship file.
-
-_PLACE = re.compile(
-    r"""(?:sheet\ +(?:"(?P<quoted>[^"]+)"|(?P<sheet>[^,]+)),?\ *)?
-    (?:rows?\ *(?P<first>[0-9]{1,7})(?:\ *(?:-|–|to)\ *(?P<last>[0-9]{1,7}))?|(?:column\ +)?(?P<column>.+))?""",
-    re.IGNORECASE | re.VERBOSE | re.DOTALL,
-)
-
-
-class Marks(NamedTuple):
-    """Those of `leave_out` that bear on one sheet. `columns` are letters and headings."""
-
-    whole: bool
-    spans: list[tuple[int, int]]
-    columns: list[str]
-
-    @classmethod
-    def of(cls, source: Source, sheet_name: str | None) -> "Marks":
-        whole, spans, columns = False, [], []
-        for found in filter(None, (_PLACE.fullmatch(it.strip()) for it in source.leave_out)):
-            named = found["quoted"] or found["sheet"]
-            if named and _plain_place(named) != _plain_place(sheet_name or ""):
-                continue
-            if found["first"]:
-                spans.append((int(found["first"]), int(found["last"] or found["first"])))
-            elif found["column"]:
-                columns.append(found["column"].strip('"'))
-            whole |= bool(named) and not (found["first"] or found["column"])
-        return cls(whole, spans, columns)
-
-    def has_row(self, row: Row) -> bool:
-        return any(first <= row.number <= last for first, last in self.spans)
-
-    def has_column(self, position: int, *titles: str) -> bool:
-        """A # before the first heading marks the header as a comment for other programs, not the column."""
-        if position and titles[0].startswith("#"):
-            return True
-        headings = set(map(squashed, titles)) - {""}
-        return any(it == column_letter(position) or squashed(it) in headings for it in self.columns)
-
-    def without_rows(self, sheet: Sheet) -> Sheet:
-        if not self.spans:
-            return sheet
-        rest = copy.copy(sheet)
-        rest.rows = [row for row in sheet.rows if not self.has_row(row)]
-        return rest
-
-
-def is_marked(row: Row) -> bool:
-    first = row.texts()[0]
-    return first.startswith("#") and not is_error(first)
-
-
-def _plain_place(name: str) -> str:
-    return "".join(name.casefold().split())
-
-
-# Picks one tank's or hold's rows from a table that holds several.
-
-_GOES_ON = re.compile(r"cont\w{0,7}|page\d*|part\d+|p\d+|trim.*|evenkeel")
-
-
-def continues(name: str, space: str) -> bool:
-    """Whether a name such as "DB 1 (cont.)" or "DB 1 (2)" is that of a further part of the space's table."""
-    if not squashed(name).startswith(squashed(space)):
-        return False
-    copied = re.fullmatch(r"(.*)\(\d+\)", name.strip())
-    rest = squashed(name).removeprefix(squashed(space))
-    return bool(_GOES_ON.fullmatch(rest) or (copied and squashed(copied[1]) == squashed(space)))
-
-
-def rows_of(study: Study, table: Table, rows: list[Row], space: str) -> list[Row]:
-    """A name holds until the next. Rows under a name that the ship lacks may be a slip for this one."""
-    figured, name = {row.number for row in rows}, ""
-    named = []
-    for row in table.rows:
-        text = table.text(row, "name")
-        if row.number in figured:
-            name = text or name
-            named.append((name or space, row))
-        elif text and (study.has_space(text) or not _is_title(text)):
-            name = text
-            study.ledger.use(table.sheet, [row] if name_key(name) == name_key(space) else [])
-    runs = [list(run) for _, run in itertools.groupby(named, lambda it: name_key(it[0]))]
-    mine = [k for k, run in enumerate(runs) if name_key(run[0][0]) == name_key(space)]
-    own = [row for k in mine for _, row in runs[k]]
-    for k, run in enumerate(runs):
-        name, others = run[0][0], [row for _, row in run]
-        if study.has_space(name):
-            reason, astray = f'the ship file takes "{name}" from elsewhere', False
-        else:
-            beside = k - 1 in mine or k + 1 in mine
-            astray = continues(name, space) or (beside and _is_a_part(table, others, own))
-            reason = f'the ship file has no tank or hold "{name}"'
-        if astray:
-            reason = f'these rows are under "{name}", but seem to be part of "{space}". Correct the name.'
-        for row in () if k in mine else others:
-            study.ledger.pass_row(table.sheet, row, reason, astray)
-    return own
-
-
-def _is_title(text: str) -> bool:
-    return bool(
-        trim_in(text, 1.0) or text.startswith("#") or is_total(text) or _GOES_ON.fullmatch(squashed(text))
-    )
-
-
-def _is_a_part(table: Table, rows: list[Row], own: list[Row]) -> bool:
-    """Another space's table runs from near empty to full. A part of this one has levels that it lacks."""
-    level = "sounding" if "sounding" in table.columns else "ullage"
-    if {table.text(row, level) for row in rows} & {table.text(row, level) for row in own}:
-        return False
-    column = next(it for it in table.columns.values() if it.heading.key == "volume")
-    volumes, others = (
-        [
-            parse_number(split_number(row.text(column.position))[0], table.sheet.decimal or ".") or 0.0
-            for row in it
-        ]
-        for it in (own, rows)
-    )
-    return min(others) >= 0.5 * max(others) or min(others) >= max(volumes) or max(others) <= min(volumes)
-
-
-# Finds a booklet's table on a sheet, and settles which column is what and in which unit.
 
 _POWERS = {LENGTH.name: "", AREA.name: "2", VOLUME.name: "3", INERTIA.name: "4"}
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]\s*$|,\s*([^,]*)$")
@@ -185,13 +56,15 @@ def locate(sheet: Sheet, source: Source, kind: Kind) -> Table | None:
             raise sheet.error(
                 f'`columns` names "{key}", which {kind.name} do not have. {suggestion(key, kind.fields)}'
             )
-    marks = Marks.of(source, sheet.name)
-    sheet = marks.without_rows(sheet)
+    excluded = Exclusions.of(source, sheet.name)
+    sheet = excluded.without_rows(sheet)
     sheet = _with_one_header(sheet, kind) if kind.series == "angles" else sheet
-    titles = {_plain(title) for title in source.columns.values()}
+    titles = {plain_title(title) for title in source.columns.values()}
     rows = sheet.rows[:HEADER_WITHIN]
     named = [
-        at for at, row in enumerate(rows) if len(row.texts()) > 1 and titles & set(map(_plain, row.texts()))
+        at
+        for at, row in enumerate(rows)
+        if len(row.texts()) > 1 and titles & set(map(plain_title, row.texts()))
     ]
     table = Table(sheet, kind.fields, named[0]) if named else find_table(sheet, kind.fields)
     if table is None:
@@ -201,7 +74,7 @@ def locate(sheet: Sheet, source: Source, kind: Kind) -> Table | None:
         else:
             table = find_table(sheet, kind.fields, least=1)
     if table:
-        _without_marked_columns(table, marks)
+        _without_marked_columns(table, excluded)
         _tell_metacentric_radii_apart(table)
         for key, title in source.columns.items():
             _map(table, key, title)
@@ -209,9 +82,9 @@ def locate(sheet: Sheet, source: Source, kind: Kind) -> Table | None:
     return table
 
 
-def _without_marked_columns(table: Table, marks: Marks) -> None:
+def _without_marked_columns(table: Table, excluded: Exclusions) -> None:
     def wanted(it: Column) -> bool:
-        return not marks.has_column(it.position, it.title, table.header.text(it.position))
+        return not excluded.has_column(it.position, it.title, table.header.text(it.position))
 
     named = sorted(filter(wanted, [*table.columns.values(), *table.repeated]))
     table.columns, table.repeated, table.others = {}, [], list(filter(wanted, table.others))
@@ -229,10 +102,6 @@ def _take_qualified(table: Table) -> None:
         heading = column.heading._replace(unit=_QUALIFIERS.sub("", column.heading.unit).strip())
         if understood(heading, table.fields) and statements(column.title, table.fields, key):
             take(table, column._replace(heading=heading), key)
-
-
-def _plain(title: str) -> str:
-    return "".join(title.casefold().split())
 
 
 def _with_one_header(sheet: Sheet, kind: Kind) -> Sheet:
@@ -287,9 +156,10 @@ def _tell_metacentric_radii_apart(table: Table) -> None:
 
 def _map(table: Table, key: str, title: str) -> None:
     every = sorted([*table.columns.values(), *table.others, *table.repeated])
+    titles = {it: (it.title, table.header.text(it.position)) for it in every}
     found = (
-        [it for it in every if title in (it.title, table.header.text(it.position))]
-        or [it for it in every if _plain(title) in (_plain(it.title), _plain(table.header.text(it.position)))]
+        [it for it in every if title in titles[it]]
+        or [it for it in every if plain_title(title) in map(plain_title, titles[it])]
         or [it for it in every if title == column_letter(it.position)]
     )
     if title and len(found) != 1:
@@ -335,11 +205,11 @@ def is_under_heel(table: Table, position: int) -> bool:
     return is_bare and bool(said & {"heel", "list", "heeling"}) and "trim" not in said
 
 
-def settle_columns(study: Study, table: Table, source: Source, kind: Kind) -> None:
+def settle_columns(booklet: Booklet, table: Table, source: Source, kind: Kind) -> None:
     """Apply the declared units, and ask about whatever is still in doubt."""
     table.columns = {key: it for key, it in table.columns.items() if key not in kind.ignores}
     table.repeated = [it for it in table.repeated if it.heading.key in table.columns]
-    declared = {key.lower(): unit for key, unit in (study.keys.units | source.units).items()}
+    declared = booklet.units(source)
     for column in list(table.others):
         key = column.heading.key
         if (

@@ -12,39 +12,38 @@ from draftmark.files.headings import Heading, with_rate
 from draftmark.files.sheets import Row
 from draftmark.files.tables import Column, Reading, Table
 from draftmark.files.units import LENGTH, doubtful_mark, split_number, unit_key
-from hull_tables.booklet.conventions import heed, is_unsigned, positions, refuse_unheeded_units, trim_by_stern
-from hull_tables.booklet.headings import angle_in, limits_trim, line, trim_in, unread_attitude
-from hull_tables.booklet.layout import (
-    Kind,
-    Marks,
-    is_trim_column,
-    is_under_heel,
-    locate,
-    missing,
-    rows_of,
-    settle_columns,
+from hull_tables.arrays import Floats
+from hull_tables.booklet.conventions import (
+    apply_statements,
+    is_unsigned,
+    positions,
+    refuse_unapplied_units,
+    trim_by_stern,
 )
-from hull_tables.booklet.study import EVERYWHERE, MARKED, Page, Study, label
+from hull_tables.booklet.headings import angle_in, limits_trim, line, trim_in, unread_attitude
+from hull_tables.booklet.layout import Kind, is_trim_column, is_under_heel, locate, missing, settle_columns
+from hull_tables.booklet.model import EVERYWHERE, Booklet, Page, label
+from hull_tables.booklet.selection import Exclusions, rows_of
 from hull_tables.booklet.unused import REPEAT, figure_rows, is_same_kind, settle_and_account, titles_of
-from hull_tables.geometry.solid import Floats
+from hull_tables.booklet.usage import MARKED
 from hull_tables.ship_file.booklet import Source, Sources
 from onboard.errors import InputError
 
-MAX_ROWS = 20_000
-MAX_TRIMS = 50
+_MAX_ROWS = 20_000
+_MAX_TRIMS = 50
 _STEEPEST = 0.5  # trim over lpp
 
 _BLANK = re.compile(r"nan|n/?a|n\.a\.?|x|none|null|\*+|\.+|#n/a", re.IGNORECASE)
 
 
-def read_pages(study: Study, sources: Sources, kind: Kind, space: str | None = None) -> list[Page]:
+def read_pages(booklet: Booklet, sources: Sources, kind: Kind, space: str | None = None) -> list[Page]:
     """By rising trim. `space` picks a tank's rows from a table that holds several tanks."""
     pages: list[Page] = []
     with Faults() as faults:
         for given in sources if isinstance(sources, tuple) else (sources,):
             source = Source(file=given) if isinstance(given, str) else given
             with faults.caught():
-                for reader in _readers(study, source, kind, faults):
+                for reader in _readers(booklet, source, kind, faults):
                     with faults.caught(reader.sheet.file, reader.sheet.place()):
                         pages += reader.fresh().pages(space)
     pages.sort(key=lambda page: page.trim)
@@ -54,12 +53,12 @@ def read_pages(study: Study, sources: Sources, kind: Kind, space: str | None = N
                 f"this table and {label(first.sheet)} are both for a trim of {first.trim:g} m. Name one `sheet`, "
                 'or give each its trim: in a column, in the sheet\'s name ("Trim 0.5") or as `trim`.'
             )
-    if len(pages) > MAX_TRIMS:
-        raise pages[0].error(f"has more than the limit of {MAX_TRIMS} trims. Check the trim column.")
+    if len(pages) > _MAX_TRIMS:
+        raise pages[0].error(f"has more than the limit of {_MAX_TRIMS} trims. Check the trim column.")
     steepest = max(pages, key=lambda page: abs(page.trim), default=None)
-    if steepest and abs(steepest.trim) > _STEEPEST * study.size.lpp:
+    if steepest and abs(steepest.trim) > _STEEPEST * booklet.size.lpp:
         raise steepest.error(
-            f"a trim of {abs(steepest.trim):g} m is too great for a ship of {study.size.lpp:g} m. Give its "
+            f"a trim of {abs(steepest.trim):g} m is too great for a ship of {booklet.size.lpp:g} m. Give its "
             'unit in the heading, or with units = { trim = "cm" }.'
         )
     mark_trims(pages)
@@ -72,29 +71,29 @@ def mark_trims(pages: list[Page]) -> None:
         page.trims = (trims[k], trims[k + 2])
 
 
-def _readers(study: Study, source: Source, kind: Kind, faults: Faults) -> list["_TableReader"]:
+def _readers(booklet: Booklet, source: Source, kind: Kind, faults: Faults) -> list["_TableReader"]:
     """A sheet that holds many tanks is gone through once, whatever figures of its own each tank is given."""
     own = source.model_dump(exclude_none=True, exclude=set(Source.model_fields))
     key = kind.name, source.model_dump_json(include=set(Source.model_fields)), *own
-    if key not in study.readers:
+    if key not in booklet.readers:
         readers = []
-        for table in _tables(study, source, kind):
+        for table in _tables(booklet, source, kind):
             with faults.caught(table.sheet.file, table.sheet.place()):
-                readers.append(_TableReader(study, source, kind, table))
+                readers.append(_TableReader(booklet, source, kind, table))
         if faults:
             return readers
-        study.readers[key] = readers
-    return study.readers[key]
+        booklet.readers[key] = readers
+    return booklet.readers[key]
 
 
-def _tables(study: Study, source: Source, kind: Kind) -> list[Table]:
+def _tables(booklet: Booklet, source: Source, kind: Kind) -> list[Table]:
     """The named sheet's table, or that of every sheet that has one of this kind."""
-    book = study.book(source.file)
+    book = booklet.book(source.file)
     names = [source.sheet] if source.sheet or not book.names else book.names
     tables, skipped = [], {}
     for name in names:
-        if name and len(names) > 1 and Marks.of(source, name).whole:
-            study.ledger.pass_sheet(book, name, MARKED)
+        if name and len(names) > 1 and Exclusions.of(source, name).whole:
+            booklet.usage.skip_sheet(book, name, MARKED)
             continue
         sheet = book.sheet(name)
         try:
@@ -111,7 +110,7 @@ def _tables(study: Study, source: Source, kind: Kind) -> list[Table]:
                 raise
             skipped[sheet] = error.problem
             continue
-        study.ledger.use(sheet)
+        booklet.usage.use(sheet)
         tables.append(table)
     if not tables:
         raise InputError(
@@ -119,12 +118,12 @@ def _tables(study: Study, source: Source, kind: Kind) -> list[Table]:
             book.path,
         )
     for name in () if source.sheet else book.hidden:
-        if not Marks.of(source, name).whole:
+        if not Exclusions.of(source, name).whole:
             skipped[book.sheet(name)] = "it is hidden. Show it."
     for sheet, problem in skipped.items():
         if like := next((it for it in tables if is_same_kind(sheet, it, kind)), None):
             fault = f"looks like {like.sheet.place()}, but is not read: {problem}"
-            study.ledger.pass_sheet(book, sheet.name or "", fault, stops=True)
+            booklet.usage.skip_sheet(book, sheet.name or "", fault, stops=True)
     return tables
 
 
@@ -136,13 +135,13 @@ def _is_of_kind(table: Table, kind: Kind) -> bool:
 
 
 class _TableReader:
-    def __init__(self, study: Study, source: Source, kind: Kind, table: Table) -> None:
-        self.titles = titles_of(study, source, table)
-        source = heed(study, source, table, self.titles)
-        self.study, self.source, self.kind, self.table = study, source, kind, table
+    def __init__(self, booklet: Booklet, source: Source, kind: Kind, table: Table) -> None:
+        self.titles = titles_of(booklet, source, table)
+        source = apply_statements(booklet, source, table, self.titles)
+        self.booklet, self.source, self.kind, self.table = booklet, source, kind, table
         self.sheet = table.sheet
-        settle_columns(study, table, source, kind)
-        self.units = {key.lower(): unit for key, unit in (study.keys.units | source.units).items()}
+        settle_columns(booklet, table, source, kind)
+        self.units = booklet.units(source)
         beside = table.columns.get("draft") or table.columns.get("sounding") or table.columns.get("ullage")
         usual = "ft" if beside and table.is_imperial(beside) else ""
         self.length_unit = self.units.get("length", usual)
@@ -150,12 +149,12 @@ class _TableReader:
         self.series = self._take_series()
         if fault := missing(table, kind, bool(self.series)):
             raise self.sheet.error(fault, table.header)
-        refuse_unheeded_units(study, table, self.titles)
+        refuse_unapplied_units(booklet, table, self.titles)
         self.said: dict[str, str] = {}
         self.unsigned: set[str] = set()
-        self.trim_signed = bool(source.trim_positive or study.keys.trim_positive)
+        self.trim_signed = bool(source.trim_positive or booklet.keys.trim_positive)
         self.unread: list[tuple[Row, str]] = []
-        self.rows = self._without_repeated_angles(figure_rows(study, source, table))
+        self.rows = self._without_repeated_angles(figure_rows(booklet, source, table))
         self.trims = self._titled_trims(self.rows)
 
     def fresh(self) -> "_TableReader":
@@ -177,7 +176,7 @@ class _TableReader:
                     continue
                 reading = trim_in(title, self.trim_factor, bare=True)
                 assert reading
-                at = trim_by_stern(self.study, self.source, reading)
+                at = trim_by_stern(self.booklet, self.source, reading)
             else:
                 continue
             if at in series:
@@ -199,18 +198,18 @@ class _TableReader:
         table = self.table
         rows, trims = self._rows(space)
         table.rows = rows
-        settle_and_account(self.study, self.source, table, self.kind)
+        settle_and_account(self.booklet, self.source, table, self.kind)
         rows = table.rows
-        if len(rows) > MAX_ROWS or len(rows) < 2:
-            raise self.sheet.error(f"has {len(rows)} rows of {self.kind.name}. Give from 2 to {MAX_ROWS}.")
+        if len(rows) > _MAX_ROWS or len(rows) < 2:
+            raise self.sheet.error(f"has {len(rows)} rows of {self.kind.name}. Give from 2 to {_MAX_ROWS}.")
         values = self._values()
         if "trim" in values:
             last = trims[0]
             for k, trim in enumerate(values.pop("trim")):
                 last = trims[k] = last if np.isnan(trim) else float(trim)
-        if "draft" in values and (self.source.draft_from or self.study.keys.draft_from) == "keel":
-            values["draft"] -= self.study.keel_thickness
-            self.said["draft"] = f"less {self.study.keel_thickness:g} m of keel"
+        if "draft" in values and (self.source.draft_from or self.booklet.keys.draft_from) == "keel":
+            values["draft"] -= self.booklet.keel_thickness
+            self.said["draft"] = f"less {self.booklet.keel_thickness:g} m of keel"
         titles = " ; ".join(
             line(self.sheet, row) for row in (table.above if "name" in table.columns else self.titles)
         )
@@ -228,11 +227,11 @@ class _TableReader:
 
     def _rows(self, space: str | None) -> tuple[list[Row], list[float]]:
         """The rows of figures, each with the trim that the ship file, the sheet's name or a title gives it."""
-        study, source, rows, given = self.study, self.source, self.rows, self.trims
-        rows = rows_of(study, self.table, rows, space) if space and "name" in self.table.columns else rows
+        booklet, source, rows, given = self.booklet, self.source, self.rows, self.trims
+        rows = rows_of(booklet, self.table, rows, space) if space and "name" in self.table.columns else rows
         trims = [given[row.number] if source.trim is None else Reading(source.trim) for row in rows]
         self.trim_signed |= any(it.toward for it in trims)
-        return rows, [trim_by_stern(study, source, it) for it in trims]
+        return rows, [trim_by_stern(booklet, source, it) for it in trims]
 
     def _titled_trims(self, rows: list[Row]) -> dict[int, Reading]:
         """By the row's number. A title holds for the rows below it, and must have some."""
@@ -250,19 +249,19 @@ class _TableReader:
                 trim = (trim_in(first, self.trim_factor) if is_label else None) or trim
                 trims[row.number], waiting = trim or Reading(0.0), ""
                 continue
-            if row.number not in titles or self.study.has_space(first):
+            if row.number not in titles or self.booklet.has_space(first):
                 continue
             text = line(sheet, row)
-            if self.kind.sole and self.study.keys.limit_trims and limits_trim(text):
-                self.study.ledger.use(sheet, [row])
+            if self.kind.sole and self.booklet.keys.limit_trims and limits_trim(text):
+                self.booklet.usage.use(sheet, [row])
             elif self.source.trim is None and (said := unread_attitude(text, self.kind.series is None)):
                 fault = f'"{said}" is not understood. Write a trim in metres, like "Trim 1.5 m by the stern".'
-                self.study.ledger.drop_row(sheet, row, fault, stops=True)
+                self.booklet.usage.drop_row(sheet, row, fault, stops=True)
             elif found := trim_in(text, self.trim_factor):
                 if titled and waiting and trim and trim.value and not self._agree(trim, found):
                     fault = f"it gives another trim than {waiting}. Correct one."
-                    self.study.ledger.drop_row(sheet, row, fault, stops=True)
-                self.study.ledger.use(sheet, [row] if self.source.trim is None else [])
+                    self.booklet.usage.drop_row(sheet, row, fault, stops=True)
+                self.booklet.usage.use(sheet, [row] if self.source.trim is None else [])
                 trim, waiting, last = found, f"row {row.number}", row
         if (
             titled
@@ -273,11 +272,13 @@ class _TableReader:
             and not any(self._agree(trim, it) for it in trims.values())
         ):
             fault = "it gives a trim, but no rows follow. Move it above the rows that it is for."
-            self.study.ledger.drop_row(sheet, last, fault, stops=True)
+            self.booklet.usage.drop_row(sheet, last, fault, stops=True)
         return trims
 
     def _agree(self, one: Reading, other: Reading) -> bool:
-        return trim_by_stern(self.study, self.source, one) == trim_by_stern(self.study, self.source, other)
+        return trim_by_stern(self.booklet, self.source, one) == trim_by_stern(
+            self.booklet, self.source, other
+        )
 
     def _without_repeated_angles(self, rows: list[Row]) -> list[Row]:
         """A header of plain numbers, repeated at a page break, looks like a row of figures."""
@@ -285,7 +286,7 @@ class _TableReader:
         heads, kept = [self.table.header.text(n) for n in places], []
         for row in rows:
             if len(places) > 1 and [row.text(n) for n in places] == heads:
-                self.study.ledger.pass_row(self.sheet, row, REPEAT)
+                self.booklet.usage.skip_row(self.sheet, row, REPEAT)
             else:
                 kept.append(row)
         return kept
@@ -304,12 +305,12 @@ class _TableReader:
         readings = [self._cell(row, key, column) for row in self.table.rows]
         values = [it.value if it else None for it in readings]
         if axis == "trim":
-            values = [it and trim_by_stern(self.study, self.source, it, column.heading) for it in readings]
+            values = [it and trim_by_stern(self.booklet, self.source, it, column.heading) for it in readings]
             self.trim_signed |= bool(column.heading.positive) or any(it.toward for it in readings if it)
         elif axis:
-            if is_unsigned(self.study, self.source, column, axis, readings):
+            if is_unsigned(self.booklet, self.source, column, axis, readings):
                 self.unsigned.add(key)
-            values, self.said[key] = positions(self.study, self.source, column, axis, readings)
+            values, self.said[key] = positions(self.booklet, self.source, column, axis, readings)
         return np.array(values, float)
 
     def _cell(self, row: Row, key: str, column: Column) -> Reading | None:
@@ -352,4 +353,4 @@ class _TableReader:
             parts.append(f"trim {', '.join(f'{page.trim:g}' for page in pages)} m, positive by the stern")
         said = f"{'; '.join(parts)}."
         subject = f'"{space}"' if space else self.kind.name[0].upper() + self.kind.name[1:]
-        self.study.describe(f"{subject}: {label(self.sheet)}, {len(table.rows)} rows", said)
+        self.booklet.describe(f"{subject}: {label(self.sheet)}, {len(table.rows)} rows", said)

@@ -7,93 +7,19 @@ import numpy as np
 
 from draftmark.files.spelling import squashed
 from draftmark.files.units import LENGTH, VOLUME
+from hull_tables.arrays import Floats, single
 from hull_tables.booklet.conventions import check_sides, check_trim_sign
 from hull_tables.booklet.headings import SPACE, density_in, trim_in
-from hull_tables.booklet.hydrostatics import between
-from hull_tables.booklet.layout import Kind, Marks, continues
+from hull_tables.booklet.hydrostatics import with_gaps_filled
+from hull_tables.booklet.layout import Kind
+from hull_tables.booklet.model import EVERYWHERE, Booklet, Page, label
 from hull_tables.booklet.pages import read_pages
-from hull_tables.booklet.slips import check_column, diagnosis, out_of_line, put_in_order
-from hull_tables.booklet.study import EVERYWHERE, Page, Study, label
-from hull_tables.encoding import grid_section, single
-from hull_tables.geometry.solid import Floats
+from hull_tables.booklet.selection import Exclusions, continues
+from hull_tables.booklet.typos import check_column, diagnosis, out_of_line, put_in_order
+from hull_tables.encoding import grid_section
 from hull_tables.ship_file.booklet import SpaceSource, SpaceTable
 
-# The trim corrections of a tank's table, as volumes against sounding and trim.
-
-
-def even_keel_volumes(page: Page, source: SpaceSource) -> None:
-    """A table with a volume for each trim, and no other, has its even-keel volumes among them."""
-    if page.has("volume"):
-        return
-    if 0.0 not in page.series or source.trim_columns not in (None, "volume"):
-        raise page.error('has no volumes on an even keel. Add a column "volume", or one for a trim of 0.')
-    key = page.series[0.0]
-    page.values["volume"], page.columns = page[key], page.columns | {"volume": page.columns[key]}
-
-
-def trimmed_section(
-    study: Study, pages: list[Page], level: Page, source: SpaceSource, pipe: float | None
-) -> bytes | None:
-    """None if the table has no corrections. `level` is the page for an even keel, and `pipe` an x."""
-    if level.trim:
-        raise level.error("has no table for an even keel. Add the rows for a trim of 0.")
-    sounding = level["sounding"]
-    volumes = {page.trim: np.interp(sounding, page["sounding"], page["volume"]) for page in pages}
-    volumes |= {trim: _corrected(level, source, key) for trim, key in level.series.items() if trim}
-    if len(volumes) == 1:
-        return None
-    titles = [level.columns[key].title for trim, key in level.series.items() if trim]
-    lettered = titles and all((found := trim_in(title, 1.0, bare=True)) and found.toward for title in titles)
-    if not (lettered or level.source.trim_positive or study.keys.trim_positive):
-        raise level.error('does not say which trim is positive. Add trim_positive = "stern" or "head".')
-    if pipe is not None and (source.lcg is not None or level.has("lcg")):
-        lcg = float(np.nanmedian(level["lcg"])) if source.lcg is None else source.lcg
-        check_trim_sign(study, level, volumes, lcg, pipe)
-    trims = sorted(volumes)
-    rows = np.column_stack([np.maximum(volumes[trim], 0.0) for trim in trims])
-    return grid_section([sounding, np.array(trims) / study.size.lpp], rows[..., None], smooth=False)
-
-
-def _are_volumes(figures: Floats, capacity: float, least: float) -> bool:
-    """Volumes rise from under the share `least` of their last to nearly the capacity; corrections do not."""
-    if len(figures) < 2 or figures.min() < 0:
-        return False
-    return bool(figures[0] < least * figures[-1] and 0.5 * capacity < figures[-1] < 1.02 * capacity)
-
-
-def _corrected(page: Page, source: SpaceSource, key: str) -> Floats:
-    sounding, volume = page["sounding"], page["volume"]
-    column = between(sounding, page[key])
-    way = source.trim_columns
-    if way is None:
-        level_is_one = 0.0 in page.series and np.array_equal(page[page.series[0.0]], volume)
-        if not _are_volumes(column[np.isfinite(column)], volume[-1], 1.0 if level_is_one else 0.5):
-            raise page.error(
-                f"{page.name(key)} does not hold volumes. Say what it does hold: "
-                'trim_columns = "volume-correction" or "level-correction".'
-            )
-        way = "volume"
-    if way == "volume":
-        return np.where(np.isnan(column), volume, column)
-    if way == "volume-correction":
-        return volume + np.nan_to_num(column)
-    # The figures were read as volumes; they are levels, in the unit of the level unless `units` gives one.
-    unit = source.units.get("correction", page.columns["sounding"].heading.unit or "m")
-    factor = LENGTH.factor(unit)
-    if factor is None:
-        raise page.error(LENGTH.refusal(unit))
-    change = np.nan_to_num(column) / (VOLUME.factor(page.columns[key].heading.unit) or 1.0) * factor
-    if np.abs(change).max() > sounding[-1]:
-        raise page.error(
-            f'{page.name(key)} corrects by more than the tank is deep. Add units = {{ correction = "mm" }}.'
-        )
-    by_ullage = page.columns["sounding"].heading.key == "ullage"
-    return np.interp(sounding + (-change if by_ullage else change), sounding, volume)
-
-
-# A tank's or hold's calibration table: read, checked, and stored as the core's spaces are.
-
-KIND = Kind(
+_KIND = Kind(
     "tank tables",
     SPACE,
     (("sounding", "ullage"), ("volume",)),
@@ -113,10 +39,10 @@ class TabledSpace:
     pipe: float | None = None  # its x
 
 
-def read_space(study: Study, space: TabledSpace, index: int) -> tuple[dict[str, Any], dict[str, bytes]]:
+def read_space(booklet: Booklet, space: TabledSpace, index: int) -> tuple[dict[str, Any], dict[str, bytes]]:
     """The space's entry in the ship's section, and its own sections."""
-    source = _source(study, space)
-    pages = read_pages(study, source, KIND, space.name)
+    source = _source(booklet, space)
+    pages = read_pages(booklet, source, _KIND, space.name)
     page = min(pages, key=lambda it: abs(it.trim))
     height = _height(page)
     for each in pages:
@@ -124,17 +50,20 @@ def read_space(study: Study, space: TabledSpace, index: int) -> tuple[dict[str, 
         if not each.has("sounding"):
             each.values["sounding"] = height - each["ullage"]
             each.columns = each.columns | {"sounding": each.columns["ullage"]}
-        even_keel_volumes(each, source)
-        put_in_order(study, each, "sounding", "volume")
+        _even_keel_volumes(each, source)
+        put_in_order(booklet, each, "sounding", "volume")
     if page["volume"][-1] <= 0 or page["volume"][0] < 0:
         raise page.error(f"{page.name('volume')} is negative or never above 0. Check the column.")
     _blank_empty_centres(page)
-    trimmed = trimmed_section(study, pages, page, source, space.pipe)
-    _check(study, page)
-    check_sides(study, page, source, space.name)
-    _list_overruled(study, page, source)
-    columns = [page["sounding"], *(_centre(study, page, source, space, key) for key in ("lcg", "tcg", "vcg"))]
-    columns += [_inertia(page, source, space), between(page["sounding"], page["grain_moment"])]
+    trimmed = _trimmed_section(booklet, pages, page, source, space.pipe)
+    _check(booklet, page)
+    check_sides(booklet, page, source, space.name)
+    _list_overruled(booklet, page, source)
+    columns = [
+        page["sounding"],
+        *(_centre(booklet, page, source, space, key) for key in ("lcg", "tcg", "vcg")),
+    ]
+    columns += [_inertia(page, source, space), with_gaps_filled(page["sounding"], page["grain_moment"])]
     volumes, rows = _from_empty(page["volume"], np.column_stack(columns))
     sections = {f"space/{index}": grid_section([volumes], rows[:, :5], smooth=False)}
     if trimmed:
@@ -148,31 +77,31 @@ def read_space(study: Study, space: TabledSpace, index: int) -> tuple[dict[str, 
         "density": space.density,
         "capacity": float(f"{page['volume'][-1]:.9g}"),
         "height": round(max(height, float(page["sounding"][-1])), 6),
-        "bounds": _bounds(study, page, source, volumes, rows),
+        "bounds": _bounds(booklet, page, source, volumes, rows),
         "booklet": True,
     }
     return entry, sections
 
 
-def _source(study: Study, space: TabledSpace) -> SpaceSource:
+def _source(booklet: Booklet, space: TabledSpace) -> SpaceSource:
     """In a workbook of several sheets, the space's own is the one named after it."""
     source = SpaceSource(file=space.table) if isinstance(space.table, str) else space.table
-    names = study.book(source.file).names
+    names = booklet.book(source.file).names
     if source.sheet or len(names) < 2:
         return source
     alike = [name for name in names if squashed(name) == squashed(space.name)]
     for name in names:
-        if continues(name, space.name) and not Marks.of(source, name).whole:
+        if continues(name, space.name) and not Exclusions.of(source, name).whole:
             fault = f'seems to be part of the table of "{space.name}". Put all its rows on one sheet.'
-            study.ledger.pass_sheet(study.book(source.file), name, fault, stops=True)
+            booklet.usage.skip_sheet(booklet.book(source.file), name, fault, stops=True)
     return source.model_copy(update={"sheet": alike[0] if len(alike) == 1 else space.name})
 
 
-def _list_overruled(study: Study, page: Page, source: SpaceSource) -> None:
+def _list_overruled(booklet: Booklet, page: Page, source: SpaceSource) -> None:
     for key in ("lcg", "tcg", "vcg", "inertia", "fsm"):
         given = "inertia" if key == "fsm" else key
         if page.has(key) and getattr(source, given) is not None:
-            study.note(
+            booklet.note(
                 f"{label(page.sheet)}: {page.name(key)} is not used where the ship file gives {given}."
             )
 
@@ -196,24 +125,24 @@ def _blank_empty_centres(page: Page) -> None:
             page.values[key] = np.where(empty, np.nan, page[key])
 
 
-def _check(study: Study, page: Page) -> None:
-    size = study.size
+def _check(booklet: Booklet, page: Page) -> None:
+    size = booklet.size
     if page["sounding"][-1] > size.breadth + 4 * size.depth:
         raise page.error(
             f"{page.name('sounding')} runs to {page['sounding'][-1]:g} m. Give its unit in the heading."
         )
     if page["volume"][-1] > 1.5 * size.lpp * size.breadth * size.depth:
         raise page.error(f"{page.name('volume')} is more than the ship's. Give its unit in the heading.")
-    check_column(study, page, "volume", 0.005 * page["volume"][-1])
+    check_column(booklet, page, "volume", 0.005 * page["volume"][-1])
     for key in ("lcg", "tcg", "vcg"):
-        check_column(study, page, key, 0.1)
+        check_column(booklet, page, key, 0.1)
     for key in ("inertia", "fsm"):
         floor = 0.1 * np.nanmax(page[key]) if page.has(key) else np.inf
         for k, expected in out_of_line(page, key, floor, strict=True).items():
-            study.doubt(page, k, key, diagnosis(page, key, k, expected)[0])
+            booklet.doubt(page, k, key, diagnosis(page, key, k, expected)[0])
 
 
-def _centre(study: Study, page: Page, source: SpaceSource, space: TabledSpace, key: str) -> Floats:
+def _centre(booklet: Booklet, page: Page, source: SpaceSource, space: TabledSpace, key: str) -> Floats:
     level, column, given = page["sounding"], page[key], getattr(source, key)
     if given is None and key == "tcg" and not (space.is_tank or page.has(key)):
         given = 0.0
@@ -222,7 +151,7 @@ def _centre(study: Study, page: Page, source: SpaceSource, space: TabledSpace, k
     known = np.isfinite(column)
     if not known.any():
         raise page.error(f'"{space.name}" has no {key}. Add the column, or {key} = ... to its `table`.')
-    size, typical = study.size, float(np.median(column[known]))
+    size, typical = booklet.size, float(np.median(column[known]))
     low, high = {
         "lcg": (-0.1 * size.lpp, 1.1 * size.lpp),
         "tcg": (-0.6 * size.breadth, 0.6 * size.breadth),
@@ -290,13 +219,13 @@ def _from_empty(volumes: Floats, rows: Floats) -> tuple[Floats, Floats]:
     return np.concatenate([[0.0], stored[keep]]), np.vstack([empty, rows[keep]])
 
 
-def _bounds(study: Study, page: Page, source: SpaceSource, volumes: Floats, rows: Floats) -> list[float]:
+def _bounds(booklet: Booklet, page: Page, source: SpaceSource, volumes: Floats, rows: Floats) -> list[float]:
     """A box about the centre. Without `aft` and `fore`, its length is that of the widest surface."""
     sounding, lcg, tcg, vcg, inertia = rows[:, :5].T
     areas = np.diff(volumes) / np.maximum(np.diff(sounding), 1e-3)
     area = float(np.percentile(areas, 90))
-    breadth = min(float(np.sqrt(12 * inertia.max() / area)) or np.sqrt(area), study.size.breadth)
-    length = min(area / breadth, study.size.lpp)
+    breadth = min(float(np.sqrt(12 * inertia.max() / area)) or np.sqrt(area), booklet.size.breadth)
+    length = min(area / breadth, booklet.size.lpp)
     aft, fore = (
         (lcg[-1] - length / 2, lcg[-1] + length / 2) if source.aft is None else (source.aft, source.fore)
     )
@@ -309,3 +238,76 @@ def _bounds(study: Study, page: Page, source: SpaceSource, volumes: Floats, rows
     bottom = vcg[-1] - mean_level
     box = [aft, fore, tcg[-1] - breadth / 2, tcg[-1] + breadth / 2, bottom, bottom + sounding[-1]]
     return [round(float(each), 4) for each in box]
+
+
+# Trim corrections, as volumes against sounding and trim.
+
+
+def _even_keel_volumes(page: Page, source: SpaceSource) -> None:
+    """A table with a volume for each trim, and no other, has its even-keel volumes among them."""
+    if page.has("volume"):
+        return
+    if 0.0 not in page.series or source.trim_columns not in (None, "volume"):
+        raise page.error('has no volumes on an even keel. Add a column "volume", or one for a trim of 0.')
+    key = page.series[0.0]
+    page.values["volume"], page.columns = page[key], page.columns | {"volume": page.columns[key]}
+
+
+def _trimmed_section(
+    booklet: Booklet, pages: list[Page], level: Page, source: SpaceSource, pipe: float | None
+) -> bytes | None:
+    """None if the table has no corrections. `level` is the page for an even keel, and `pipe` an x."""
+    if level.trim:
+        raise level.error("has no table for an even keel. Add the rows for a trim of 0.")
+    sounding = level["sounding"]
+    volumes = {page.trim: np.interp(sounding, page["sounding"], page["volume"]) for page in pages}
+    volumes |= {trim: _corrected(level, source, key) for trim, key in level.series.items() if trim}
+    if len(volumes) == 1:
+        return None
+    titles = [level.columns[key].title for trim, key in level.series.items() if trim]
+    lettered = titles and all((found := trim_in(title, 1.0, bare=True)) and found.toward for title in titles)
+    if not (lettered or level.source.trim_positive or booklet.keys.trim_positive):
+        raise level.error('does not say which trim is positive. Add trim_positive = "stern" or "head".')
+    if pipe is not None and (source.lcg is not None or level.has("lcg")):
+        lcg = float(np.nanmedian(level["lcg"])) if source.lcg is None else source.lcg
+        check_trim_sign(booklet, level, volumes, lcg, pipe)
+    trims = sorted(volumes)
+    rows = np.column_stack([np.maximum(volumes[trim], 0.0) for trim in trims])
+    return grid_section([sounding, np.array(trims) / booklet.size.lpp], rows[..., None], smooth=False)
+
+
+def _are_volumes(figures: Floats, capacity: float, least: float) -> bool:
+    """Volumes rise from under the share `least` of their last to nearly the capacity; corrections do not."""
+    if len(figures) < 2 or figures.min() < 0:
+        return False
+    return bool(figures[0] < least * figures[-1] and 0.5 * capacity < figures[-1] < 1.02 * capacity)
+
+
+def _corrected(page: Page, source: SpaceSource, key: str) -> Floats:
+    sounding, volume = page["sounding"], page["volume"]
+    column = with_gaps_filled(sounding, page[key])
+    way = source.trim_columns
+    if way is None:
+        level_is_one = 0.0 in page.series and np.array_equal(page[page.series[0.0]], volume)
+        if not _are_volumes(column[np.isfinite(column)], volume[-1], 1.0 if level_is_one else 0.5):
+            raise page.error(
+                f"{page.name(key)} does not hold volumes. Say what it does hold: "
+                'trim_columns = "volume-correction" or "level-correction".'
+            )
+        way = "volume"
+    if way == "volume":
+        return np.where(np.isnan(column), volume, column)
+    if way == "volume-correction":
+        return volume + np.nan_to_num(column)
+    # The figures were read as volumes; they are levels, in the unit of the level unless `units` gives one.
+    unit = source.units.get("correction", page.columns["sounding"].heading.unit or "m")
+    factor = LENGTH.factor(unit)
+    if factor is None:
+        raise page.error(LENGTH.refusal(unit))
+    change = np.nan_to_num(column) / (VOLUME.factor(page.columns[key].heading.unit) or 1.0) * factor
+    if np.abs(change).max() > sounding[-1]:
+        raise page.error(
+            f'{page.name(key)} corrects by more than the tank is deep. Add units = {{ correction = "mm" }}.'
+        )
+    by_ullage = page.columns["sounding"].heading.key == "ullage"
+    return np.interp(sounding + (-change if by_ullage else change), sounding, volume)

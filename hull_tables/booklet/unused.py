@@ -11,10 +11,11 @@ from draftmark.files.tables import Column, Table, is_total
 from draftmark.files.units import parse_number, split_number, words
 from hull_tables.booklet.conventions import heading_rows, is_words
 from hull_tables.booklet.headings import angle_in, line, trim_in
-from hull_tables.booklet.layout import Kind, Marks, is_marked, is_under_heel
-from hull_tables.booklet.study import MARKED, Study
+from hull_tables.booklet.layout import Kind, is_under_heel
+from hull_tables.booklet.model import Booklet
+from hull_tables.booklet.selection import Exclusions, is_marked
+from hull_tables.booklet.usage import MARKED
 from hull_tables.ship_file.booklet import Source
-from onboard.condition import SEA_WATER
 
 REMARK = "a title or remark"
 REPEAT = "repeats the header"
@@ -24,19 +25,19 @@ _NO_TRIM = re.compile(r"heel|list|deg|°|%|\b(?:port|stbd|starboard)\b|[0-9 (][p
 _FOOTER = re.compile(r"\b(?:page|sheet|rev|revision|date|стр)\b", re.IGNORECASE)
 
 
-def titles_of(study: Study, source: Source, table: Table) -> list[Row]:
+def titles_of(booklet: Booklet, source: Source, table: Table) -> list[Row]:
     """The rows of words above, within and below a table. Rows that the ship file leaves out are listed."""
-    marks, titles = Marks.of(source, table.sheet.name), []
+    excluded, titles = Exclusions.of(source, table.sheet.name), []
     heads = [row for row in (table.header, table.units_row) if row]
     numbers = {row.number for row in table.sheet.rows}
-    for row in study.book(source.file).sheet(table.sheet.name).rows:
-        if marks.has_row(row):
-            study.ledger.pass_row(table.sheet, row, MARKED)
+    for row in booklet.book(source.file).sheet(table.sheet.name).rows:
+        if excluded.has_row(row):
+            booklet.usage.skip_row(table.sheet, row, MARKED)
         elif row.number not in numbers:  # it was joined into the header
             heads.append(row)
         elif all(row.number != it.number for it in heads) and not _is_header(table, row):
             titles += [row] if row.number < table.header.number or is_words(row) else []
-    study.ledger.use(table.sheet, heads)
+    booklet.usage.use(table.sheet, heads)
     return titles
 
 
@@ -55,15 +56,15 @@ def _is_header(table: Table, row: Row) -> bool:
     return bool(angled and headings[0] and headings[0].key != "trim")
 
 
-def figure_rows(study: Study, source: Source, table: Table, every_figure: bool = False) -> list[Row]:
+def figure_rows(booklet: Booklet, source: Source, table: Table, every_figure: bool = False) -> list[Row]:
     """The table's own rows. With `every_figure`, one figure makes a row, whatever stands before it."""
-    sheet, ledger = table.sheet, study.ledger
+    sheet, usage = table.sheet, booklet.usage
     rows: list[Row] = []
     numeric = [it for it in table.columns.values() if table.fields[it.heading.key].measure]
     every_figure |= len(numeric) == 2
     body = {row.number: row for row in table.rows}
     written = [
-        it for it in study.book(source.file).sheet(sheet.name).rows if it.number == table.header.number
+        it for it in booklet.book(source.file).sheet(sheet.name).rows if it.number == table.header.number
     ]
     heads = [row.texts() for row in (table.header, table.units_row, *written) if row]
     foreign = ""
@@ -73,28 +74,28 @@ def figure_rows(study: Study, source: Source, table: Table, every_figure: bool =
         figures = [it for it in numeric if split_number(row.text(it.position))[0]]
         if row.number == table.header.number or row.texts() in heads:
             foreign = ""
-            ledger.pass_row(sheet, row, REPEAT)
-        elif is_marked(row) and not study.has_space(first) and (figures or not is_words(row)):
-            ledger.pass_row(sheet, row, MARKED)
+            usage.skip_row(sheet, row, REPEAT)
+        elif is_marked(row) and not booklet.has_space(first) and (figures or not is_words(row)):
+            usage.skip_row(sheet, row, MARKED)
         elif row.number < table.header.number:
             astray = len(figures) >= max(2, 0.7 * len(numeric)) and not _numbers_the_columns(row)
             fault = "figures stand above the header, so they are not read. Move the header above them."
-            ledger.pass_row(sheet, row, fault if astray else REMARK, astray)
+            usage.skip_row(sheet, row, fault if astray else REMARK, astray)
         elif _is_header(table, row):
             foreign = _other_header(table, row)
-            ledger.pass_row(sheet, row, foreign or REPEAT, bool(foreign))
+            usage.skip_row(sheet, row, foreign or REPEAT, bool(foreign))
         elif foreign:
-            ledger.pass_row(sheet, row, foreign, stops=True)
-        elif is_total(first) and not study.has_space(first):
-            ledger.pass_row(sheet, row, "a total")
+            usage.skip_row(sheet, row, foreign, stops=True)
+        elif is_total(first) and not booklet.has_space(first):
+            usage.skip_row(sheet, row, "a total")
         elif _numbers_the_columns(row) and not rows:
-            ledger.pass_row(sheet, row, "numbers the columns")
+            usage.skip_row(sheet, row, "numbers the columns")
         elif row.number in body and _holds_figures(table, row, len(figures), every_figure):
             rows.append(row)
         elif not figures and (fault := _other_units(table, row)):
-            ledger.pass_row(sheet, row, fault, stops=True)
+            usage.skip_row(sheet, row, fault, stops=True)
         else:
-            ledger.pass_row(sheet, row, REMARK)
+            usage.skip_row(sheet, row, REMARK)
     return rows
 
 
@@ -139,32 +140,32 @@ def _other_units(table: Table, row: Row) -> str:
     return ""
 
 
-def settle_and_account(study: Study, source: Source, table: Table, kind: Kind) -> None:
+def settle_and_account(booklet: Booklet, source: Source, table: Table, kind: Kind) -> None:
     """With the table's columns and rows final."""
     try:
         table.settle()
     finally:
-        _account_for_columns(study, source, table, kind)
+        _account_for_columns(booklet, source, table, kind)
 
 
-def _account_for_columns(study: Study, source: Source, table: Table, kind: Kind) -> None:
-    sheet, marks = table.sheet, Marks.of(source, table.sheet.name)
+def _account_for_columns(booklet: Booklet, source: Source, table: Table, kind: Kind) -> None:
+    sheet, excluded = table.sheet, Exclusions.of(source, table.sheet.name)
     used = table.positions()
     nearby = [row for row in heading_rows(table, above=True) if len(row.texts()) > 1 or not row.text(0)]
-    study.ledger.use(sheet, table.rows, used)
+    booklet.usage.use(sheet, table.rows, used)
     for position in sorted({n for row in (table.header, *table.rows) for n in row.filled()} - used):
         heads = [row.text(position) for row in (table.header, table.units_row) if row]
         title = " ".join(heads).strip() or " ".join(filter(None, (row.text(position) for row in nearby)))
         cells = [text for row in table.rows if (text := row.text(position))]
-        if marks.has_column(position, title, heads[0]):
-            study.ledger.pass_column(sheet, position, title or cells[0], MARKED)
+        if excluded.has_column(position, title, heads[0]):
+            booklet.usage.skip_column(sheet, position, title or cells[0], MARKED)
             continue
-        fault = next(_column_faults(study, source, table, kind, position, title, cells), "")
-        study.ledger.pass_column(sheet, position, title or cells[0], fault or UNNEEDED, bool(fault))
+        fault = next(_column_faults(booklet, source, table, kind, position, title, cells), "")
+        booklet.usage.skip_column(sheet, position, title or cells[0], fault or UNNEEDED, bool(fault))
 
 
 def _column_faults(
-    study: Study, source: Source, table: Table, kind: Kind, position: int, title: str, cells: list[str]
+    booklet: Booklet, source: Source, table: Table, kind: Kind, position: int, title: str, cells: list[str]
 ) -> Iterator[str]:
     figures = [it for it in (_figure(text) for text in cells) if it is not None]
     sides = [side_named(text) for text in cells]
@@ -192,7 +193,7 @@ def _column_faults(
         like = '"30"' if kind.series == "angles" else '"Trim 1.5"'
         yield f'"{title}" looks like one of the {kind.series}, but cannot be read. Write it like {like}.'
     if len(set(figures)) <= max(1, len(figures) // 2):
-        yield from _qualifiers(study, source, table, kind, title, figures)
+        yield from _qualifiers(booklet, source, table, kind, title, figures)
 
 
 def _has_labels(table: Table, column: Column) -> bool:
@@ -247,17 +248,17 @@ def _is_of_series(table: Table, kind: Kind, title: str) -> bool:
 
 
 def _qualifiers(
-    study: Study, source: Source, table: Table, kind: Kind, title: str, figures: list[float]
+    booklet: Booklet, source: Source, table: Table, kind: Kind, title: str, figures: list[float]
 ) -> Iterator[str]:
     """Of a column that says for what the rows hold."""
     said = set(words(title))
     if said & {"density", "sg", "ρ", "rho"} and "displacement" in table.columns:
-        density = source.density or study.keys.density or SEA_WATER
+        density = booklet.water_density(source)
         if any(min(abs(it - density), abs(it / 1000 - density)) > 5e-4 for it in figures):
             yield f'"{title}" is not the {density:g} t/m3 that is taken. Give the table its `density`.'
     if words(title)[:1] in (["heel"], ["list"]) and not re.search("[0-9]|corr", title.lower()):
         yield f'"{title}" says that rows are for a heel, but {kind.name} are for the upright ship.'
-    if said & {"kg", "vcg"} and kind.series == "angles" and study.keys.assumed_kg is None:
+    if said & {"kg", "vcg"} and kind.series == "angles" and booklet.keys.assumed_kg is None:
         yield f'"{title}" may be the KG that the levers assume. Add assumed_kg, which is 0 for KN.'
 
 

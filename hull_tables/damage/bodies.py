@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from hull_tables.arrays import Floats, Indices, single
+from hull_tables.context import Geometry
 from hull_tables.damage.cases import Compartment
-from hull_tables.encoding import LARGEST_COUNT, json_section, packed_section, single
+from hull_tables.encoding import LARGEST_COUNT, json_section, packed_section
 from hull_tables.geometry.immersion import signature
-from hull_tables.geometry.solid import Floats, Indices, Solid, Tilted, batches, normals
-from hull_tables.service import Service, refined
-from hull_tables.tabulate.cross import SLOPE, VOLUME, Axes, Cross
+from hull_tables.geometry.solid import Solid, Tilted, batches, normals
+from hull_tables.service import Service
+from hull_tables.tabulate.cross import SLOPE, VOLUME, Axes, CrossTable
+from hull_tables.tabulate.nodes import refined
 from hull_tables.workers import Workers
-from hull_tables.workshop import Geometry
 from onboard.damage.balance import STORED_METRE
-
-# Numbers the hull's and the compartments' shapes, so that mirror images are integrated and stored once.
 
 
 class Shapes:
@@ -55,7 +55,7 @@ Mix = tuple[tuple[int, float], ...]  # shapes by number, each with its weight; a
 _LEVELS = np.linspace(1e-9, 1, 81)
 
 
-def immerse_mixes(solids: Sequence[Solid], up: Floats, wanted: Sequence[tuple[Mix, Floats]]) -> list[Floats]:
+def _immerse_mixes(solids: Sequence[Solid], up: Floats, wanted: Sequence[tuple[Mix, Floats]]) -> list[Floats]:
     """What `immerse` would give for each (mix, rising volumes)."""
     levels: dict[int, Floats] = {}
     cuts: dict[tuple[int, int], Floats] = {}
@@ -107,11 +107,10 @@ def _at_volumes(levels: Floats, cuts: Floats, volumes: Floats) -> Floats:
     return found
 
 
-# The cross tables of the hull less each case's compartments. They share the ship's own heels.
+# The tables. They share the ship's own heels.
 
-_DIVISIONS = (
-    4  # every table is worked out this much finer than it starts, and keeps the volumes that it needs
-)
+# Every table is worked out this much finer than it starts, and keeps the volumes that it needs.
+_DIVISIONS = 4
 _ROUNDS, _MORE_NODES = 3, 5
 
 
@@ -136,7 +135,7 @@ class _Body:
         self.slopes = refined(self.slopes, by_slope, len(self.slopes) + _MORE_NODES)
 
 
-class _DamagedCross(Cross):
+class _DamagedCrossTable(CrossTable):
     def weight(self) -> Floats:
         """Flooded, she may rest at any trim that leaves her afloat, and the target is wider than intact."""
         heavy = np.interp(self.axes.volumes / self.service.summer_volume, [1.1, 1.3], [1.0, 0.3])
@@ -185,7 +184,7 @@ class Bodies:
             )
         return np.array([*volumes[:-1], 0.93 * whole, 0.97 * whole, 0.995 * whole])
 
-    def settle(self, strictness: float) -> None:
+    def refine(self, strictness: float) -> None:
         """Add volumes and trims where the estimated error times `strictness` is over tolerance."""
         self._grow()
         for _ in range(_ROUNDS):
@@ -194,10 +193,10 @@ class Bodies:
                 body.refine(*(strictness * np.max([it[k] for it in errors], axis=0) for k in (VOLUME, SLOPE)))
             self._grow()
 
-    def _crosses(self, body: _Body) -> list[Cross]:
-        crosses: list[Cross] = []
+    def _crosses(self, body: _Body) -> list[CrossTable]:
+        crosses: list[CrossTable] = []
         for mix, values in zip(body.mixes, body.values, strict=True):
-            cross = _DamagedCross(self._shapes.solids[mix[0][0]], self._service, len(body.mixes) == 1)
+            cross = _DamagedCrossTable(self._shapes.solids[mix[0][0]], self._service, len(body.mixes) == 1)
             cross.axes = Axes(body.volumes[body.kept], body.slopes, self._heels)
             cross.values = np.stack([values[it][body.kept] for it in body.slopes.tolist()], axis=1).astype(
                 float
@@ -246,4 +245,4 @@ class Bodies:
 
 def _immerse_compactly(*job: Any) -> list[Any]:
     """In single precision, since a ship with hundreds of cases holds them all at once."""
-    return [found.astype(np.float32) for found in immerse_mixes(*job)]
+    return [found.astype(np.float32) for found in _immerse_mixes(*job)]

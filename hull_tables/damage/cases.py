@@ -8,21 +8,20 @@ from itertools import combinations, pairwise, product
 import numpy as np
 from manifold3d import Manifold, OpType
 
+from hull_tables.context import BuildContext, errors_at
 from hull_tables.geometry.solid import Solid
 from hull_tables.shapes import cut_space
-from hull_tables.shapes.model import box_triangles
 from hull_tables.shapes.solids import to_solid, to_triangles
+from hull_tables.shapes.triangles import box_triangles
 from hull_tables.ship_file.damage import MOST_CASES, DamageKeys, FloodedKeys
+from hull_tables.ship_file.names import repeated_name
 from hull_tables.ship_file.shapes import ShapeKeys, SolidKeys
-from hull_tables.workshop import Workshop
 from onboard.errors import InputError
 from onboard.wording import name_key, side_name, suggestion
 
-# The spaces that can flood: tanks, holds, named compartments, and what is left between the bulkheads.
-
-VOID = (0.95,)
+_VOID = (0.95,)
 HOLD = (0.95, 0.70)  # empty, and full of dry cargo
-SLIVER = 2e-3  # of a space: neighbours that share a curved boundary overlap by less
+_SLIVER = 2e-3  # of a space: neighbours that share a curved boundary overlap by less
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +51,7 @@ class Compartment:
         if not inside:
             return self
         left = Manifold.batch_boolean([self.manifold, *inside], OpType.Subtract)
-        if left.volume() < SLIVER * self.solid.volume:
+        if left.volume() < _SLIVER * self.solid.volume:
             return None
         return replace(self, solid=Solid(to_triangles(left)))
 
@@ -60,20 +59,18 @@ class Compartment:
 class Arrangement:
     """`spaces` are her tanks and holds; `all` has the other compartments after them."""
 
-    def __init__(self, shop: Workshop) -> None:
-        assert shop.geometry
-        self._shop, self._geometry = shop, shop.geometry
+    def __init__(self, context: BuildContext) -> None:
+        assert context.geometry
+        self._context, self._geometry = context, context.geometry
         self.spaces = [
-            Compartment(it.name, Solid(it.solid.triangles), VOID if it.is_tank else HOLD, index)
-            for index, it in enumerate(shop.geometry.spaces)
+            Compartment(it.name, Solid(it.solid.triangles), _VOID if it.is_tank else HOLD, index)
+            for index, it in enumerate(context.geometry.spaces)
         ]
         self.all = list(self.spaces)
-        subdivision = shop.keys.subdivision
+        subdivision = context.keys.subdivision
         for keys in subdivision.compartment:
-            try:
+            with errors_at(f'compartment "{keys.name}"'):
                 self._add(self.shaped(keys, keys.name))
-            except InputError as error:
-                raise (error if error.file else error.at(place=f'compartment "{keys.name}"')) from None
         self._add_zones(sorted(set(subdivision.bulkheads)))
 
     def _add(self, compartment: Compartment) -> None:
@@ -97,15 +94,15 @@ class Arrangement:
         low, high = hull.low - 1, hull.high + 1
         for number, (aft, fore) in enumerate(pairwise([low[0], *bulkheads, high[0]] if bulkheads else []), 1):
             slab = to_solid(box_triangles((aft, fore, low[1], high[1], low[2], high[2])))
-            zone = Compartment(f"Zone {number}", Solid(to_triangles(slab ^ to_solid(hull.triangles))), VOID)
+            zone = Compartment(f"Zone {number}", Solid(to_triangles(slab ^ to_solid(hull.triangles))), _VOID)
             left = zone.without(self.all)
             if left and left.solid.volume > 0.02 * zone.solid.volume:
                 self._add(left)
 
     def shaped(self, keys: FloodedKeys, name: str) -> Compartment:
         shape = ShapeKeys.model_construct(**{key: getattr(keys, key) for key in SolidKeys.model_fields})
-        triangles = cut_space(shape, self._shop.folder, self._geometry.hull, self._shop.notes)
-        return Compartment(name, Solid(triangles), keys.permeability or VOID)
+        triangles = cut_space(shape, self._context.folder, self._geometry.hull, self._context.notes)
+        return Compartment(name, Solid(triangles), keys.permeability or _VOID)
 
     def named(self, name: str) -> Compartment:
         for compartment in self.all:
@@ -133,7 +130,7 @@ class Arrangement:
         )
 
 
-# The damage cases: those that the ship file gives, their mirror images, and those that it has generated.
+# The cases: those in the ship file, their mirror images, and generated ones.
 
 _MOST_COMBINED = 3  # compartments with two permeabilities, beyond which they all change together
 _SIDE_WORDS = {"s": "p", "sb": "ps", "stbd": "port", "starboard": "port"}
@@ -158,22 +155,18 @@ class Case:
         return list(product(*each))
 
 
-def read_cases(shop: Workshop) -> list[Case]:
-    arrangement = Arrangement(shop)
+def read_cases(context: BuildContext) -> list[Case]:
+    arrangement = Arrangement(context)
     cases = []
-    for keys in shop.keys.damage:
-        try:
-            cases += _given(shop, arrangement, keys)
-        except InputError as error:
-            raise (error if error.file else error.at(place=f'damage "{keys.name}"')) from None
-    names = [name_key(case.name) for case in cases]
-    for case, name in zip(cases, names, strict=True):
-        if names.count(name) > 1:
-            raise InputError(f'two damage cases are named "{case.name}", case and spaces aside. Rename one.')
-    for compartments in _generated(shop, arrangement):
+    for keys in context.keys.damage:
+        with errors_at(f'damage "{keys.name}"'):
+            cases += _given(context, arrangement, keys)
+    if twice := repeated_name([case.name for case in cases]):
+        raise InputError(f'two damage cases are named "{twice}", apart from case and spaces. Rename one.')
+    for compartments in _generated(context, arrangement):
         name = " + ".join(it.name for it in compartments)
         same = any(name_key(it.name) == name_key(name) for it in cases)
-        cases.append(_case(shop, arrangement, f"{name} (generated)" if same else name, compartments, []))
+        cases.append(_case(context, arrangement, f"{name} (generated)" if same else name, compartments, []))
     if len(cases) > MOST_CASES:
         raise InputError(
             f'{len(cases)} damage cases are more than the {MOST_CASES} allowed. Use generate = "compartments", '
@@ -183,7 +176,7 @@ def read_cases(shop: Workshop) -> list[Case]:
     return cases
 
 
-def _given(shop: Workshop, arrangement: Arrangement, keys: DamageKeys) -> list[Case]:
+def _given(context: BuildContext, arrangement: Arrangement, keys: DamageKeys) -> list[Case]:
     compartments = []
     for number, space in enumerate(keys.spaces, 1):
         if space.has_shape:
@@ -194,14 +187,14 @@ def _given(shop: Workshop, arrangement: Arrangement, keys: DamageKeys) -> list[C
             if any(it.solid is found.solid for it in compartments):
                 raise InputError(f'"{found.name}" is named twice. Keep one.')
             compartments.append(replace(found, permeabilities=space.permeability or found.permeabilities))
-    openings = _openings(shop)
+    openings = _openings(context)
     flooded = [_opening_named(name, openings) for name in keys.flooded_openings]
     if not keys.both_sides:
-        return [_case(shop, arrangement, keys.name, compartments, flooded)]
+        return [_case(context, arrangement, keys.name, compartments, flooded)]
 
     twins = [arrangement.mirrored(it, _other_side(it.name) or it.name) for it in compartments]
     if all(any(it.shared_with(twin) > 0.99 * it.solid.volume for twin in twins) for it in compartments):
-        return [_case(shop, arrangement, keys.name, compartments, flooded)]
+        return [_case(context, arrangement, keys.name, compartments, flooded)]
     points = [(x, -y, z) for name, (x, y, z) in openings if name in flooded]
     turned = [name for name, at in openings if any(np.allclose(at, it, atol=0.05) for it in points)]
     offset = sum(it.solid.volume * it.solid.centre[1] for it in compartments)
@@ -212,8 +205,8 @@ def _given(shop: Workshop, arrangement: Arrangement, keys: DamageKeys) -> list[C
         else [f"{keys.name}, {side_name(sign * offset or sign)}" for sign in (1, -1)]
     )
     return [
-        _case(shop, arrangement, names[0], compartments, flooded),
-        _case(shop, arrangement, names[1], twins, turned),
+        _case(context, arrangement, names[0], compartments, flooded),
+        _case(context, arrangement, names[1], twins, turned),
     ]
 
 
@@ -230,8 +223,11 @@ def _other_side(name: str) -> str | None:
     return changed if changed != name else None
 
 
-def _openings(shop: Workshop) -> list[tuple[str, tuple[float, float, float]]]:
-    return [*shop.particulars["openings"], *((it.name, it.at) for it in shop.keys.subdivision.weathertight)]
+def _openings(context: BuildContext) -> list[tuple[str, tuple[float, float, float]]]:
+    return [
+        *context.particulars["openings"],
+        *((it.name, it.at) for it in context.keys.subdivision.weathertight),
+    ]
 
 
 def _opening_named(typed: str, openings: list[tuple[str, tuple[float, float, float]]]) -> str:
@@ -245,33 +241,33 @@ def _opening_named(typed: str, openings: list[tuple[str, tuple[float, float, flo
 
 
 def _case(
-    shop: Workshop, arrangement: Arrangement, name: str, given: list[Compartment], flooded: list[str]
+    context: BuildContext, arrangement: Arrangement, name: str, given: list[Compartment], flooded: list[str]
 ) -> Case:
     """No part floods twice: a tank or hold keeps what it shares with a box, and an earlier box with a later."""
-    assert shop.geometry
+    assert context.geometry
     kept: list[Compartment] = []
     for compartment in sorted(given, key=lambda it: it.space is None):
         overlapped = [
-            it for it in kept if compartment.shared_with(it) > SLIVER * min(_volumes(it, compartment))
+            it for it in kept if compartment.shared_with(it) > _SLIVER * min(_volumes(it, compartment))
         ]
         left = compartment.without(overlapped)
         kept += [left] if left else []
     lost = sum(it.solid.volume * it.permeabilities[0] for it in kept)
-    if lost > 0.99 * shop.geometry.solid.volume:
+    if lost > 0.99 * context.geometry.solid.volume:
         raise InputError("the spaces take up the whole hull. Check their limits.", place=f'damage "{name}"')
 
     holed = []
     for space in arrangement.spaces:
         assert space.space is not None
         shares = [space.shared_with(it) / space.solid.volume for it in kept]
-        shares = [share if share > 5 * SLIVER else 0.0 for share in shares]
+        shares = [share if share > 5 * _SLIVER else 0.0 for share in shares]
         total = sum(shares)
-        whole = total > 1 - 10 * SLIVER
+        whole = total > 1 - 10 * _SLIVER
         holed += [
             (space.space, k, round(it / total if whole else it, 6)) for k, it in enumerate(shares) if it
         ]
-        if total and not whole and shop.geometry.spaces[space.space].is_tank:
-            shop.notes.append(
+        if total and not whole and context.geometry.spaces[space.space].is_tank:
+            context.notes.append(
                 f'Damage case "{name}" takes in {100 * total:.0f} % of "{space.name}", so that share of its liquid '
                 "runs out and the rest stays. Name the tank in the case to flood all of it."
             )
@@ -282,8 +278,8 @@ def _volumes(*compartments: Compartment) -> list[float]:
     return [it.solid.volume for it in compartments]
 
 
-def _generated(shop: Workshop, arrangement: Arrangement) -> list[list[Compartment]]:
-    wanted = shop.keys.subdivision.generate
+def _generated(context: BuildContext, arrangement: Arrangement) -> list[list[Compartment]]:
+    wanted = context.keys.subdivision.generate
     if wanted is None:
         return []
     if not arrangement.all:
@@ -294,7 +290,7 @@ def _generated(shop: Workshop, arrangement: Arrangement) -> list[list[Compartmen
     singles = [[it] for it in arrangement.all]
     if wanted == "compartments":
         return singles
-    gap = 0.005 * shop.keys.breadth
+    gap = 0.005 * context.keys.breadth
     return singles + [[a, b] for a, b in combinations(arrangement.all, 2) if _adjacent(a, b, gap)]
 
 

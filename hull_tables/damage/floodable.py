@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
-from hull_tables.geometry.solid import Floats
+from hull_tables.arrays import Floats
 from onboard.damage.subdivision import MARGIN_LINE
 from onboard.errors import InputError
 from onboard.floating.hull import Waterline

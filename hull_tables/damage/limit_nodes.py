@@ -6,7 +6,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from hull_tables.geometry.solid import Floats
+from hull_tables.arrays import Floats
 from onboard.condition import SEA_WATER
 from onboard.damage.balance import IntactShip, Totals
 from onboard.damage.criteria import Limits
@@ -53,7 +53,7 @@ def heaviest(space: Space) -> float:
     return round(1.02 * space.capacity * max(space.density or 0.0, SEA_WATER), 6)
 
 
-def _steady(stages: tuple[Limits, Limits]) -> tuple[Limits, Limits]:
+def _without_dry_heel(stages: tuple[Limits, Limits]) -> tuple[Limits, Limits]:
     """Without the further heel that a dry deck allows: a limit that jumps cannot be interpolated."""
     final, on_the_way = map(copy, stages)
     final.dry_heel = on_the_way.dry_heel = None
@@ -159,7 +159,7 @@ def fill_limits(ship: Ship, index: int, axes: LimitAxes, known: Floats, symmetri
     """Over (volumes, offsets, trims). `known` is nan where a limit is wanted, and -inf says that none passes."""
     subdivision = subdivision_of(ship)
     case, limits = subdivision.cases[index], known.copy()
-    holed, sets = _Holed(ship, case), [*map(_steady, subdivision.criteria), (_STABLE, _STABLE)]
+    holed, sets = _Holed(ship, case), [*map(_without_dry_heel, subdivision.criteria), (_STABLE, _STABLE)]
     centre = len(axes.offsets) // 2
     order = [*range(centre, len(axes.offsets)), *range(centre - 1, -1, -1)]
     for i, volume in enumerate(axes.volumes.tolist()):

@@ -11,11 +11,13 @@ from typing import Any
 
 import numpy as np
 
+from hull_tables.arrays import Floats, single
+from hull_tables.context import BuildContext
 from hull_tables.damage.limit_nodes import LimitAxes, fill_limits, heaviest, run_out_moments
-from hull_tables.encoding import json_section, single
-from hull_tables.geometry.solid import Floats
-from hull_tables.service import Service, both_ways, refined
-from hull_tables.workshop import Workshop
+from hull_tables.encoding import json_section
+from hull_tables.service import Service, both_ways
+from hull_tables.tabulate.nodes import refined
+from onboard.condition import SEA_WATER
 from onboard.damage.balance import IntactShip
 from onboard.damage.criteria import CRITERIA
 from onboard.damage.flooding import Flooding
@@ -28,112 +30,6 @@ from onboard.tables.file import TableFile, assemble
 from onboard.tables.grid import cell
 from onboard.weight import Weight
 
-# Lowers a case's limits until no trial condition that they pass is failed by the case itself.
-
-_GUARD = 0.003  # of the breadth
-_MOST_SLACK = 5
-
-
-def limit_section(axes: LimitAxes, tables: list[Floats]) -> bytes:
-    """As `onboard.damage.limit.LimitTable` reads it. Each limit is rounded down."""
-    limits = np.array(tables)
-    known = np.isfinite(limits)
-    step = float(np.float32(np.abs(limits[known]).max(initial=1.0) / 32000))
-    counts = np.where(known, np.floor(limits / step), NO_LIMIT).astype("<i2")
-    header = struct.pack(HEADER, *limits.shape[1:], step, axes.tcg, axes.moment)
-    lists = np.concatenate([axes.volumes, axes.offsets, axes.trims, axes.lcb, axes.bml, axes.tcb])
-    return header + lists.astype("<f4").tobytes() + counts.tobytes()
-
-
-def holed_entries(ship: Ship, case: DamageCase) -> list[list[float]]:
-    """For each tank or hold: its number, the share that runs out, and the most that it may hold."""
-    return [
-        [k, round(sum(share for _, share in drains), 5), heaviest(ship.spaces[k])]
-        for k, drains in case.holed.items()
-    ]
-
-
-def proved(ship: Ship, index: int, axes: LimitAxes, limits: Floats, trials: int) -> Floats:
-    """Until so many `trials` in a row have passed, or twenty times as many have been made."""
-    limits = limits - _sag(axes, limits) - _GUARD * ship.breadth
-    subdivision = subdivision_of(ship)
-    case, random = subdivision.cases[index], Random(index)
-    holed, table = holed_entries(ship, case), _as_table(axes, limits)
-    left = trials
-    for _ in range(20 * trials):
-        loading = _random_loading(ship, case, axes, random)
-        entry = Entry(ship, loading, holed)
-        place = table.place(entry)
-        limit = table.limit(place, 0, False) if place and table.covers(loading) else None
-        if limit is None:
-            continue
-        loading.vcg += (limit - entry.kg) * entry.mass / loading.displacement
-        if loading.vcg < 0:
-            continue
-        flooding = Flooding(IntactShip(subdivision, loading), case, subdivision.criteria)
-        if not all(passes(state) for state in flooding.flood().states):
-            rise, _ = greatest_rise(flooding, -loading.vcg, 0.0)
-            _lower(limits, axes, entry, rise)
-            table, left = _as_table(axes, limits), trials
-        left -= 1
-        if not left:
-            break
-    return limits
-
-
-def _as_table(axes: LimitAxes, limits: Floats) -> LimitTable:
-    return LimitTable(TableFile(io.BytesIO(assemble({"damage/limit": limit_section(axes, [limits])}))))
-
-
-def _sag(axes: LimitAxes, limits: Floats) -> Floats:
-    """How far each node must come down for the straight lines between nodes to stay under a hollow curve."""
-    total = np.zeros_like(limits)
-    for axis, nodes in enumerate((axes.volumes, axes.offsets, axes.trims)):
-        values = np.moveaxis(np.where(np.isfinite(limits), limits, np.nan), axis, -1)
-        widths = np.diff(nodes)
-        bends = np.nan_to_num(2 * np.diff(np.diff(values) / widths) / (widths[1:] + widths[:-1])).clip(0)
-        # Toward the end of an axis the bend is not known, and may be greater still.
-        bends = np.concatenate([1.6 * bends[..., :1], bends, 1.6 * bends[..., -1:]], axis=-1)
-        sags = np.pad(np.maximum(bends[..., 1:], bends[..., :-1]) * widths**2 / 8, ((0, 0), (0, 0), (1, 1)))
-        total += np.moveaxis(np.maximum(sags[..., 1:], sags[..., :-1]), -1, axis)
-    return total
-
-
-def _lower(limits: Floats, axes: LimitAxes, entry: Entry, rise: float | None) -> None:
-    """One failure stands for others like it, so its neighbours come down too, and the whole table a little."""
-    lcb, bml, tcb = (
-        float(np.interp(entry.volume, axes.volumes, it)) for it in (axes.lcb, axes.bml, axes.tcb)
-    )
-    point = (axes.volumes, entry.volume), (axes.offsets, entry.y - tcb), (axes.trims, (lcb - entry.x) / bml)
-    if rise is None:
-        limits[tuple(int(np.abs(nodes - x).argmin()) for nodes, x in point)] = -np.inf
-        return
-    cells = [cell(nodes.tolist(), x) for nodes, x in point]
-    limits[tuple(slice(max(k - 1, 0), k + 3) for k in cells)] += rise
-    limits += rise / 2
-
-
-def _random_loading(ship: Ship, case: DamageCase, axes: LimitAxes, random: Random) -> Loading:
-    """The holed spaces and a few others are empty, slack or full. G is then put anywhere within the table."""
-    others = [it for it in ship.spaces if it.is_tank and it.index not in case.holed]
-    chosen = random.sample(others, min(random.choice([0, 0, 1, _MOST_SLACK]), len(others)))
-    weights = []
-    for space in [ship.spaces[k] for k in case.holed] + chosen:
-        density = space.density or 1.025
-        fill = random.choice([0.0, 1.0, random.random()]) if space.is_tank else random.choice([0, 0, 0.09])
-        weights += [Weight.in_space(space, fill * space.capacity, density, True)] if fill else []
-    loading = Loading(ship, weights, random.choice([1.0, 1.025]))
-    volume = loading.volume = max(loading.volume, random.uniform(*axes.volumes[[0, -1]].tolist()))
-    loading.displacement = volume * loading.density
-    trim = random.triangular(axes.trims[0], axes.trims[-1], 0.0)
-    loading.lcg = ship.lpp / 2 + float(np.interp(volume, axes.volumes, axes.lcb - trim * axes.bml))
-    loading.tcg = max(axes.tcg, axes.moment / volume) * random.uniform(-1, 1) * random.choice([0.2, 1.0])
-    loading.tcg += float(np.interp(volume, axes.volumes, axes.tcb))
-    return loading
-
-
-# The table of limiting KG for damage: its axes, and the work shared out among the cases.
-
 _TCG = 0.03  # of the breadth
 _TRIMS = (-0.3, 0.0, 0.25, 0.6)  # of the depth, by the stern
 _DEEPEST = 1.06  # of the summer volume
@@ -141,12 +37,12 @@ _TRIALS, _LEAST_TRIALS = 750, 150  # in all, and for each table
 _ROUNDS, _MORE_NODES = 2, 2
 
 
-def limit_sections(shop: Workshop, service: Service) -> dict[str, bytes]:
-    tables = shop.table_file()
+def limit_sections(context: BuildContext, service: Service) -> dict[str, bytes]:
+    tables = context.table_file()
     ship = _opened(tables)
     subdivision = subdivision_of(ship)
     cases = subdivision.cases
-    keys = [(_likeness(ship, case, 0), _likeness(ship, case, 1)) for case in cases]
+    keys = [(_case_signature(ship, case, 0), _case_signature(ship, case, 1)) for case in cases]
     sources = [
         next((k, side) for k in range(len(keys)) for side in (0, 1) if keys[k][side] == it[0]) for it in keys
     ]
@@ -160,7 +56,7 @@ def limit_sections(shop: Workshop, service: Service) -> dict[str, bytes]:
             (fill_limits, tables, k, axes, it, keys[k][0] == keys[k][1])
             for k, it in zip(worked, limits, strict=True)
         ]
-        limits = shop.workers.run(_on_ship, jobs)
+        limits = context.workers.run(_on_ship, jobs)
         finer = _finer(ship, axes, limits)
         old = np.ix_(
             np.isin(finer.volumes, axes.volumes), np.isfinite(axes.offsets), np.isin(finer.trims, axes.trims)
@@ -171,22 +67,23 @@ def limit_sections(shop: Workshop, service: Service) -> dict[str, bytes]:
         axes, known, limits = finer, limits, [np.full(shape, np.nan) for _ in worked]
         for grown, it in zip(limits, known, strict=True):
             grown[old] = it
-    limits = shop.workers.run(
-        _on_ship, [(proved, tables, k, axes, it, trials) for k, it in zip(worked, limits, strict=True)]
+    limits = context.workers.run(
+        _on_ship,
+        [(verified_limits, tables, k, axes, it, trials) for k, it in zip(worked, limits, strict=True)],
     )
     _opened.cache_clear()
 
     each = [limits[worked.index(k)] for k, _ in sources]
-    shop.notes += _never_met(axes, cases, each, service)
+    context.notes += _never_met(axes, cases, each, service)
     data = {
         "cases": [
-            (case.name, worked.index(k), side, holed_entries(ship, case))
+            (case.name, worked.index(k), side, _holed_entries(ship, case))
             for case, (k, side) in zip(cases, sources, strict=True)
         ],
         "secured": CRITERIA["es-trin"] in subdivision.criteria
         and CRITERIA["es-trin-unsecured"] not in subdivision.criteria,
     }
-    return {"damage": json_section(data), "damage/limit": limit_section(axes, limits)}
+    return {"damage": json_section(data), "damage/limit": _limit_section(axes, limits)}
 
 
 def _never_met(axes: LimitAxes, cases: list[DamageCase], limits: list[Floats], service: Service) -> list[str]:
@@ -212,7 +109,7 @@ def _on_ship(function: Callable[..., Floats], tables: bytes, *arguments: Any) ->
     return function(_opened(tables), *arguments)
 
 
-def _likeness(ship: Ship, case: DamageCase, side: int) -> object:
+def _case_signature(ship: Ship, case: DamageCase, side: int) -> object:
     """Equal for two cases that have the same limits; for `side` 1, those of the case's mirror image."""
     sign, subdivision = 1 - 2 * side, case.subdivision
 
@@ -258,10 +155,10 @@ def _first_axes(ship: Ship, service: Service, run_out: float) -> LimitAxes:
     first = LimitAxes(
         volumes, offsets, trims, volumes, volumes, volumes, round(tcg, 6), round(widest * light, 6)
     )
-    return _over(ship, first, volumes, trims)
+    return _with_axes(ship, first, volumes, trims)
 
 
-def _over(ship: Ship, axes: LimitAxes, volumes: Floats, trims: Floats) -> LimitAxes:
+def _with_axes(ship: Ship, axes: LimitAxes, volumes: Floats, trims: Floats) -> LimitAxes:
     volumes = single(volumes)
     upright = [ship.hull.displacing(volume) for volume in volumes.tolist()]
     lcb = single([it.lcb - ship.lpp / 2 for it in upright])
@@ -281,4 +178,108 @@ def _finer(ship: Ship, axes: LimitAxes, limits: list[Floats]) -> LimitAxes:
     )
     volumes = refined(axes.volumes, by_volume / 0.015, len(axes.volumes) + _MORE_NODES)
     trims = refined(axes.trims, by_trim * ship.lpp / (0.05 * ship.depth), len(axes.trims) + _MORE_NODES)
-    return _over(ship, axes, volumes, trims)
+    return _with_axes(ship, axes, volumes, trims)
+
+
+# Trials, and the stored table.
+
+_GUARD = 0.003  # of the breadth
+_MOST_SLACK = 5
+
+
+def _limit_section(axes: LimitAxes, tables: list[Floats]) -> bytes:
+    """As `onboard.damage.limit.LimitTable` reads it. Each limit is rounded down."""
+    limits = np.array(tables)
+    known = np.isfinite(limits)
+    step = float(np.float32(np.abs(limits[known]).max(initial=1.0) / 32000))
+    counts = np.where(known, np.floor(limits / step), NO_LIMIT).astype("<i2")
+    header = struct.pack(HEADER, *limits.shape[1:], step, axes.tcg, axes.moment)
+    lists = np.concatenate([axes.volumes, axes.offsets, axes.trims, axes.lcb, axes.bml, axes.tcb])
+    return header + lists.astype("<f4").tobytes() + counts.tobytes()
+
+
+def _holed_entries(ship: Ship, case: DamageCase) -> list[list[float]]:
+    """For each tank or hold: its number, the share that runs out, and the most that it may hold."""
+    return [
+        [k, round(sum(share for _, share in drains), 5), heaviest(ship.spaces[k])]
+        for k, drains in case.holed.items()
+    ]
+
+
+def verified_limits(ship: Ship, index: int, axes: LimitAxes, limits: Floats, trials: int) -> Floats:
+    """Until so many `trials` in a row have passed, or twenty times as many have been made."""
+    limits = limits - _sag(axes, limits) - _GUARD * ship.breadth
+    subdivision = subdivision_of(ship)
+    case, random = subdivision.cases[index], Random(index)
+    holed, table = _holed_entries(ship, case), _as_table(axes, limits)
+    left = trials
+    for _ in range(20 * trials):
+        loading = _random_loading(ship, case, axes, random)
+        entry = Entry(ship, loading, holed)
+        place = table.place(entry)
+        limit = table.limit(place, 0, False) if place and table.covers(loading) else None
+        if limit is None:
+            continue
+        loading.vcg += (limit - entry.kg) * entry.mass / loading.displacement
+        if loading.vcg < 0:
+            continue
+        flooding = Flooding(IntactShip(subdivision, loading), case, subdivision.criteria)
+        if not all(passes(state) for state in flooding.flood().states):
+            rise, _ = greatest_rise(flooding, -loading.vcg, 0.0)
+            _lower(limits, axes, entry, rise)
+            table, left = _as_table(axes, limits), trials
+        left -= 1
+        if not left:
+            break
+    return limits
+
+
+def _as_table(axes: LimitAxes, limits: Floats) -> LimitTable:
+    return LimitTable(TableFile(io.BytesIO(assemble({"damage/limit": _limit_section(axes, [limits])}))))
+
+
+def _sag(axes: LimitAxes, limits: Floats) -> Floats:
+    """How far each node must come down for the straight lines between nodes to stay under a hollow curve."""
+    total = np.zeros_like(limits)
+    for axis, nodes in enumerate((axes.volumes, axes.offsets, axes.trims)):
+        values = np.moveaxis(np.where(np.isfinite(limits), limits, np.nan), axis, -1)
+        widths = np.diff(nodes)
+        bends = np.nan_to_num(2 * np.diff(np.diff(values) / widths) / (widths[1:] + widths[:-1])).clip(0)
+        # Toward the end of an axis the bend is not known, and may be greater still.
+        bends = np.concatenate([1.6 * bends[..., :1], bends, 1.6 * bends[..., -1:]], axis=-1)
+        sags = np.pad(np.maximum(bends[..., 1:], bends[..., :-1]) * widths**2 / 8, ((0, 0), (0, 0), (1, 1)))
+        total += np.moveaxis(np.maximum(sags[..., 1:], sags[..., :-1]), -1, axis)
+    return total
+
+
+def _lower(limits: Floats, axes: LimitAxes, entry: Entry, rise: float | None) -> None:
+    """One failure stands for others like it, so its neighbours come down too, and the whole table a little."""
+    lcb, bml, tcb = (
+        float(np.interp(entry.volume, axes.volumes, it)) for it in (axes.lcb, axes.bml, axes.tcb)
+    )
+    point = (axes.volumes, entry.volume), (axes.offsets, entry.y - tcb), (axes.trims, (lcb - entry.x) / bml)
+    if rise is None:
+        limits[tuple(int(np.abs(nodes - x).argmin()) for nodes, x in point)] = -np.inf
+        return
+    cells = [cell(nodes.tolist(), x) for nodes, x in point]
+    limits[tuple(slice(max(k - 1, 0), k + 3) for k in cells)] += rise
+    limits += rise / 2
+
+
+def _random_loading(ship: Ship, case: DamageCase, axes: LimitAxes, random: Random) -> Loading:
+    """The holed spaces and a few others are empty, slack or full. G is then put anywhere within the table."""
+    others = [it for it in ship.spaces if it.is_tank and it.index not in case.holed]
+    chosen = random.sample(others, min(random.choice([0, 0, 1, _MOST_SLACK]), len(others)))
+    weights = []
+    for space in [ship.spaces[k] for k in case.holed] + chosen:
+        density = space.density or SEA_WATER
+        fill = random.choice([0.0, 1.0, random.random()]) if space.is_tank else random.choice([0, 0, 0.09])
+        weights += [Weight.in_space(space, fill * space.capacity, density, True)] if fill else []
+    loading = Loading(ship, weights, random.choice([1.0, SEA_WATER]))
+    volume = loading.volume = max(loading.volume, random.uniform(*axes.volumes[[0, -1]].tolist()))
+    loading.displacement = volume * loading.density
+    trim = random.triangular(axes.trims[0], axes.trims[-1], 0.0)
+    loading.lcg = ship.lpp / 2 + float(np.interp(volume, axes.volumes, axes.lcb - trim * axes.bml))
+    loading.tcg = max(axes.tcg, axes.moment / volume) * random.uniform(-1, 1) * random.choice([0.2, 1.0])
+    loading.tcg += float(np.interp(volume, axes.volumes, axes.tcb))
+    return loading

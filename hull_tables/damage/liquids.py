@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 
+from hull_tables.arrays import Floats, single
 from hull_tables.damage.bodies import Shapes
 from hull_tables.damage.cases import Compartment
-from hull_tables.encoding import LARGEST_COUNT, grid_section, single
+from hull_tables.encoding import LARGEST_COUNT, grid_section
 from hull_tables.geometry.immersion import LEVEL
-from hull_tables.geometry.solid import Floats, Tilted, normals
-from hull_tables.service import Service, cubic_weights
-from hull_tables.tabulate.cross import Axes, Shift, grow
+from hull_tables.geometry.solid import Tilted, normals
+from hull_tables.service import Service
+from hull_tables.tabulate.cross import Axes, ShiftTable, grow
+from hull_tables.tabulate.nodes import cubic_weights
 from hull_tables.tabulate.spaces import sounding_section
 from hull_tables.workers import Workers
 from onboard.condition import SEA_WATER
@@ -27,7 +29,7 @@ def compartment_sections(
 ) -> tuple[dict[str, bytes], list[dict[str, Any]]]:
     """The sections, and each one's entry as `onboard.damage.subdivision.Compartment` reads it."""
     numbers = sorted({k for it in compartments for k in shapes.sides(it.solid)})
-    shifts = {k: Shift(shapes.solids[k], SEA_WATER) for k in numbers}
+    shifts = {k: ShiftTable(shapes.solids[k], SEA_WATER) for k in numbers}
     slopes = service.slopes(0.12, 1.6)
     for shift in shifts.values():
         shift.shares = _SHARES
@@ -43,7 +45,7 @@ def compartment_sections(
         {
             "name": it.name,
             "capacity": float(f"{it.solid.volume:.9g}"),
-            "bounds": np.column_stack([it.solid.low, it.solid.high]).ravel().round(4).tolist(),
+            "bounds": it.solid.bounds.round(4).tolist(),
             "space": it.space,
             "shifts": [(k, steps[k]) for k in shapes.sides(it.solid)],
         }
@@ -52,7 +54,7 @@ def compartment_sections(
     return sections, entries
 
 
-def _level_section(shift: Shift) -> bytes:
+def _level_section(shift: ShiftTable) -> bytes:
     """Over (slope, heel): the level of each share, from the compartment's centre."""
     _, slopes, heels = shift.axes
     chosen = (heels % 5 == 0) & ((heels <= 40) | (heels % 10 == 0))

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from hull_tables.accuracy import Accuracy, attitudes_to_try, compare, direct_levers, random_conditions
+from hull_tables.context import BuildContext, Geometry
 from hull_tables.damage.bodies import Bodies, Shapes
 from hull_tables.damage.cases import Case, Compartment, read_cases
 from hull_tables.damage.limit_table import limit_sections
@@ -13,8 +13,15 @@ from hull_tables.damage.liquids import allowance_section, compartment_sections
 from hull_tables.encoding import json_section
 from hull_tables.geometry.solid import Solid
 from hull_tables.hull_geometry import both_deck_edges
+from hull_tables.tabulate.accuracy import (
+    SAFE_SHARE,
+    Accuracy,
+    attitudes_to_try,
+    compare,
+    direct_levers,
+    random_conditions,
+)
 from hull_tables.workers import Workers
-from hull_tables.workshop import Geometry, Workshop
 from onboard.damage.flooding import Flooded, Flooding
 from onboard.damage.survey import intact_ship
 from onboard.errors import InputError
@@ -22,23 +29,103 @@ from onboard.floating.loading import Loading
 from onboard.floating.stability import BEAM_ENDS
 from onboard.ship import Ship
 
-# The damage tables' error: what the core answers, less what direct integration of the damaged hull gives.
+_STRICTNESS = (1.0, 1.8, 3.0)
 
-TRIALS = 80
+
+def tabulate_damage(context: BuildContext) -> None:
+    keys, geometry, workers = context.keys, context.geometry, context.workers
+    if not (keys.damage or keys.subdivision.generate):
+        if keys.subdivision.criteria:
+            raise InputError(
+                "criteria are named, but there is no case to judge. Add [[damage]], or generate.",
+                place="[subdivision]",
+            )
+        return
+    if geometry is None:
+        raise InputError(
+            "damage cases need a [hull]. Remove them, and give her approved curve in [booklet], "
+            "as damage_limiting_kg or damage_least_gm.",
+            place="[[damage]]",
+        )
+    workers.stage("Damage cases")
+    cases, shapes, intact = read_cases(context), Shapes(geometry), context.ship()
+    heels = np.array([heel for heel in intact.hull.heels if heel <= BEAM_ENDS])
+    bodies = Bodies(shapes, geometry.service, heels, workers)
+    compartments = list({_identity(it): it for case in cases for it in case.compartments}.values())
+    sections, entries = compartment_sections(compartments, shapes, geometry.service, heels, workers)
+    context.sections |= sections
+    deck = keys.subdivision.bulkhead_deck
+    data = {
+        "heels": heels.tolist(),
+        "criteria": _criteria(context),
+        "deck": np.concatenate(both_deck_edges(deck)).tolist() if deck else None,
+        "weathertight": [(it.name, it.at) for it in keys.subdivision.weathertight],
+        "compartments": entries,
+        "intact": bodies.add([], []),
+        "cases": [_entry(case, compartments, bodies) for case in cases],
+    }
+    for strictness in _STRICTNESS:
+        workers.stage("Damage cases")
+        bodies.refine(strictness)
+        context.sections |= bodies.sections()
+        context.sections["pc/damage"] = json_section({**data, "slopes": bodies.slopes.tolist()})
+        accuracy = _measure_damage(context.ship(), geometry, cases, workers)
+        if not accuracy.over(SAFE_SHARE):
+            break
+    context.sections["pc/damage/accuracy"] = json_section(accuracy.as_dict())
+    if accuracy.conditions and not accuracy.met:
+        context.particulars["warnings"].append(accuracy.warning())
+
+    workers.stage("Damage limit table")
+    context.sections["damage/liquids"] = allowance_section(intact, geometry.service)
+    context.sections |= limit_sections(context, geometry.service)
+
+
+def _criteria(context: BuildContext) -> list[str]:
+    """Unless they are named: an inland ship's own, or the Load Line Convention's, which are stricter than MARPOL's."""
+    keys = context.keys
+    if keys.subdivision.criteria:
+        return list(dict.fromkeys(keys.subdivision.criteria))
+    inland = [name for name in keys.rules if name.startswith("inland")]
+    chosen = "inland-passenger" if "inland-passenger" in inland else "es-trin" if inland else "load-line"
+    context.notes.append(f'Damage is judged by "{chosen}". Name other criteria in [subdivision].')
+    return [chosen]
+
+
+def _identity(compartment: Compartment) -> tuple[str, int]:
+    return compartment.name, id(compartment.solid)
+
+
+def _entry(case: Case, compartments: list[Compartment], bodies: Bodies) -> dict[str, object]:
+    """As `onboard.damage.subdivision.DamageCase` reads it."""
+    known = [_identity(it) for it in compartments]
+    return {
+        "name": case.name,
+        "compartments": [known.index(_identity(it)) for it in case.compartments],
+        "bodies": [bodies.add(case.compartments, it) for it in case.permeabilities],
+        "holed": case.holed,
+        "flooded_openings": case.flooded_openings,
+    }
+
+
+# The tables' error: what the core answers, less what direct integration of the damaged hull gives.
+
+_TRIALS = 80
 _FURTHEST_REST, _FURTHEST_HEEL = 30.0, 60.0
 _LEAST_GM = 0.01  # of the breadth; with less, a millimetre of lever is more than the target for heel
 
 
 class DamageAccuracy(Accuracy):
     targets: ClassVar = {"draft": (0.01, 0.0), "gz": (0.01, 0.0), "heel": (0.2, 0.03)}
+    subject: ClassVar = "damage tables"
 
     def record(self, quantity: str, found: float, true: float) -> None:
         if quantity in self.targets:
             super().record(quantity, found, true)
 
 
-def measure_damage(
-    ship: Ship, geometry: Geometry, cases: list[Case], workers: Workers, count: int = TRIALS, seed: int = 1
+def _measure_damage(
+    ship: Ship, geometry: Geometry, cases: list[Case], workers: Workers, count: int = _TRIALS, seed: int = 1
 ) -> DamageAccuracy:
     """Random conditions, each with the next case, where she comes to rest within the reach of any criterion."""
     random = Random(seed)
@@ -75,85 +162,3 @@ def _is_fair_trial(state: Flooded, geometry: Geometry) -> bool:
         abs(slope) for sweep in floating.sweeps for slope in sweep.slopes[: len(sweep.heels) * 4 // 5]
     )
     return (state.gm_at_rest or 0.0) > _LEAST_GM * service.breadth and steepest < 1.3 * service.heavy_trim
-
-
-# The build's stage for damage.
-
-_STRICTNESS = (1.0, 1.8, 3.0)
-_SAFE_SHARE = 0.8  # of a target: the trials are only a sample
-
-
-def tabulate_damage(shop: Workshop) -> None:
-    keys, geometry, workers = shop.keys, shop.geometry, shop.workers
-    if not (keys.damage or keys.subdivision.generate):
-        if keys.subdivision.criteria:
-            raise InputError(
-                "criteria are named, but there is no case to judge. Add [[damage]], or generate.",
-                place="[subdivision]",
-            )
-        return
-    if geometry is None:
-        raise InputError(
-            "damage cases need a [hull]. Remove them, and give her approved curve in [booklet], "
-            "as damage_limiting_kg or damage_least_gm.",
-            place="[[damage]]",
-        )
-    workers.stage("Damage cases")
-    cases, shapes, intact = read_cases(shop), Shapes(geometry), shop.ship()
-    heels = np.array([heel for heel in intact.hull.heels if heel <= BEAM_ENDS])
-    bodies = Bodies(shapes, geometry.service, heels, workers)
-    compartments = list({_identity(it): it for case in cases for it in case.compartments}.values())
-    sections, entries = compartment_sections(compartments, shapes, geometry.service, heels, workers)
-    shop.sections |= sections
-    deck = keys.subdivision.bulkhead_deck
-    data = {
-        "heels": heels.tolist(),
-        "criteria": _criteria(shop),
-        "deck": np.concatenate(both_deck_edges(deck)).tolist() if deck else None,
-        "weathertight": [(it.name, it.at) for it in keys.subdivision.weathertight],
-        "compartments": entries,
-        "intact": bodies.add([], []),
-        "cases": [_entry(case, compartments, bodies) for case in cases],
-    }
-    for strictness in _STRICTNESS:
-        workers.stage("Damage cases")
-        bodies.settle(strictness)
-        shop.sections |= bodies.sections()
-        shop.sections["pc/damage"] = json_section({**data, "slopes": bodies.slopes.tolist()})
-        accuracy = measure_damage(shop.ship(), geometry, cases, workers)
-        if not accuracy.over(_SAFE_SHARE):
-            break
-    shop.sections["pc/damage/accuracy"] = json_section(accuracy.as_dict())
-    if accuracy.conditions and not accuracy.met:
-        shop.particulars["warnings"].append(accuracy.warning().replace("The tables", "The damage tables"))
-
-    workers.stage("Damage limit table")
-    shop.sections["damage/liquids"] = allowance_section(intact, geometry.service)
-    shop.sections |= limit_sections(shop, geometry.service)
-
-
-def _criteria(shop: Workshop) -> list[str]:
-    """Unless they are named: an inland ship's own, or the Load Line Convention's, which are stricter than MARPOL's."""
-    keys = shop.keys
-    if keys.subdivision.criteria:
-        return list(dict.fromkeys(keys.subdivision.criteria))
-    inland = [name for name in keys.rules if name.startswith("inland")]
-    chosen = "inland-passenger" if "inland-passenger" in inland else "es-trin" if inland else "load-line"
-    shop.notes.append(f'Damage is judged by "{chosen}". Name other criteria in [subdivision].')
-    return [chosen]
-
-
-def _identity(compartment: Compartment) -> tuple[str, int]:
-    return compartment.name, id(compartment.solid)
-
-
-def _entry(case: Case, compartments: list[Compartment], bodies: Bodies) -> dict[str, object]:
-    """As `onboard.damage.subdivision.DamageCase` reads it."""
-    known = [_identity(it) for it in compartments]
-    return {
-        "name": case.name,
-        "compartments": [known.index(_identity(it)) for it in case.compartments],
-        "bodies": [bodies.add(case.compartments, it) for it in case.permeabilities],
-        "holed": case.holed,
-        "flooded_openings": case.flooded_openings,
-    }

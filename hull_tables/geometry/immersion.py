@@ -4,12 +4,11 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from hull_tables.geometry.solid import Floats, Outline, Solid, Tilted, batches, normals
-
-# Where a plane must stand to cut off a given volume, and the centre of that volume.
+from hull_tables.arrays import Floats
+from hull_tables.geometry.solid import Outline, Solid, Tilted, batches, normals
 
 LEVEL, X, Y, Z = range(4)
-_SURVEY = (1 - np.cos(np.linspace(0, np.pi, 16))) / 2  # closer at the ends, where a corner goes in first
+_FIRST_CUTS = (1 - np.cos(np.linspace(0, np.pi, 16))) / 2  # closer at the ends, where a corner goes in first
 
 
 def immerse(
@@ -22,25 +21,27 @@ def immerse(
     """
     volumes = np.broadcast_to(volumes, (len(up), volumes.shape[-1]))
     found = np.empty((*volumes.shape, 4))
-    for batch in batches(solid, len(up), max(volumes.shape[1], len(_SURVEY) // 2 if guess is None else 0)):
+    for batch in batches(
+        solid, len(up), max(volumes.shape[1], len(_FIRST_CUTS) // 2 if guess is None else 0)
+    ):
         tilted = Tilted(solid, up[batch])
-        start = _survey(tilted, volumes[batch]) if guess is None else _within(tilted, guess[batch])
+        start = _first_guess(tilted, volumes[batch]) if guess is None else _within(tilted, guess[batch])
         found[batch] = _immerse(tilted, volumes[batch], precision, start)
     return found
 
 
 def _within(tilted: Tilted, guess: Floats) -> tuple[Floats, Floats, Floats]:
-    """As `_survey`, where only the solid's own bottom and top are known to lie on either side."""
+    """As `_first_guess`, where only the solid's own bottom and top are known to lie on either side."""
     low, high = (np.repeat(it[:, None], guess.shape[1], axis=1) for it in tilted.span)
     inset = 1e-6 * (high - low)
     return np.clip(guess, low + inset, high - inset), low, high
 
 
-def _survey(tilted: Tilted, targets: Floats) -> tuple[Floats, Floats, Floats]:
+def _first_guess(tilted: Tilted, targets: Floats) -> tuple[Floats, Floats, Floats]:
     """A first guess at each level, from a cubic through a few exact cuts, and the cuts on either side."""
     bottom, top = tilted.span
     bottom = bottom + 1e-9 * (top - bottom)  # just above a flat bottom, so that its area counts
-    levels = bottom[:, None] + (top - bottom)[:, None] * _SURVEY
+    levels = bottom[:, None] + (top - bottom)[:, None] * _FIRST_CUTS
     volume, rate = tilted.at(levels).volumes()
     rows = np.arange(len(levels))[:, None]
     i = (volume[:, None, 1:-1] < targets[:, :, None]).sum(axis=2)

@@ -1,18 +1,60 @@
 """Lines taken off a solid: its transverse sections, and the edge of its weather deck."""
 
-import numpy as np
+from dataclasses import dataclass
+from typing import Self
 
-from hull_tables.geometry.solid import Floats, Indices, Solid, Tilted, normals
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hull_tables.arrays import Floats, groups
+from hull_tables.geometry.solid import Solid, Tilted, normals
 from hull_tables.shapes import Size
 
-# Transverse sections of a solid: their outlines, and their areas up to a draft.
+
+@dataclass(frozen=True, eq=False)
+class PlaneFigure:
+    """Edges from `start` to `end` as (u, z) rows, anticlockwise where `weight` is positive."""
+
+    start: Floats
+    end: Floats
+    weight: Floats
+
+    @classmethod
+    def of_loops(cls, loops: list[Floats]) -> Self:
+        start = np.concatenate(loops)
+        return cls(start, np.concatenate([np.roll(it, -1, axis=0) for it in loops]), np.ones(len(start)))
+
+    def below(self, levels: ArrayLike, slope: float = 0.0) -> Floats:
+        """The area, ∫u dA and ∫z dA under z = level − slope·u, as the last axis.
+
+        With h = z + slope·u they are ∮ u dh, ∮ u²/2 dh and ∮ u·h dh, to which the line itself adds nothing.
+        """
+        (ua, za), (ub, zb) = self.start.T, self.end.T
+        ha, hb = za + slope * ua, zb + slope * ub
+        level = np.asarray(levels, float)[..., None]
+        low, high = np.minimum(ha, level), np.minimum(hb, level)
+        rise = np.where(hb == ha, 1.0, hb - ha)
+        p, q = (ua + (ub - ua) * np.clip((it - ha) / rise, 0, 1) for it in (low, high))
+        step = self.weight * (high - low)
+        area = (step * (p + q)).sum(axis=-1) / 2
+        across = (step * (p * p + p * q + q * q)).sum(axis=-1) / 6
+        up = (step * (p * (2 * low + high) + q * (low + 2 * high))).sum(axis=-1) / 6
+        return np.stack([area, across, up - slope * across], axis=-1)
+
+    @property
+    def corners(self) -> Floats:
+        return np.concatenate([self.start, self.end])
+
+    @property
+    def whole(self) -> Floats:
+        return self.below(self.corners[:, 1].max())
 
 
-class Section:
-    """Edges from `start` to `end`, as (y, z) rows, anticlockwise where `weight` is positive."""
+@dataclass(frozen=True, eq=False)
+class Section(PlaneFigure):
+    """Across the ship at `x`, so its u is y."""
 
-    def __init__(self, x: float, start: Floats, end: Floats, weight: Floats) -> None:
-        self.x, self.start, self.end, self.weight = x, start, end, weight
+    x: float
 
     def area_below(self, drafts: Floats) -> Floats:
         """∮ y dz, which the waterline itself adds nothing to."""
@@ -50,7 +92,7 @@ def sections(solid: Solid, stations: Floats) -> list[Section]:
     found = []
     for k, x in enumerate(stations):
         mine = edges.cut == k
-        found.append(Section(float(x), edges.start[1:, mine].T, edges.end[1:, mine].T, edges.weight[mine]))
+        found.append(Section(edges.start[1:, mine].T, edges.end[1:, mine].T, edges.weight[mine], float(x)))
     return found
 
 
@@ -73,7 +115,7 @@ def thinned(line: Floats, tolerance: float) -> Floats:
     return line[keep]
 
 
-# Finds the weather deck of a hull, and the few points of it that can be the first to go under.
+# The weather deck, and the few points of it that can be the first to go under.
 
 _FLAT = 0.8  # least upward part of a deck facet's normal: slopes to 37°
 
@@ -91,7 +133,7 @@ def _deck_points(hull: Solid, size: Size, summer_draft: float) -> Floats:
     flat = facets.areas[2] > _FLAT * np.linalg.norm(facets.areas, axis=0)
     corners = facets.vertex_of.reshape(3, -1)[:, flat]
     vertices = facets.vertices.T + facets.origin
-    patches = _patches(corners, len(vertices))
+    patches = groups(len(vertices), corners[:2].ravel(), corners[1:].ravel())
     high = min(0.9 * size.depth, hull.high[2] - 0.1 * size.depth)
     deck = [vertices[vertices[:, 2] >= hull.high[2] - 1e-6]]
     for patch in np.unique(patches[corners[0]]):
@@ -100,18 +142,6 @@ def _deck_points(hull: Solid, size: Size, summer_draft: float) -> Floats:
         if top >= max(high, summer_draft) or (top >= summer_draft and breadth >= 0.3 * size.breadth):
             deck.append(points)
     return np.concatenate(deck)
-
-
-def _patches(corners: Indices, count: int) -> Indices:
-    """For each vertex, the lowest-numbered one that facets join it to."""
-    labels = np.arange(count)
-    while True:
-        joined = labels.copy()
-        np.minimum.at(joined, labels[corners].ravel(), np.tile(labels[corners].min(axis=0), 3))
-        joined = joined[joined]
-        if (joined == labels).all():
-            return labels
-        labels = joined
 
 
 def _first_under(points: Floats, side: int, steepest: float, size: Size) -> Floats:

@@ -8,14 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-# A closed mesh, laid out for cutting.
+from hull_tables.arrays import Floats, Indices
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
-
-_SPREAD_BITS = (np.arange(1024)[:, None] >> np.arange(10) & 1) @ 8 ** np.arange(
-    10
-)  # two zeros between each two
+# Each number of ten bits, with two zeros between each two bits.
+_SPREAD_BITS = (np.arange(1024)[:, None] >> np.arange(10) & 1) @ 8 ** np.arange(10)
 _KEPT_TRIANGLES = 200_000
 _received: dict[tuple[bytes, bytes], "Solid"] = {}
 
@@ -51,6 +47,11 @@ class Solid:
         return _Facets(self)
 
     @property
+    def bounds(self) -> Floats:
+        """x from, to, y from, to, z from, to."""
+        return np.column_stack([self.low, self.high]).ravel()
+
+    @property
     def volume(self) -> float:
         return float(self.facets.cones.sum())
 
@@ -77,7 +78,7 @@ class _Facets:
 
     def __init__(self, solid: Solid) -> None:
         self.origin: Floats = (solid.low + solid.high) / 2
-        order = _neighbourly(solid.triangles.sum(axis=1))
+        order = _morton_order(solid.triangles.sum(axis=1))
         triangles = solid.triangles[order] - self.origin
         self.weights: Floats = solid.weights[order]
         self.count = len(triangles)
@@ -109,7 +110,7 @@ class _Facets:
         return sums
 
 
-def _neighbourly(points: Floats) -> Indices:
+def _morton_order(points: Floats) -> Indices:
     """An order in which points that follow each other lie close together: Morton's curve."""
     cells = (1023 * (points - points.min(axis=0)) / (np.ptp(points, axis=0) + 1e-30)).astype(np.intp)
     return np.argsort(_SPREAD_BITS[cells] @ np.array([1, 2, 4]), kind="stable")

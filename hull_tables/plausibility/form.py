@@ -51,20 +51,22 @@ def _check_size(review: Review, solid: Solid) -> None:
     length, breadth = float(afloat.length.min()), float(afloat.breadth.min())
     widest, height = solid.high[1] - solid.low[1], solid.high[2] - min(solid.low[2], 0.0)
     if length > _LONG[0] * keys.lpp:
-        _misfit(review, "lpp", f"{length:.4g} m long at the waterline", length > _LONG[1] * keys.lpp)
+        _report_misfit(review, "lpp", f"{length:.4g} m long at the waterline", length > _LONG[1] * keys.lpp)
     if breadth > _WIDE[0] * keys.breadth:
         beyond = breadth > max(_WIDE[1] * keys.breadth, keys.breadth + _PLANKING)
-        _misfit(review, "breadth", f"{breadth:.4g} m wide at the waterline", beyond)
+        _report_misfit(review, "breadth", f"{breadth:.4g} m wide at the waterline", beyond)
     elif widest > _FLARED * keys.breadth:
-        _misfit(review, "breadth", f"{widest:.4g} m wide", impossible=False)
+        _report_misfit(review, "breadth", f"{widest:.4g} m wide", impossible=False)
     if widest < _NARROW[0] * keys.breadth:
         beyond = widest < min(_NARROW[1] * keys.breadth, keys.breadth - _FENDERS)
-        _misfit(review, "breadth", f"only {widest:.4g} m wide", beyond, safer=False)
+        _report_misfit(review, "breadth", f"only {widest:.4g} m wide", beyond, safer=False)
     if height < _LOW[0] * keys.depth:
-        _misfit(review, "depth", f"only {height:.4g} m high", height < _LOW[1] * keys.depth, safer=False)
+        _report_misfit(
+            review, "depth", f"only {height:.4g} m high", height < _LOW[1] * keys.depth, safer=False
+        )
     if solid.high[2] <= _HIGH[0] * keys.depth:
         return
-    deck = float(np.concatenate(deck_edge(solid, review.shop.size, keys.summer_draft))[:, 2].min())
+    deck = float(np.concatenate(deck_edge(solid, review.context.size, keys.summer_draft))[:, 2].min())
     if deck <= _HIGH[0] * keys.depth:
         return
     found = f"deck edge is nowhere below z {deck:.4g}, against a depth of {keys.depth:g}."
@@ -83,7 +85,7 @@ def _check_size(review: Review, solid: Solid) -> None:
         )
 
 
-def _misfit(review: Review, key: str, found: str, impossible: bool, safer: bool = True) -> None:
+def _report_misfit(review: Review, key: str, found: str, impossible: bool, safer: bool = True) -> None:
     against = f"{found}, but {key} is {getattr(review.keys, key):g}."
     if impossible and not (review.hull and review.hull.as_declared):
         review.refuse(

@@ -6,9 +6,10 @@ A limit in the wrong unit is often too easy, and then every condition passes.
 import math
 
 from hull_tables.plausibility.review import Review
-from hull_tables.ship_file.rules import CriterionKeys, LeverKeys
+from hull_tables.ship_file.criteria import CriterionKeys, LeverKeys
 from hull_tables.ship_file.strength import FloorLimits, ReadoutKeys
 from onboard.condition import SEA_WATER
+from onboard.rules.sets.passenger import PERSON
 from onboard.rules.windage import RULE_PRESSURE
 from onboard.strength.midship import MILD_STEEL_STRESS, RuleWave
 
@@ -30,7 +31,6 @@ _LEAST_MATERIAL_FACTOR = 0.6
 
 _LEAST_PRESSURE = 110.0  # Pa: no rule takes less, and 504 Pa is 51.4 kg/m2
 _LEAST_FISHING_PRESSURE = 316.0  # Pa (IS Code B 2.1.4.2)
-_PERSON = 0.075  # t
 _WEAK_TUG = 0.06  # kN for each m3 of lpp x breadth x depth
 
 # A criterion's quantities of which less is safer, and those for which either bound is usual.
@@ -160,7 +160,7 @@ def _check_heeling_moments(review: Review) -> None:
     keys = review.keys
     people = keys.passengers
     moment = people.crowding_moment if people else None
-    if people and moment and moment < _PERSON * (people.persons or 12) * 0.1 * keys.breadth:
+    if people and moment and moment < PERSON * (people.persons or 12) * 0.1 * keys.breadth:
         review.warn(f"crowding_moment {moment:g} is very small. Check that it is in t·m.")
     if (towing := keys.towing) and (pull := towing.bollard_pull):
         if pull < _WEAK_TUG * keys.lpp * keys.breadth * keys.depth:

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from draftmark.files.faults import Faults
+from hull_tables.arrays import Floats
+from hull_tables.context import BuildContext
 from hull_tables.geometry.sections import sections
-from hull_tables.geometry.solid import Floats, Solid
+from hull_tables.geometry.solid import Solid
 from hull_tables.shapes import Hull
-from hull_tables.workshop import Workshop
 from onboard.errors import InputError
 
 AXES = "Give metres: x forward of the aft perpendicular, y to starboard, z above the baseline."
@@ -19,14 +20,14 @@ _BEYOND_SIDES = 0.1
 _UNKNOWN_OVERHANG = 0.1  # more, at the ends, where there is no hull to show them
 _HOUSES = 1.5  # breadths above the hull: the top of any superstructure
 _MASTS = 2.0  # lengths above the hull
-_MOST_STANDING = 5  # the board holds them, and every assessment prints them
+_MOST_WARNINGS = 5  # the board holds them, and every assessment prints them
 
 
 class Review:
     """`low` and `high` are the corners of a box round the hull and the particulars."""
 
-    def __init__(self, shop: Workshop, hull: Hull | None) -> None:
-        self.shop, self.keys, self.hull = shop, shop.keys, hull
+    def __init__(self, context: BuildContext, hull: Hull | None) -> None:
+        self.context, self.keys, self.hull = context, context.keys, hull
         self.solid = Solid(hull.triangles, hull.effectiveness) if hull else None
         lpp, half, depth = self.keys.lpp, self.keys.breadth / 2, self.keys.depth
         self.low: Floats = np.array([0.0, -half, 0.0])
@@ -36,19 +37,19 @@ class Review:
         self.house_top = float(self.high[2] + _HOUSES * self.keys.breadth)
         self.mast_top = max(self.house_top, float(self.high[2] + _MASTS * lpp))
         self._faults = Faults()
-        self._standing: list[str] = []
+        self._warnings: list[str] = []
 
     def refuse(self, place: str, problem: str) -> None:
         self._faults.add(InputError(problem, place=place))
 
     def note(self, text: str) -> None:
         """For what is unlikely, and could only make the ship look worse."""
-        self.shop.notes.append(text)
+        self.context.notes.append(text)
 
     def warn(self, text: str) -> None:
         """For what is unlikely, and could make the ship look safer. Every assessment repeats it."""
         self.note(text)
-        self._standing.append(text)
+        self._warnings.append(text)
 
     def keel(self, x: float) -> float:
         """The hull's lowest point at x or amidships. A dome or a fin counts only where it is."""
@@ -92,7 +93,7 @@ class Review:
 
     def close(self) -> None:
         self._faults.stop_if_any()
-        warnings = self.shop.particulars["warnings"]
-        warnings += self._standing[:_MOST_STANDING]
-        if len(self._standing) > _MOST_STANDING:
+        warnings = self.context.particulars["warnings"]
+        warnings += self._warnings[:_MOST_WARNINGS]
+        if len(self._warnings) > _MOST_WARNINGS:
             warnings.append("More figures of the ship file are unlikely. `draftmark show` lists them.")

@@ -4,26 +4,26 @@ import math
 
 import numpy as np
 
-from hull_tables.encoding import grid_section, json_section, single
-from hull_tables.geometry.sections import sections
-from hull_tables.geometry.solid import Floats, Solid
-from hull_tables.rules.windage import Outline
+from hull_tables.arrays import Floats, single
+from hull_tables.context import BuildContext
+from hull_tables.encoding import grid_section, json_section
+from hull_tables.geometry.sections import PlaneFigure, sections
+from hull_tables.geometry.solid import Solid
 from hull_tables.ship_file.rules import GrainHoldKeys, GrainKeys
-from hull_tables.workshop import Workshop
 from onboard.errors import InputError
 from onboard.ship import Ship
 from onboard.space import Space
 from onboard.wording import name_key, suggestion
 
-VOID_DEPTH = 0.6  # m: about the Code's deepest standard void; its table is unconfirmed
+_VOID_DEPTH = 0.6  # m: about the Code's deepest standard void; its table is unconfirmed
 _PART_FILLED, _TRUE_VCG = 1.12, 1.06  # for the vertical shift
 _SHARES = single([0, 0.005, 0.01, 0.02, 0.035, *np.linspace(0.05, 0.95, 37), 0.965, 0.98, 0.99, 1])
 _STATIONS = 24
 
 
-def tabulate_grain(shop: Workshop, ship: Ship) -> None:
+def tabulate_grain(context: BuildContext, ship: Ship) -> None:
     """Every hold that has the data gets a table, so that any voyage can carry grain."""
-    keys = shop.keys.grain or GrainKeys()
+    keys = context.keys.grain or GrainKeys()
     holds = {name_key(space.name): space for space in ship.spaces if not space.is_tank}
     given = {name_key(it.name): it for it in keys.hold}
     for it in keys.hold:
@@ -42,11 +42,11 @@ def tabulate_grain(shop: Workshop, ship: Ship) -> None:
             if filled is None and shares[-1] >= 0.995 and moments[-1] > 0:
                 filled = float(moments[-1])
             moments = moments * factors[0]
-        elif space.index in shop.shapes:
-            solid = shop.shapes[space.index].solid
+        elif space.index in context.shapes:
+            solid = context.shapes[space.index].solid
             if filled is None and hold.void_depth is None:
                 assumed.append(space.index)
-            shares, (moments, voids) = _SHARES, _from_shape(solid, hold.void_depth or VOID_DEPTH)
+            shares, (moments, voids) = _SHARES, _from_shape(solid, hold.void_depth or _VOID_DEPTH)
             filled, factors = voids if filled is None else filled, (_PART_FILLED, _TRUE_VCG)
             # Nearly full, she is no safer than when filled: the voids under the deck are there too.
             moments = np.maximum(moments * _PART_FILLED, np.where(shares > 0.75, filled * _TRUE_VCG, 0))
@@ -57,9 +57,9 @@ def tabulate_grain(shop: Workshop, ship: Ship) -> None:
             shares, moments = np.append(shares, 1.0), np.append(moments, last)
         whole = math.nan if filled is None else filled
         rows = [(moment, whole, whole * factors[1]) for moment in moments]
-        shop.sections[f"rules/grain/{space.index}"] = grid_section([shares], rows, smooth=False)
+        context.sections[f"rules/grain/{space.index}"] = grid_section([shares], rows, smooth=False)
     if assumed:
-        shop.sections["rules/grain"] = json_section({"void_depth": VOID_DEPTH, "assumed_in": assumed})
+        context.sections["rules/grain"] = json_section({"void_depth": _VOID_DEPTH, "assumed_in": assumed})
 
 
 def _printed(ship: Ship, space: Space, hold: GrainHoldKeys) -> tuple[Floats, Floats] | None:
@@ -92,7 +92,7 @@ def _from_shape(solid: Solid, void_depth: float) -> tuple[Floats, float]:
     """
     spacing = (solid.high[0] - solid.low[0]) / _STATIONS
     cuts = sections(solid, solid.low[0] + spacing * (np.arange(_STATIONS) + 0.5))
-    outlines = [Outline(it.start, it.end, it.weight) for it in cuts if len(it.start)]
+    outlines = [it for it in cuts if len(it.start)]
     levels = np.linspace(solid.low[2], solid.high[2], 201)
     upright = np.array([it.below(levels) for it in outlines])
     volumes = upright[..., 0].sum(axis=0)
@@ -109,7 +109,7 @@ def _from_shape(solid: Solid, void_depth: float) -> tuple[Floats, float]:
     return spacing * moments, spacing * float(np.abs(filled).max())
 
 
-def _shifted(outline: Outline, angle: float, areas: Floats | float) -> Floats:
+def _shifted(outline: PlaneFigure, angle: float, areas: Floats | float) -> Floats:
     """∫y dA of these areas under a surface that slopes by `angle`, to either side."""
     found = []
     for slope in np.array([-1, 1]) * math.tan(math.radians(angle)):

@@ -1,73 +1,25 @@
 """The side area above and below water, from the ship's profile or from a table."""
 
-from dataclasses import dataclass
-from typing import Self
-
 import numpy as np
 from manifold3d import CrossSection
-from numpy.typing import ArrayLike
 
 from draftmark.files.headings import Field
 from draftmark.files.units import AREA, LENGTH
-from hull_tables.booklet.headings import ENTRY
+from hull_tables.arrays import Floats, single
+from hull_tables.booklet.headings import ENTRY, along_ship
 from hull_tables.booklet.layout import Kind
 from hull_tables.booklet.pages import read_pages
-from hull_tables.encoding import grid_section, single
-from hull_tables.geometry.sections import sections
-from hull_tables.geometry.solid import Floats
+from hull_tables.context import BuildContext
+from hull_tables.encoding import grid_section
+from hull_tables.geometry.sections import PlaneFigure, sections
 from hull_tables.ship_file.booklet import Source
-from hull_tables.workshop import Workshop
 from onboard.errors import InputError
-
-# A flat figure, and its area and moments below sloping lines.
-
-
-@dataclass(frozen=True)
-class Outline:
-    """Edges from `start` to `end` as (u, z) rows, anticlockwise where `weight` is positive."""
-
-    start: Floats
-    end: Floats
-    weight: Floats
-
-    @classmethod
-    def of_loops(cls, loops: list[Floats]) -> Self:
-        start = np.concatenate(loops)
-        return cls(start, np.concatenate([np.roll(it, -1, axis=0) for it in loops]), np.ones(len(start)))
-
-    def below(self, levels: ArrayLike, slope: float = 0.0) -> Floats:
-        """The area, ∫u dA and ∫z dA under z = level − slope·u, as the last axis.
-
-        With h = z + slope·u they are ∮ u dh, ∮ u²/2 dh and ∮ u·h dh, to which the line itself adds nothing.
-        """
-        (ua, za), (ub, zb) = self.start.T, self.end.T
-        ha, hb = za + slope * ua, zb + slope * ub
-        level = np.asarray(levels, float)[..., None]
-        low, high = np.minimum(ha, level), np.minimum(hb, level)
-        rise = np.where(hb == ha, 1.0, hb - ha)
-        p, q = (ua + (ub - ua) * np.clip((it - ha) / rise, 0, 1) for it in (low, high))
-        step = self.weight * (high - low)
-        area = (step * (p + q)).sum(axis=-1) / 2
-        across = (step * (p * p + p * q + q * q)).sum(axis=-1) / 6
-        up = (step * (p * (2 * low + high) + q * (low + 2 * high))).sum(axis=-1) / 6
-        return np.stack([area, across, up - slope * across], axis=-1)
-
-    @property
-    def corners(self) -> Floats:
-        return np.concatenate([self.start, self.end])
-
-    @property
-    def whole(self) -> Floats:
-        return self.below(self.corners[:, 1].max())
-
-
-# The side area above and below water, from her profile or from her booklet's table.
 
 _FIELDS = {
     "draft": ENTRY["draft"],
     "area": Field(AREA, "area|windage area|wind area|lateral area|windage|av|av cs"),
     "height": Field(LENGTH, "height|vcg|z|centre above base|z av|z av cs", small=True),
-    "lcg": Field(LENGTH, "lcg|x|x av|x av cs", axis="x", small=True),
+    "lcg": along_ship("lcg|x|x av|x av cs"),
     "underwater_height": Field(LENGTH, "underwater height|underwater vcg|z cl sub", small=True),
 }
 _KIND = Kind(
@@ -77,39 +29,41 @@ _SLOPES = np.array([-4, -1.5, -0.7, -0.35, -0.15, 0, 0.15, 0.35, 0.7, 1.5, 4])  
 _LEFT_OUT = 0.1  # of the hull's side: a profile that leaves out more is not her whole outline
 
 
-def from_profile(shop: Workshop, profile: Floats) -> bytes:
+def from_profile(context: BuildContext, profile: Floats) -> bytes:
     """Rows of area, its moments about the AP and the baseline, and the underwater area and its moment."""
-    keys = shop.keys
-    outline = Outline.of_loops([np.array(it) for it in _side(shop, profile).to_polygons()])
-    whole = outline.whole + _rigging(shop)
+    keys = context.keys
+    outline = PlaneFigure.of_loops([np.array(it) for it in _side(context, profile).to_polygons()])
+    whole = outline.whole + _rigging(context)
     drafts = single(np.linspace(0, 1.1, 45) * keys.depth)
     slopes = single(_SLOPES * keys.depth / keys.lpp)
     under = np.stack([outline.below(drafts + it * keys.lpp / 2, it) for it in slopes], axis=1)
     area, _, up = whole - outline.below(keys.summer_draft)
-    shop.notes.append(f"Windage at the summer draft: {area:.1f} m2, with its centre at z {up / area:.2f} m.")
+    context.notes.append(
+        f"Windage at the summer draft: {area:.1f} m2, with its centre at z {up / area:.2f} m."
+    )
     return grid_section(
         [drafts, slopes], np.concatenate([whole - under, under[..., ::2]], axis=-1), smooth=False
     )
 
 
-def _rigging(shop: Workshop) -> Floats:
+def _rigging(context: BuildContext) -> Floats:
     """The area of rails, spars and rigging, at midships, and its moments."""
-    rigging = shop.keys.weather and shop.keys.weather.rigging
+    rigging = context.keys.weather and context.keys.weather.rigging
     if not rigging:
         return np.zeros(3)
-    if rigging.height <= shop.keys.summer_draft:
+    if rigging.height <= context.keys.summer_draft:
         raise InputError(
             "the rigging's height is under water. Give it above the baseline.", place="[weather]"
         )
-    return np.array([rigging.area * arm for arm in (1, shop.keys.lpp / 2, rigging.height)])
+    return np.array([rigging.area * arm for arm in (1, context.keys.lpp / 2, rigging.height)])
 
 
-def _side(shop: Workshop, profile: Floats) -> CrossSection:
+def _side(context: BuildContext, profile: Floats) -> CrossSection:
     """The profile, with the hull's own side added where the profile is not her whole outline."""
-    keys = shop.keys
+    keys = context.keys
     (aft, bottom), (fore, top) = profile.min(axis=0), profile.max(axis=0)
     drawn = CrossSection.non_zero([profile])
-    signed = abs(Outline.of_loops([profile]).whole[0])
+    signed = abs(PlaneFigure.of_loops([profile]).whole[0])
     fault = ""
     if aft < -0.35 * keys.lpp or fore > 1.5 * keys.lpp or fore <= 0 or top > 10 * (keys.depth + keys.breadth):
         fault = f"runs from x {aft:g} to {fore:g} and up to z {top:g}, well outside the ship"
@@ -123,35 +77,35 @@ def _side(shop: Workshop, profile: Floats) -> CrossSection:
             "perpendicular and the baseline.",
             place="[weather]",
         )
-    hull = CrossSection.non_zero([_hull_side(shop)])
+    hull = CrossSection.non_zero([_hull_side(context)])
     left_out = (hull - drawn).area()
     if bottom > 0.05 * keys.summer_draft or left_out > _LEFT_OUT * hull.area():
-        shop.notes.append(
+        context.notes.append(
             f"The profile leaves out {left_out:.1f} m2 of the hull's side, which is added to it."
         )
         return drawn + hull
-    if shop.geometry and left_out > 0.01 * hull.area():
-        shop.notes.append(
+    if context.geometry and left_out > 0.01 * hull.area():
+        context.notes.append(
             f"The profile is taken as given, though {left_out:.1f} m2 of the hull lies outside it."
         )
     return drawn
 
 
-def _hull_side(shop: Workshop) -> Floats:
-    if shop.geometry is None:
-        lpp, depth = shop.keys.lpp, shop.keys.depth
+def _hull_side(context: BuildContext) -> Floats:
+    if context.geometry is None:
+        lpp, depth = context.keys.lpp, context.keys.depth
         return np.array([[0, 0], [lpp, 0], [lpp, depth], [0, depth]], float)
-    solid = shop.geometry.solid
+    solid = context.geometry.solid
     cuts = [it for it in sections(solid, np.linspace(solid.low[0], solid.high[0], 121)) if len(it.start)]
     keel, sheer = ([(it.x, pick([it.start[:, 1], it.end[:, 1]])) for it in cuts] for pick in (np.min, np.max))
     return np.array(keel + sheer[::-1])
 
 
-def from_table(shop: Workshop, source: str | Source) -> bytes:
+def from_table(context: BuildContext, source: str | Source) -> bytes:
     """The same rows from a booklet's figures against draft, which stand for every trim."""
-    study = shop.study()
-    page, *others = read_pages(study, source, _KIND)
-    shop.notes += study.notes
+    booklet = context.open_booklet()
+    page, *others = read_pages(booklet, source, _KIND)
+    context.notes += booklet.notes
     if others:
         raise page.error("gives her windage at several trims. Keep the table for an even keel.")
     page.keep(np.argsort(page["draft"]).tolist())
@@ -177,7 +131,7 @@ def from_table(shop: Workshop, source: str | Source) -> bytes:
     for wrong, fault in faults:
         if wrong.any():
             raise page.error(fault, int(wrong.argmax()))
-    wet = shop.keys.lpp * drafts
+    wet = context.keys.lpp * drafts
     rows = np.stack([area, area * page["lcg"], area * height, wet, wet * under], axis=-1)
-    rows[:, :3] += _rigging(shop)
+    rows[:, :3] += _rigging(context)
     return grid_section([drafts, [0.0]], rows[:, None], smooth=False)

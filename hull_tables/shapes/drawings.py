@@ -11,13 +11,14 @@ from draftmark.files.sheets import Book, Sheet
 from draftmark.files.text import decode, read_bytes
 from hull_tables.shapes.foreign import refuse_by_content, refuse_by_ending
 from hull_tables.shapes.mesh_files import SUFFIXES, read_mesh
-from hull_tables.shapes.model import Drawing, Size, bounds
+from hull_tables.shapes.model import Drawing, Size
 from hull_tables.shapes.offsets.cells import Grid
-from hull_tables.shapes.offsets.ghs import is_geometry_file, read_geometry
+from hull_tables.shapes.offsets.ghs import is_ghs, read_ghs
 from hull_tables.shapes.offsets.line_table import find_line_table, read_line_table
 from hull_tables.shapes.offsets.section_points import find_sections, read_sections
 from hull_tables.shapes.offsets.waterline_table import read_waterline_table
-from hull_tables.shapes.placing import misfit
+from hull_tables.shapes.placement import misfit
+from hull_tables.shapes.triangles import bounds
 from hull_tables.ship_file.shapes import HullKeys
 from onboard.errors import InputError
 
@@ -31,8 +32,8 @@ def read_drawing(path: Path, keys: HullKeys, size: Size) -> Drawing:
         data = read_bytes(path)
         refuse_by_content(path, data)
         text = decode(data)
-        if suffix.startswith(".gf") or is_geometry_file(text):
-            return read_geometry(text, keys, size)
+        if suffix.startswith(".gf") or is_ghs(text):
+            return read_ghs(text, keys, size)
     book = Book(path, ragged=True)
     sheet = book.sheet(keys.sheet)
     drawing = _by_any_decimal_mark(sheet, keys, size)
@@ -56,7 +57,10 @@ def _fitting_readings(sheet: Sheet, keys: HullKeys, size: Size) -> list[Drawing]
         sheet.decimal = mark
         with suppress(InputError):
             drawing = _from_sheet(sheet, keys, size)
-            if misfit(drawing.frame.told(keys).points(np.array(bounds(drawing.triangles))), size) < np.inf:
+            if (
+                misfit(drawing.frame.with_keys(keys).points(np.array(bounds(drawing.triangles))), size)
+                < np.inf
+            ):
                 fitting.append(drawing)
     return fitting
 

@@ -5,15 +5,25 @@ from pathlib import Path
 
 import numpy as np
 
+from hull_tables.arrays import Floats
 from hull_tables.shapes.drawings import read_drawing
-from hull_tables.shapes.mesh_repair import Mended, judge_covers, mend
-from hull_tables.shapes.model import (
-    CriticalPoint,
-    Drawing,
-    Floats,
-    Frame,
-    Hull,
-    Size,
+from hull_tables.shapes.mesh_repair import Repaired, check_covers, repair
+from hull_tables.shapes.model import CriticalPoint, Drawing, Frame, Hull, Size
+from hull_tables.shapes.placement import (
+    BREADTH,
+    LENGTH,
+    Placement,
+    is_half,
+    lies_on_side,
+    likely_frame,
+    misfit,
+    size_message,
+    twice_too_wide,
+    within,
+)
+from hull_tables.shapes.solids import refuse_self_crossing, simplified, union
+from hull_tables.shapes.spaces import cut_by_hull
+from hull_tables.shapes.triangles import (
     Triangles,
     both_sides,
     bounds,
@@ -21,20 +31,6 @@ from hull_tables.shapes.model import (
     enclosed_volume,
     mirrored,
 )
-from hull_tables.shapes.placing import (
-    BREADTH,
-    LENGTH,
-    Placing,
-    contradiction,
-    is_half,
-    likely_frame,
-    misfit,
-    on_her_side,
-    twice_too_wide,
-    within,
-)
-from hull_tables.shapes.solids import refuse_self_crossing, simplified, union
-from hull_tables.shapes.spaces import cut_by_hull
 from hull_tables.ship_file.shapes import NAMES, HullKeys
 from onboard.errors import InputError
 
@@ -81,12 +77,12 @@ def _from_boxes(keys: HullKeys, size: Size) -> Hull:
         return Hull(body, as_declared=True)
     corners = np.array(bounds(body))
     if misfit(corners, size) == np.inf or is_half(corners, size):
-        problem = contradiction(corners, size)
+        problem = size_message(corners, size)
     else:
-        placing = Placing(body, size, frozenset({"forward", "up", "origin"}))
-        if not placing.doubts:
-            return Hull(body, tuple(placing.notes))
-        problem = placing.doubts[0] + "."
+        placement = Placement(body, size, frozenset({"forward", "up", "origin"}))
+        if not placement.doubts:
+            return Hull(body, tuple(placement.notes))
+        problem = placement.doubts[0] + "."
     raise InputError(
         f"{problem} Correct the particulars or the box, which is [x from, to, y from, to, z "
         "from, to] in metres "
@@ -96,36 +92,36 @@ def _from_boxes(keys: HullKeys, size: Size) -> Hull:
 
 
 def _from_drawing(drawing: Drawing, keys: HullKeys, size: Size) -> Hull:
-    frame = drawing.frame.told(keys)
+    frame = drawing.frame.with_keys(keys)
     corners = np.array(bounds(drawing.triangles))
     notes = list(drawing.notes)
     as_declared = not keys.check_size or _is_part_of_ship(drawing, frame, size)
     if as_declared:
         notes.append("The hull's size and position were not held against the particulars.")
-        mended, change = _closed(drawing, frame, size), Frame()
+        repaired, change = _closed(drawing, frame, size), Frame()
     else:
         if misfit(frame.points(corners), size) == np.inf:
-            raise InputError(f"{contradiction(frame.points(corners), size)} {_remedy(drawing, frame, size)}")
-        if drawing.is_mesh and not keys.up and on_her_side(drawing.triangles, frame, size):
+            raise InputError(f"{size_message(frame.points(corners), size)} {_remedy(drawing, frame, size)}")
+        if drawing.is_mesh and not keys.up and lies_on_side(drawing.triangles, frame, size):
             raise InputError(f"the hull lies on her side. {_remedy(drawing, frame, size)}")
-        mended = _closed(drawing, frame, size)
+        repaired = _closed(drawing, frame, size)
         declared = {key for key in ("forward", "up", "origin") if getattr(keys, key)}
-        placing = Placing(mended.triangles, size, drawing.known | declared)
-        change = placing.change
-        if placing.doubts:
-            judge_covers([change.solid(cover) for cover in mended.covers], change.solid(mended.triangles))
-            raise InputError(_question(placing, frame))
-        notes += placing.notes
-        if drawing.is_mesh and not (placing.is_symmetric or keys.starboard):
+        placement = Placement(repaired.triangles, size, drawing.known | declared)
+        change = placement.change
+        if placement.doubts:
+            check_covers([change.solid(cover) for cover in repaired.covers], change.solid(repaired.triangles))
+            raise InputError(_question(placement, frame))
+        notes += placement.notes
+        if drawing.is_mesh and not (placement.is_symmetric or keys.starboard):
             notes.append(
                 f"The hull is not symmetric, and the file's {frame.starboard} was taken as starboard. "
                 f'If it is port, add starboard = "-{frame.starboard[1]}".'
             )
-    frame = _then(frame, change)
-    body = change.solid(mended.triangles)
-    notes += mended.notes + judge_covers([change.solid(cover) for cover in mended.covers], body)
+    frame = _combined(frame, change)
+    body = change.solid(repaired.triangles)
+    notes += repaired.notes + check_covers([change.solid(cover) for cover in repaired.covers], body)
     if drawing.is_mesh:
-        body = _lightened(body, size, notes)
+        body = _simplified_if_large(body, size, notes)
         refuse_self_crossing(body)
     hull = Hull(
         body,
@@ -139,7 +135,7 @@ def _from_drawing(drawing: Drawing, keys: HullKeys, size: Size) -> Hull:
     return _with_fittings(hull, drawing, frame)
 
 
-def _closed(drawing: Drawing, frame: Frame, size: Size) -> Mended:
+def _closed(drawing: Drawing, frame: Frame, size: Size) -> Repaired:
     body = frame.solid(drawing.triangles)
     corners = np.array(bounds(body))
     notes = []
@@ -152,9 +148,9 @@ def _closed(drawing: Drawing, frame: Frame, size: Size) -> Mended:
     if not drawing.is_mesh:
         if enclosed_volume(body) <= 1e-6 * np.ptp(corners, axis=0).prod():
             raise InputError("the sections enclose no volume. Check their half-breadths and heights.")
-        return Mended(body, [], notes)
-    mended = mend(body)
-    return mended._replace(notes=notes + mended.notes)
+        return Repaired(body, [], notes)
+    repaired = repair(body)
+    return repaired._replace(notes=notes + repaired.notes)
 
 
 def _is_part_of_ship(drawing: Drawing, frame: Frame, size: Size) -> bool:
@@ -171,7 +167,7 @@ def _is_part_of_ship(drawing: Drawing, frame: Frame, size: Size) -> bool:
     )
 
 
-def _then(frame: Frame, change: Frame) -> Frame:
+def _combined(frame: Frame, change: Frame) -> Frame:
     """The frame that reads the file straight into the axes that `change` leads to."""
     frame = frame.moved(np.array(change.origin))
     for name in ("forward", "up"):
@@ -188,9 +184,9 @@ def _remedy(drawing: Drawing, frame: Frame, size: Size) -> str:
         return "No unit or axes make it fit. Check the particulars, and that the file holds the whole hull."
     try:
         body = _closed(drawing, likely, size).triangles
-        likely = _then(likely, Placing(body, size, drawing.known).change)
+        likely = _combined(likely, Placement(body, size, drawing.known).change)
     except InputError:
-        pass  # the mesh's other faults are told once its size is right
+        pass  # the mesh's other faults are with_keys once its size is right
     findings = [f"in {NAMES[likely.units]}"] if likely.units != frame.units else []
     if likely.scale != frame.scale:
         findings.append("to another scale")
@@ -199,18 +195,18 @@ def _remedy(drawing: Drawing, frame: Frame, size: Size) -> str:
     return f"It seems to be drawn {' and '.join(findings)}. If so, add to [hull]: {likely.keys_beyond(frame)}"
 
 
-def _question(placing: Placing, frame: Frame) -> str:
-    keys = _then(frame, placing.change).keys_beyond(frame)
-    text = f"{placing.doubts[0]}. Say how it is drawn, in [hull]; the likeliest is: {keys}"
+def _question(placement: Placement, frame: Frame) -> str:
+    keys = _combined(frame, placement.change).keys_beyond(frame)
+    text = f"{placement.doubts[0]}. Say how it is drawn, in [hull]; the likeliest is: {keys}"
     if "origin" in keys:
         text += " (origin is where the aft perpendicular meets the baseline, in the file's own coordinates)"
-    if placing.confirm:
-        as_it_is = ", ".join(f'{name} = "{getattr(frame, name)}"' for name in placing.confirm)
+    if placement.confirm:
+        as_it_is = ", ".join(f'{name} = "{getattr(frame, name)}"' for name in placement.confirm)
         text += f". If she is right as she is, add: {as_it_is}"
     return text
 
 
-def _lightened(body: Triangles, size: Size, notes: list[str]) -> Triangles:
+def _simplified_if_large(body: Triangles, size: Size, notes: list[str]) -> Triangles:
     if len(body) <= _SIMPLIFY_ABOVE:
         return body
     tolerance = _SIMPLIFY_WITHIN * min(1.0, size.breadth / 10)

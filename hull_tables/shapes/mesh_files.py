@@ -12,8 +12,45 @@ import numpy as np
 
 from draftmark.files.text import decode, read_bytes
 from hull_tables.shapes.foreign import refuse_by_content, refuse_by_ending
-from hull_tables.shapes.model import MAX_COORDINATE, Triangles
+from hull_tables.shapes.triangles import MAX_COORDINATE, Triangles
 from onboard.errors import InputError
+
+SUFFIXES = (".stl", ".obj", ".ply")
+_MAX_BYTES = 400 * 2**20
+MAX_TRIANGLES = 2_000_000
+
+
+def read_mesh(path: Path) -> Triangles:
+    suffix = path.suffix.lower()
+    refuse_by_ending(path)
+    if suffix not in SUFFIXES:
+        raise InputError("is not named .stl, .obj or .ply. Export the shape in one of those formats.", path)
+    try:
+        data = read_bytes(path, _MAX_BYTES)
+        if suffix != ".stl" or _binary_count(data) is None:  # a binary STL file may begin with any words
+            refuse_by_content(path, data)
+        if suffix == ".obj":
+            return _checked(_read_obj(decode(data)))
+        return _checked(_read_stl(data) if suffix == ".stl" else _read_ply(data))
+    except InputError as error:
+        raise error.at(path) from None
+
+
+def _checked(triangles: Triangles) -> Triangles:
+    if not len(triangles):
+        raise InputError("holds no faces. Export the shape as a mesh of triangles.")
+    if len(triangles) > MAX_TRIANGLES:
+        raise InputError(
+            f"has {len(triangles):,} triangles, over the limit of {MAX_TRIANGLES:,}. Export a coarser mesh."
+        )
+    sound = (abs(triangles) <= MAX_COORDINATE).all(axis=(1, 2))
+    if not sound.all():
+        raise InputError(
+            f"a corner is not a number, or is beyond {MAX_COORDINATE:g}. Export the file again.",
+            place=f"triangle {np.argmin(sound) + 1}",
+        )
+    return triangles
+
 
 # STL files, binary and text.
 
@@ -24,15 +61,15 @@ _FACET_END = re.compile(rb"endfacet", re.IGNORECASE)
 _CHUNK = 2**22
 
 
-def binary_count(data: bytes) -> int | None:
+def _binary_count(data: bytes) -> int | None:
     """The number of triangles, if `data` is as long as a binary file's header says."""
     count = int.from_bytes(data[80:_HEADER], "little")
     return count if 0 <= len(data) - _HEADER - count * _FACET.itemsize < _FACET.itemsize else None
 
 
-def read_stl(data: bytes) -> Triangles:
+def _read_stl(data: bytes) -> Triangles:
     """The facets. Their stored normals are not used: exporters leave them zero or wrong."""
-    count = binary_count(data)
+    count = _binary_count(data)
     if count is not None:
         with np.errstate(invalid="ignore"):
             return np.frombuffer(data, _FACET, count, _HEADER)["corners"].astype(float)
@@ -82,7 +119,7 @@ _NOT_READ = {
 }
 
 
-def read_obj(text: str) -> Triangles:
+def _read_obj(text: str) -> Triangles:
     """The faces of every object and group. A negative index counts back from its own line."""
     coordinates, corners = array("d"), array("q")
     highest = (0, 0)  # the greatest index, and its line: a face may stand before its vertices
@@ -126,25 +163,7 @@ def _damaged(line: int) -> InputError:
     return InputError("is damaged or is not in OBJ format. Copy or export it again.", place=f"line {line}")
 
 
-SUFFIXES = (".stl", ".obj", ".ply")
-MAX_BYTES = 400 * 2**20
-MAX_TRIANGLES = 2_000_000
-
-
-def read_mesh(path: Path) -> Triangles:
-    suffix = path.suffix.lower()
-    refuse_by_ending(path)
-    if suffix not in SUFFIXES:
-        raise InputError("is not named .stl, .obj or .ply. Export the shape in one of those formats.", path)
-    try:
-        data = read_bytes(path, MAX_BYTES)
-        if suffix != ".stl" or binary_count(data) is None:  # a binary STL file may begin with any words
-            refuse_by_content(path, data)
-        if suffix == ".obj":
-            return _checked(read_obj(decode(data)))
-        return _checked(read_stl(data) if suffix == ".stl" else _read_ply(data))
-    except InputError as error:
-        raise error.at(path) from None
+# PLY files.
 
 
 def _read_ply(data: bytes) -> Triangles:
@@ -166,20 +185,4 @@ def _read_ply(data: bytes) -> Triangles:
         raise damaged from None
     if len(triangles) and (mesh.faces.min() < 0 or len(triangles) < counts.get(b"face", 0)):
         raise damaged
-    return triangles
-
-
-def _checked(triangles: Triangles) -> Triangles:
-    if not len(triangles):
-        raise InputError("holds no faces. Export the shape as a mesh of triangles.")
-    if len(triangles) > MAX_TRIANGLES:
-        raise InputError(
-            f"has {len(triangles):,} triangles, over the limit of {MAX_TRIANGLES:,}. Export a coarser mesh."
-        )
-    sound = (abs(triangles) <= MAX_COORDINATE).all(axis=(1, 2))
-    if not sound.all():
-        raise InputError(
-            f"a corner is not a number, or is beyond {MAX_COORDINATE:g}. Export the file again.",
-            place=f"triangle {np.argmin(sound) + 1}",
-        )
     return triangles

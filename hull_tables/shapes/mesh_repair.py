@@ -8,23 +8,19 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import triangulate
 
-from hull_tables.shapes.model import (
-    Flags,
-    Floats,
-    Indices,
+from hull_tables.arrays import Flags, Floats, Indices, groups
+from hull_tables.shapes.solids import union
+from hull_tables.shapes.triangles import (
     Triangles,
     area_vectors,
     bounds,
     cone_volumes,
     enclosed_volume,
-    rungs,
-    spot,
+    matched_points,
+    point_text,
     weld,
 )
-from hull_tables.shapes.solids import union
 from onboard.errors import InputError
-
-# How the faces of an indexed mesh hang together.
 
 
 class Edges:
@@ -66,180 +62,15 @@ class Edges:
         )
 
 
-def groups(count: int, first: Indices, second: Indices) -> Indices:
-    """For each of `count` items, the least item that the links first-second join it to."""
-    label = np.arange(count)
-    while len(first):
-        np.minimum.at(label, np.maximum(first, second), np.minimum(first, second))
-        while not np.array_equal(jumped := label[label], label):
-            label = jumped
-        first, second = label[first], label[second]
-        apart = first != second
-        first, second = first[apart], second[apart]
-    return label
+# The repair, step by step.
 
-
-# Closing the cracks that a CAD export leaves between its patches.
-
-# As parts of the mesh's diagonal: corners this near are one, and a corner this near an edge lies on it.
-_SAME_CORNER = 1e-5
-_ON_EDGE = 1e-4
-_NEIGHBOURS = 8
-_ALONG_EDGE = 32
-
-
-def join_corners(vertices: Floats, faces: Indices, loose: Indices) -> Indices:
-    """The faces, with those of the `loose` vertices that all but coincide made one."""
-    from scipy.spatial import KDTree
-
-    reach = _SAME_CORNER * np.linalg.norm(np.ptp(vertices, axis=0))
-    _, near = KDTree(vertices[loose]).query(vertices[loose], k=_NEIGHBOURS, distance_upper_bound=reach)
-    corner, rank = np.nonzero(near < len(loose))
-    return groups(len(vertices), loose[corner], loose[near[corner, rank]]).take(faces)
-
-
-def seam_slivers(vertices: Floats, faces: Indices) -> Indices:
-    """Thin faces that lead each open edge through the open corners lying along it."""
-    from scipy.spatial import KDTree
-
-    edges = Edges(faces)
-    sides = edges.lone()
-    if not len(sides):
-        return np.empty((0, 3), dtype=np.intp)
-    tails, heads, apexes = edges.tails[sides], edges.heads[sides], faces[sides // 3, (sides + 2) % 3]
-    loose = np.union1d(tails, heads)
-    reach = _ON_EDGE * float(np.linalg.norm(np.ptp(vertices, axis=0)))
-    start, run = vertices[tails], vertices[heads] - vertices[tails]
-    length = np.linalg.norm(run, axis=1)[:, None]
-    _, near = KDTree(vertices[loose]).query(start + run / 2, k=_ALONG_EDGE)
-    near = loose[np.minimum(near, len(loose) - 1)]
-    offset = vertices[near] - start[:, None]
-    along = np.einsum("ijk,ik->ij", offset, run) / length**2
-    off = np.linalg.norm(offset - along[..., None] * run[:, None], axis=2)
-    on_edge = (
-        (along > 1e-9)
-        & (along < 1 - 1e-9)
-        & (off < np.minimum(reach, length / 10))
-        & (near != apexes[:, None])
-    )
-    slivers = []
-    for side in np.flatnonzero(on_edge.any(axis=1)):
-        stops = dict.fromkeys(near[side][on_edge[side]][np.argsort(along[side][on_edge[side]])])
-        path = [tails[side], *stops]
-        slivers += [(heads[side], path[i], path[i + 1]) for i in range(len(stops))]
-    return np.array(slivers, dtype=np.intp).reshape(-1, 3)
-
-
-# Covering a mesh's holes, and judging whether each cover can be trusted.
-
-# A hole is small up to this part of the whole surface.
-_SMALL = 0.005
-# A transom lies within this part of the length from an end.
-_END = 0.12
-_MAX_RUNG_POINTS = 8000
-
-
-def rims(unmatched: Indices) -> Iterator[Indices]:
-    """The open edges as simple loops, each running the way that its cover must."""
-    onward = defaultdict(list)
-    for tail, head in unmatched.tolist():
-        onward[head].append(tail)
-    for start in list(onward):
-        path, seen = [start], {start: 0}
-        while onward[path[-1]]:
-            vertex = onward[path[-1]].pop()
-            if vertex in seen:
-                yield np.array(path[seen[vertex] :])
-                while path[-1] != vertex:
-                    del seen[path.pop()]
-            else:
-                seen[vertex] = len(path)
-                path.append(vertex)
-
-
-def cover(rim: Floats) -> Indices:
-    """Faces that close a loop of points, whose y runs athwartships."""
-    if len(rim) == 3:
-        return np.array([[0, 1, 2]])
-    rim = rim - rim.mean(axis=0)
-    _, spread, axes = np.linalg.svd(rim, full_matrices=False)
-    starboard = rim[:, 1] > (rim[:, 1].min() + rim[:, 1].max()) / 2
-    crossings = np.flatnonzero(starboard != np.roll(starboard, 1))
-    if spread[2] > 1e-4 * spread[0] and len(crossings) == 2 and len(rim) <= _MAX_RUNG_POINTS:
-        return _beams(rim, *crossings)
-    flat = rim @ axes[:2].T
-    if flat[:, 0] @ np.roll(flat[:, 1], -1) < flat[:, 1] @ np.roll(flat[:, 0], -1):
-        flat[:, 0] *= -1
-    return np.asarray(triangulate([np.ascontiguousarray(flat)]), dtype=np.intp).reshape(-1, 3)
-
-
-def _beams(rim: Floats, start: int, end: int) -> Indices:
-    """A cover straight across from side to side, which follows the sheer and turns down an open transom."""
-    one = np.arange(start, end)
-    other = np.arange(start - 1, end - 1 - len(rim), -1) % len(rim)
-    i, j = rungs(rim[one][:, ::2], rim[other][:, ::2]).T
-    a, b = one[i], other[j]
-    faces = np.concatenate(
-        [np.column_stack([a[:-1], a[1:], b[1:]]), np.column_stack([a[:-1], b[1:], b[:-1]])]
-    )
-    return faces.compress((faces != np.roll(faces, 1, axis=1)).all(axis=1), axis=0)
-
-
-def judge_covers(covers: Sequence[Triangles], body: Triangles) -> list[str]:
-    """Notes on the covers of an upright body. Any but a small hole, a deck or a transom is refused."""
-    if not covers:
-        return []
-    low, high = bounds(body)
-    limit = _SMALL * np.linalg.norm(area_vectors(body), axis=1).sum()
-    notes, small = [], []
-    for faces in covers:
-        normal = area_vectors(faces)
-        area = np.linalg.norm(normal, axis=1)
-        where = area @ faces.mean(axis=1) / area.sum() if area.any() else faces[0, 0]
-        x, _, z = ((faces.mean(axis=1) - low) / (high - low)).T
-        deck = (normal[:, 2] > area / 2) & (z > 0.2)
-        end = ~deck & (abs(normal[:, 0]) > area / 2) & (np.minimum(x, 1 - x) < _END)
-        one_facet = len(faces) <= 2 and np.linalg.norm(normal.sum(axis=0)) > 0.9999 * area.sum()
-        if area.sum() > limit and area[~deck & ~end].sum() <= limit:
-            if area[deck].sum() > limit / 10:
-                notes.append(
-                    f"The open top ({area[deck].sum():.4g} m2) was closed from side to side and is taken as "
-                    "watertight. Give an opening wherever water can come in."
-                )
-            if area[end].sum() > limit / 10:
-                at = area[end] @ faces[end, :, 0].mean(axis=1) / area[end].sum()
-                notes.append(
-                    f"The open end at x {round(at, 2) + 0.0:g} ({area[end].sum():.4g} m2) was closed."
-                )
-        elif area.sum() <= limit or one_facet:
-            small.append((area.sum(), spot(where)))
-        else:
-            raise InputError(
-                f"the surface has a hole of {area.sum():.4g} m2 around {spot(where)}, too "
-                "large to fill by guess "
-                "and neither a deck nor a transom. Close it in the program that made the mesh."
-            )
-    if sum(area for area, _ in small) > 50 * limit:
-        raise InputError(
-            f"over a quarter of the surface is missing, in {len(small)} holes, the largest at "
-            f"{max(small)[1]}. "
-            "Export the mesh again as one closed body."
-        )
-    if small:
-        count = "A hole was filled:" if len(small) == 1 else f"{len(small)} holes were filled, the largest"
-        notes.append(f"{count} {max(small)[0]:.3g} m2 at {max(small)[1]}.")
-    return notes
-
-
-# From the faces that a file holds to one closed, outward solid.
-
-MAX_OPEN_EDGES = 100_000
-MAX_SHELLS = 2000
+_MAX_OPEN_EDGES = 100_000
+_MAX_SHELLS = 2000
 # A shell whose mean thickness is under this part of the mesh's diagonal is a sheet.
 _SHEET = 1e-6
 
 
-class Mended(NamedTuple):
+class Repaired(NamedTuple):
     """`covers` are the faces put over each hole. They can be judged only once it is known which way is up."""
 
     triangles: Triangles
@@ -247,14 +78,14 @@ class Mended(NamedTuple):
     notes: list[str]
 
 
-def mend(triangles: Triangles) -> Mended:
+def repair(triangles: Triangles) -> Repaired:
     """Joins seams, winds every face outward, covers holes and unites shells. y must run athwartships."""
     vertices, faces = _bodies_apart(*weld(triangles))
     notes: list[str] = []
     faces = _distinct(faces, notes)
     edges = Edges(faces)
     if len(edges.lone()):
-        faces = _sewn(vertices, faces, edges, notes)
+        faces = _with_seams_closed(vertices, faces, edges, notes)
         edges = Edges(faces)
     turned = _against_neighbours(vertices, faces, edges)
     if turned.any():
@@ -262,7 +93,7 @@ def mend(triangles: Triangles) -> Mended:
         edges = Edges(faces)
     unmatched = edges.unmatched()
     _limit_open_edges(vertices, unmatched[:, 0])
-    covers = [rim[cover(vertices[rim])] for rim in rims(unmatched)]
+    covers = [rim[cover(vertices[rim])] for rim in _rims(unmatched)]
     starts = np.cumsum([len(faces), *map(len, covers)])
     if covers:
         faces = np.concatenate([faces, *covers])
@@ -276,7 +107,7 @@ def mend(triangles: Triangles) -> Mended:
     if not solid.any():
         raise InputError("the faces enclose no volume. Export the shape as one closed body.")
     if not solid.all():
-        where = spot(triangles[np.argmin(solid[shell]), 0])
+        where = point_text(triangles[np.argmin(solid[shell]), 0])
         notes.append(f"Loose sheets that enclose nothing were left out: {np.sum(~solid)}, one at {where}.")
     inside_out = (volume < 0)[shell]
     triangles[inside_out] = triangles[inside_out, ::-1]
@@ -286,7 +117,7 @@ def mend(triangles: Triangles) -> Mended:
     elif inward:
         notes.append(f"Faces that pointed inward were reversed: {inward:,} of {len(turned):,}.")
     kept = [triangles[a:b] for a, b in itertools.pairwise(starts) if b > a and solid[shell[a]]]
-    return Mended(_united(triangles, shell, solid, notes), kept, notes)
+    return Repaired(_united(triangles, shell, solid, notes), kept, notes)
 
 
 def _bodies_apart(vertices: Floats, faces: Indices) -> tuple[Floats, Indices]:
@@ -323,25 +154,25 @@ def _distinct(faces: Indices, notes: list[str]) -> Indices:
     return np.asarray(faces[kept])
 
 
-def _sewn(vertices: Floats, faces: Indices, edges: Edges, notes: list[str]) -> Indices:
+def _with_seams_closed(vertices: Floats, faces: Indices, edges: Edges, notes: list[str]) -> Indices:
     lone = edges.lone()
-    joined = join_corners(vertices, faces, np.union1d(edges.tails[lone], edges.heads[lone]))
+    joined = _join_corners(vertices, faces, np.union1d(edges.tails[lone], edges.heads[lone]))
     moved = not np.array_equal(joined, faces)
     if moved:
         joined = _distinct(joined, notes)
         edges = Edges(joined)
     _limit_open_edges(vertices, edges.tails[edges.lone()])
-    slivers = seam_slivers(vertices, joined)
+    slivers = _seam_slivers(vertices, joined)
     if moved or len(slivers):
         notes.append("Cracks between faces were closed.")
     return np.concatenate([joined, slivers])
 
 
 def _limit_open_edges(vertices: Floats, tails: Indices) -> None:
-    if len(tails) > MAX_OPEN_EDGES:
+    if len(tails) > _MAX_OPEN_EDGES:
         raise InputError(
-            f"the surface has {len(tails):,} open edges, one at {spot(vertices[tails[0]])}; at most "
-            f"{MAX_OPEN_EDGES:,} can be mended. Export the shape as one closed body."
+            f"the surface has {len(tails):,} open edges, one at {point_text(vertices[tails[0]])}; at most "
+            f"{_MAX_OPEN_EDGES:,} can be repaired. Export the shape as one closed body."
         )
 
 
@@ -379,9 +210,9 @@ def _shells(triangles: Triangles, edges: Edges) -> Indices:
 def _united(triangles: Triangles, shell: Indices, solid: Flags, notes: list[str]) -> Triangles:
     if len(solid) == 1:
         return triangles
-    if solid.sum() > MAX_SHELLS:
+    if solid.sum() > _MAX_SHELLS:
         raise InputError(
-            f"the mesh has {solid.sum():,} separate shells, over the limit of {MAX_SHELLS:,}. "
+            f"the mesh has {solid.sum():,} separate shells, over the limit of {_MAX_SHELLS:,}. "
             "Export the watertight envelope alone."
         )
     pieces = np.split(triangles[np.argsort(shell, kind="stable")], np.cumsum(np.bincount(shell))[:-1])
@@ -396,3 +227,155 @@ def _united(triangles: Triangles, shell: Indices, solid: Flags, notes: list[str]
         )
         notes.append(f"The mesh has {len(parts)} shells, all taken as watertight{shared}.")
     return whole
+
+
+# Cracks that a CAD export leaves between its patches.
+
+# As parts of the mesh's diagonal: corners this near are one, and a corner this near an edge lies on it.
+_SAME_CORNER = 1e-5
+_ON_EDGE = 1e-4
+_NEIGHBOURS = 8
+_ALONG_EDGE = 32
+
+
+def _join_corners(vertices: Floats, faces: Indices, loose: Indices) -> Indices:
+    """The faces, with those of the `loose` vertices that all but coincide made one."""
+    from scipy.spatial import KDTree
+
+    reach = _SAME_CORNER * np.linalg.norm(np.ptp(vertices, axis=0))
+    _, near = KDTree(vertices[loose]).query(vertices[loose], k=_NEIGHBOURS, distance_upper_bound=reach)
+    corner, rank = np.nonzero(near < len(loose))
+    return groups(len(vertices), loose[corner], loose[near[corner, rank]]).take(faces)
+
+
+def _seam_slivers(vertices: Floats, faces: Indices) -> Indices:
+    """Thin faces that lead each open edge through the open corners lying along it."""
+    from scipy.spatial import KDTree
+
+    edges = Edges(faces)
+    sides = edges.lone()
+    if not len(sides):
+        return np.empty((0, 3), dtype=np.intp)
+    tails, heads, apexes = edges.tails[sides], edges.heads[sides], faces[sides // 3, (sides + 2) % 3]
+    loose = np.union1d(tails, heads)
+    reach = _ON_EDGE * float(np.linalg.norm(np.ptp(vertices, axis=0)))
+    start, run = vertices[tails], vertices[heads] - vertices[tails]
+    length = np.linalg.norm(run, axis=1)[:, None]
+    _, near = KDTree(vertices[loose]).query(start + run / 2, k=_ALONG_EDGE)
+    near = loose[np.minimum(near, len(loose) - 1)]
+    offset = vertices[near] - start[:, None]
+    along = np.einsum("ijk,ik->ij", offset, run) / length**2
+    off = np.linalg.norm(offset - along[..., None] * run[:, None], axis=2)
+    on_edge = (
+        (along > 1e-9)
+        & (along < 1 - 1e-9)
+        & (off < np.minimum(reach, length / 10))
+        & (near != apexes[:, None])
+    )
+    slivers = []
+    for side in np.flatnonzero(on_edge.any(axis=1)):
+        stops = dict.fromkeys(near[side][on_edge[side]][np.argsort(along[side][on_edge[side]])])
+        path = [tails[side], *stops]
+        slivers += [(heads[side], path[i], path[i + 1]) for i in range(len(stops))]
+    return np.array(slivers, dtype=np.intp).reshape(-1, 3)
+
+
+# Holes: their covers, and whether each can be trusted.
+
+# A hole is small up to this part of the whole surface.
+_SMALL = 0.005
+# A transom lies within this part of the length from an end.
+_END = 0.12
+_MAX_MATCHED_POINTS = 8000
+
+
+def _rims(unmatched: Indices) -> Iterator[Indices]:
+    """The open edges as simple loops, each running the way that its cover must."""
+    onward = defaultdict(list)
+    for tail, head in unmatched.tolist():
+        onward[head].append(tail)
+    for start in list(onward):
+        path, seen = [start], {start: 0}
+        while onward[path[-1]]:
+            vertex = onward[path[-1]].pop()
+            if vertex in seen:
+                yield np.array(path[seen[vertex] :])
+                while path[-1] != vertex:
+                    del seen[path.pop()]
+            else:
+                seen[vertex] = len(path)
+                path.append(vertex)
+
+
+def cover(rim: Floats) -> Indices:
+    """Faces that close a loop of points, whose y runs athwartships."""
+    if len(rim) == 3:
+        return np.array([[0, 1, 2]])
+    rim = rim - rim.mean(axis=0)
+    _, spread, axes = np.linalg.svd(rim, full_matrices=False)
+    starboard = rim[:, 1] > (rim[:, 1].min() + rim[:, 1].max()) / 2
+    crossings = np.flatnonzero(starboard != np.roll(starboard, 1))
+    if spread[2] > 1e-4 * spread[0] and len(crossings) == 2 and len(rim) <= _MAX_MATCHED_POINTS:
+        return _beams(rim, *crossings)
+    flat = rim @ axes[:2].T
+    if flat[:, 0] @ np.roll(flat[:, 1], -1) < flat[:, 1] @ np.roll(flat[:, 0], -1):
+        flat[:, 0] *= -1
+    return np.asarray(triangulate([np.ascontiguousarray(flat)]), dtype=np.intp).reshape(-1, 3)
+
+
+def _beams(rim: Floats, start: int, end: int) -> Indices:
+    """A cover straight across from side to side, which follows the sheer and turns down an open transom."""
+    one = np.arange(start, end)
+    other = np.arange(start - 1, end - 1 - len(rim), -1) % len(rim)
+    i, j = matched_points(rim[one][:, ::2], rim[other][:, ::2]).T
+    a, b = one[i], other[j]
+    faces = np.concatenate(
+        [np.column_stack([a[:-1], a[1:], b[1:]]), np.column_stack([a[:-1], b[1:], b[:-1]])]
+    )
+    return faces.compress((faces != np.roll(faces, 1, axis=1)).all(axis=1), axis=0)
+
+
+def check_covers(covers: Sequence[Triangles], body: Triangles) -> list[str]:
+    """Notes on the covers of an upright body. Any but a small hole, a deck or a transom is refused."""
+    if not covers:
+        return []
+    low, high = bounds(body)
+    limit = _SMALL * np.linalg.norm(area_vectors(body), axis=1).sum()
+    notes, small = [], []
+    for faces in covers:
+        normal = area_vectors(faces)
+        area = np.linalg.norm(normal, axis=1)
+        where = area @ faces.mean(axis=1) / area.sum() if area.any() else faces[0, 0]
+        x, _, z = ((faces.mean(axis=1) - low) / (high - low)).T
+        deck = (normal[:, 2] > area / 2) & (z > 0.2)
+        end = ~deck & (abs(normal[:, 0]) > area / 2) & (np.minimum(x, 1 - x) < _END)
+        one_facet = len(faces) <= 2 and np.linalg.norm(normal.sum(axis=0)) > 0.9999 * area.sum()
+        if area.sum() > limit and area[~deck & ~end].sum() <= limit:
+            if area[deck].sum() > limit / 10:
+                notes.append(
+                    f"The open top ({area[deck].sum():.4g} m2) was closed from side to side and is taken as "
+                    "watertight. Give an opening wherever water can come in."
+                )
+            if area[end].sum() > limit / 10:
+                at = area[end] @ faces[end, :, 0].mean(axis=1) / area[end].sum()
+                notes.append(
+                    f"The open end at x {round(at, 2) + 0.0:g} ({area[end].sum():.4g} m2) was closed."
+                )
+        elif area.sum() <= limit or one_facet:
+            small.append((area.sum(), point_text(where)))
+        else:
+            raise InputError(
+                f"the surface has a hole of {area.sum():.4g} m2 around {point_text(where)}, too "
+                "large to fill by guess "
+                "and neither a deck nor a transom. Close it in the program that made the mesh."
+            )
+    if sum(area for area, _ in small) > 50 * limit:
+        raise InputError(
+            f"over a quarter of the surface is missing, in {len(small)} holes, the largest at "
+            f"{max(small)[1]}. "
+            "Export the mesh again as one closed body."
+        )
+    if small:
+        count = "A hole was filled:" if len(small) == 1 else f"{len(small)} holes were filled, the largest"
+        notes.append(f"{count} {max(small)[0]:.3g} m2 at {max(small)[1]}.")
+    return notes

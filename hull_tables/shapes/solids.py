@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 
-from hull_tables.shapes.model import Floats, Triangles, area_vectors, bounds, spot, weld
+from hull_tables.arrays import Floats
+from hull_tables.shapes.triangles import Triangles, area_vectors, bounds, point_text, weld
 from onboard.errors import InputError
 
 _PROBES = 1000
@@ -69,7 +70,7 @@ def refuse_self_crossing(triangles: Triangles) -> None:
     wrong = probes[(winding < 0) | (winding > 1)]
     if len(wrong) > _PROBES // 100:
         raise InputError(
-            f"the surface passes through itself around {spot(wrong[len(wrong) // 2])}, so its volume is not "
+            f"the surface passes through itself around {point_text(wrong[len(wrong) // 2])}, so its volume is not "
             "defined. Unite its bodies in the program that made it."
         )
 

@@ -10,9 +10,10 @@ import numpy as np
 from manifold3d import Manifold
 
 from hull_tables.shapes.mesh_files import read_mesh
-from hull_tables.shapes.mesh_repair import judge_covers, mend
-from hull_tables.shapes.model import Hull, Triangles, bounds, box_triangles, enclosed_volume
+from hull_tables.shapes.mesh_repair import check_covers, repair
+from hull_tables.shapes.model import Hull
 from hull_tables.shapes.solids import refuse_self_crossing, to_solid, to_triangles, union
+from hull_tables.shapes.triangles import Triangles, bounds, box_triangles, enclosed_volume
 from hull_tables.ship_file.shapes import ShapeKeys
 from onboard.errors import InputError
 
@@ -34,7 +35,7 @@ class Overlap(NamedTuple):
 def cut_space(keys: ShapeKeys, folder: Path, hull: Hull, notes: list[str] | None = None) -> Triangles:
     """The gross shape of the space, inside the hull. The caller applies `keys.permeability`.
 
-    Sentences on what was mended in its mesh are added to `notes`.
+    Sentences on what was repaired in its mesh are added to `notes`.
     """
     if keys.all_boxes:
         return cut_by_hull(union([box_triangles(box) for box in keys.all_boxes]), hull)
@@ -42,9 +43,9 @@ def cut_space(keys: ShapeKeys, folder: Path, hull: Hull, notes: list[str] | None
         raise InputError("the space has no shape. Give one of box, boxes or mesh.")
     path = Path(folder, keys.mesh)
     try:
-        shape, mended = _closed_mesh(hull.mesh_frame.told(keys).solid(read_mesh(path)), hull)
+        shape, repaired = _closed_mesh(hull.mesh_frame.with_keys(keys).solid(read_mesh(path)), hull)
         if notes is not None:
-            notes += [f"{keys.mesh}: {note}" for note in mended]
+            notes += [f"{keys.mesh}: {note}" for note in repaired]
         return cut_by_hull(shape, hull)
     except InputError as error:
         raise error.at(path) from None
@@ -82,10 +83,10 @@ def _closed_mesh(triangles: Triangles, hull: Hull) -> tuple[Triangles, list[str]
             f"({_reach(hull.triangles)}). "
             'Its mesh is read in the unit of the hull\'s mesh; give its own, such as units = "mm".'
         )
-    mended = mend(triangles)
-    notes = mended.notes + judge_covers(mended.covers, mended.triangles)
-    refuse_self_crossing(mended.triangles)
-    return mended.triangles, notes
+    repaired = repair(triangles)
+    notes = repaired.notes + check_covers(repaired.covers, repaired.triangles)
+    refuse_self_crossing(repaired.triangles)
+    return repaired.triangles, notes
 
 
 @lru_cache(maxsize=1)

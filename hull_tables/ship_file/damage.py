@@ -5,18 +5,13 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from draftmark.files.toml import Keys, Point
+from hull_tables.ship_file.names import Name, as_list
 from hull_tables.ship_file.shapes import SolidKeys
 from onboard.damage.criteria import CRITERIA
 from onboard.wording import suggestion
 
 MOST_CASES = 400
 _SPELLINGS = {"icll": "load-line", "loadline": "load-line", "estrin": "es-trin"}
-
-
-def _named(name: str) -> str:
-    if not name.strip():
-        raise ValueError("a name is empty. Give one.")
-    return name.strip()
 
 
 def _permeabilities(given: tuple[float, ...]) -> tuple[float, ...]:
@@ -38,19 +33,14 @@ def _known_criteria(name: str) -> str:
     return name
 
 
-def _listed(given: Any) -> Any:
-    return given if isinstance(given, (list, tuple)) else [given]
-
-
 def _by_name(given: Any) -> Any:
     return {"name": given} if isinstance(given, str) else given
 
 
-Name = Annotated[str, Field(max_length=80), AfterValidator(_named)]
 Permeabilities = Annotated[
     tuple[float, ...],
     Field(min_length=1, max_length=2),
-    BeforeValidator(_listed),
+    BeforeValidator(as_list),
     AfterValidator(_permeabilities),
 ]
 
@@ -90,7 +80,7 @@ class DamageKeys(Keys):
         tuple[Annotated[FloodedKeys, BeforeValidator(_by_name)], ...], Field(min_length=1, max_length=50)
     ]
     both_sides: bool = False
-    flooded_openings: Annotated[tuple[Name, ...], BeforeValidator(_listed)] = ()
+    flooded_openings: Annotated[tuple[Name, ...], BeforeValidator(as_list)] = ()
 
 
 class WeathertightKeys(Keys):
@@ -103,7 +93,7 @@ class SubdivisionKeys(Keys):
         Annotated[
             tuple[Annotated[str, AfterValidator(_known_criteria)], ...],
             Field(min_length=1),
-            BeforeValidator(_listed),
+            BeforeValidator(as_list),
         ]
         | None
     ) = None

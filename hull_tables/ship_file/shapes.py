@@ -8,8 +8,9 @@ from pydantic import BeforeValidator, Field, model_validator
 from draftmark.files.toml import Box, Keys, Point, Positive
 from draftmark.files.units import LENGTH, unit_key
 
-# The units that hulls are drawn in.
+_MAX_BOXES = 1000
 
+# The units that hulls are drawn in.
 NAMES = {"m": "metres", "mm": "millimetres", "cm": "centimetres", "ft": "feet", "in": "inches"}
 METRES = {unit: LENGTH.units[unit] for unit in NAMES}
 
@@ -37,9 +38,6 @@ def scale_stated(remarks: str) -> float | None:
     return float(found[1] or found[2]) if found else None
 
 
-MAX_BOXES = 1000
-
-
 def _unit(word: object) -> object:
     return (unit_named(word) or word) if isinstance(word, str) else word
 
@@ -59,7 +57,7 @@ class SolidKeys(Keys):
     """Boxes in the ship's axes, or a file with the unit, axes and origin that it was drawn in."""
 
     box: Box | None = None
-    boxes: Annotated[tuple[Box, ...], Field(min_length=1, max_length=MAX_BOXES)] | None = None
+    boxes: Annotated[tuple[Box, ...], Field(min_length=1, max_length=_MAX_BOXES)] | None = None
     mesh: str | None = None
     units: Unit | None = None
     scale: Positive | None = None

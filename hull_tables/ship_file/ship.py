@@ -2,69 +2,22 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from draftmark.files.spelling import closest
 from draftmark.files.toml import Keys, Point, Positive
 from draftmark.files.units import words
 from hull_tables.ship_file.booklet import BookletKeys, Source, SpaceTable
 from hull_tables.ship_file.damage import DamageCases, SubdivisionKeys
+from hull_tables.ship_file.names import Name, printable, repeated_name
 from hull_tables.ship_file.rules import RuleKeys
 from hull_tables.ship_file.shapes import HullKeys, ShapeKeys
 from hull_tables.ship_file.strength import FloorLimits, StrengthTables
 from onboard.ship import RULE_SETS
 from onboard.voyage import chosen
-from onboard.wording import name_key
 
-# The ship file's `[[standard]]` tables. docs/papers.md describes each key.
-
-MOST_CONDITIONS = 40
-
-
-class ApprovedKeys(Keys):
-    """Results from the approved booklet, in this program's axes. `gz` is by heel, `margins` by id."""
-
-    tolerance: Literal["iacs", "imo"] = "iacs"
-    displacement: Positive | None = None
-    lcg: float | None = None
-    tcg: float | None = None
-    vcg: float | None = None
-    draft_aft: float | None = None
-    draft_mid: float | None = None
-    draft_fore: float | None = None
-    heel: float | None = None
-    gm_solid: float | None = None
-    gm: float | None = None
-    flooding_angle: float | None = None
-    gz: tuple[tuple[Annotated[float, Field(ge=0, le=180)], float], ...] = ()
-    shear: tuple[tuple[float, float], ...] = ()
-    bending: tuple[tuple[float, float], ...] = ()
-    margins: dict[str, float] = Field(default_factory=dict)
-
-
-class StandardKeys(Keys):
-    condition: str
-    name: Annotated[str, Field(max_length=80)] = ""
-    density: float | None = None
-    approved: ApprovedKeys | None = None
-
-    @field_validator("name")
-    @classmethod
-    def _plain(cls, name: str) -> str:
-        if not name.isprintable():
-            raise ValueError("the name holds a control character. Use plain text on one line.")
-        return name.strip()
-
-
-# The ship file's keys. docs/ship-file.md describes each.
-
-MOST_SPACES = 1000
-
-
-def _plain_name(name: str) -> str:
-    if not name:
-        raise ValueError("a name is empty. Give one.")
-    return name
+_MOST_CONDITIONS = 40
+_MOST_SPACES = 1000
 
 
 def _tank_kind(kind: str) -> str:
@@ -82,7 +35,6 @@ def _known_rule_set(name: str) -> str:
     return chosen("the rule set", name, RULE_SETS)
 
 
-Name = Annotated[str, Field(max_length=80), AfterValidator(_plain_name)]
 Density = Annotated[float, Field(ge=0.05, le=23)]
 
 
@@ -173,6 +125,36 @@ class MarkKeys(Keys):
     at: Annotated[tuple[float, ...], Field(min_length=2, max_length=3)]
 
 
+class ApprovedKeys(Keys):
+    """Results from the approved booklet, in this program's axes. `gz` is by heel, `margins` by id."""
+
+    tolerance: Literal["iacs", "imo"] = "iacs"
+    displacement: Positive | None = None
+    lcg: float | None = None
+    tcg: float | None = None
+    vcg: float | None = None
+    draft_aft: float | None = None
+    draft_mid: float | None = None
+    draft_fore: float | None = None
+    heel: float | None = None
+    gm_solid: float | None = None
+    gm: float | None = None
+    flooding_angle: float | None = None
+    gz: tuple[tuple[Annotated[float, Field(ge=0, le=180)], float], ...] = ()
+    shear: tuple[tuple[float, float], ...] = ()
+    bending: tuple[tuple[float, float], ...] = ()
+    margins: dict[str, float] = Field(default_factory=dict)
+
+
+class StandardKeys(Keys):
+    """A `[[standard]]` table. docs/papers.md describes each key."""
+
+    condition: str
+    name: Annotated[str, Field(max_length=80), AfterValidator(printable)] = ""
+    density: float | None = None
+    approved: ApprovedKeys | None = None
+
+
 class ShipFile(StrengthTables, RuleKeys):
     name: Name
     lpp: Annotated[float, Field(gt=0, le=1000)]
@@ -188,13 +170,13 @@ class ShipFile(StrengthTables, RuleKeys):
     hull: HullKeys | None = None
     booklet: BookletKeys | None = None
     lightship: LightshipKeys
-    tank: Annotated[tuple[TankKeys, ...], Field(max_length=MOST_SPACES)] = ()
-    hold: Annotated[tuple[HoldKeys, ...], Field(max_length=MOST_SPACES)] = ()
+    tank: Annotated[tuple[TankKeys, ...], Field(max_length=_MOST_SPACES)] = ()
+    hold: Annotated[tuple[HoldKeys, ...], Field(max_length=_MOST_SPACES)] = ()
     opening: tuple[OpeningKeys, ...] = ()
     mark: tuple[MarkKeys, ...] = ()
     damage: DamageCases = ()
     subdivision: SubdivisionKeys = Field(default_factory=SubdivisionKeys)
-    standard: Annotated[tuple[StandardKeys, ...], Field(max_length=MOST_CONDITIONS)] = ()
+    standard: Annotated[tuple[StandardKeys, ...], Field(max_length=_MOST_CONDITIONS)] = ()
 
     @property
     def spaces(self) -> list[TankKeys | HoldKeys]:
@@ -211,9 +193,8 @@ class ShipFile(StrengthTables, RuleKeys):
                 raise ValueError(
                     f'"{space.name}" has a table, which goes with [booklet] and no shape. Remove one.'
                 )
-        names = [space.name for space in self.spaces]
-        keys = [name_key(name) for name in names]
-        for name, key in zip(names, keys, strict=True):
-            if keys.count(key) > 1:
-                raise ValueError(f'two tanks or holds are named "{name}", case and spaces aside. Rename one.')
+        if name := repeated_name([space.name for space in self.spaces]):
+            raise ValueError(
+                f'two tanks or holds are named "{name}", apart from case and spaces. Rename one.'
+            )
         return self

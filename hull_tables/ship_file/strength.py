@@ -12,26 +12,26 @@ from draftmark.files.units import FOOT, INCH, LONG_TON, POUND, Measure, parse_nu
 from hull_tables.ship_file.booklet import Source
 from onboard.strength.beam import G
 
-# The units of strength, and figures in a ship file that name one: hogging = "4500 t·m".
+# A figure may name its unit: hogging = "4500 t·m".
 
 _LENGTHS = {name: units.LENGTH.units[name] for name in ("m", "cm", "mm", "ft", "in")}
 _PSI = POUND * G / INCH**2 / 1000
 
-FORCE = Measure("force", {"kn": 1.0, "mn": 1000.0, "t": G, "lt": G * LONG_TON, "tf": G})
-MOMENT = Measure(
+_FORCE = Measure("force", {"kn": 1.0, "mn": 1000.0, "t": G, "lt": G * LONG_TON, "tf": G})
+_MOMENT = Measure(
     "moment",
     {"knm": 1.0, "mnm": 1000.0}
     | {name: G * worth for name, worth in units.MOMENT.units.items()}
     | {"tfm": G},
 )
-AREA = Measure("area", {f"{name}2": worth**2 for name, worth in _LENGTHS.items()})
-INERTIA = Measure("moment of inertia", {f"{name}4": worth**4 for name, worth in _LENGTHS.items()})
+_AREA = Measure("area", {f"{name}2": worth**2 for name, worth in _LENGTHS.items()})
+_INERTIA = Measure("moment of inertia", {f"{name}4": worth**4 for name, worth in _LENGTHS.items()})
 PER_METRE = Measure("mass per length", {"t/m": 1.0, "kg/m": 0.001, "lt/ft": LONG_TON / FOOT, "kn/m": 1 / G})
-PER_AREA = Measure(
+_PER_AREA = Measure(
     "load per area",
     {"t/m2": 1.0, "kn/m2": 1 / G, "kg/m2": 0.001, "lt/ft2": LONG_TON / FOOT**2, "lb/ft2": POUND / FOOT**2},
 )
-STRESS = Measure(
+_STRESS = Measure(
     "stress", {"n/mm2": 1.0, "mpa": 1.0, "gpa": 1000.0, "t/cm2": 10 * G, "lt/in2": 2240 * _PSI, "psi": _PSI}
 )
 
@@ -55,19 +55,19 @@ def _of(measure: Measure) -> BeforeValidator:
 
 _SANE = Field(gt=-1e9, lt=1e9)
 Length = Annotated[float, _SANE, _of(units.LENGTH)]
-Force = Annotated[float, _SANE, _of(FORCE)]
-Moment = Annotated[float, _SANE, _of(MOMENT)]
+Force = Annotated[float, _SANE, _of(_FORCE)]
+Moment = Annotated[float, _SANE, _of(_MOMENT)]
 Size = Annotated[float, Field(ge=1e-6, lt=1e4), _of(units.LENGTH)]
 Mass = Annotated[float, Field(ge=0, lt=1e9), _of(units.MASS)]
-Area = Annotated[float, Field(ge=1e-9, lt=1e6), _of(AREA)]
-Inertia = Annotated[float, Field(ge=0, lt=1e6), _of(INERTIA)]
-Load = Annotated[float, Field(ge=1e-3, lt=1e4), _of(PER_AREA)]
-Stress = Annotated[float, Field(ge=1, lt=1e6), _of(STRESS)]
+Area = Annotated[float, Field(ge=1e-9, lt=1e6), _of(_AREA)]
+Inertia = Annotated[float, Field(ge=0, lt=1e6), _of(_INERTIA)]
+Load = Annotated[float, Field(ge=1e-3, lt=1e4), _of(_PER_AREA)]
+Stress = Annotated[float, Field(ge=1, lt=1e6), _of(_STRESS)]
 
 
-# The ship file's keys for strength. docs/strength.md describes each.
+# The keys.
 
-MOST_READOUTS = 300
+_MOST_READOUTS = 300
 _THICKEST_PLATE = 0.3  # m
 _LEAST_LIMIT = 1e-3
 
@@ -211,7 +211,7 @@ class MidshipKeys(Keys):
 class StrengthTables(Keys):
     """The tables that strength adds to the ship file."""
 
-    readout: Annotated[tuple[ReadoutKeys, ...], Field(max_length=MOST_READOUTS)] = ()
+    readout: Annotated[tuple[ReadoutKeys, ...], Field(max_length=_MOST_READOUTS)] = ()
     deck: Annotated[tuple[DeckKeys, ...], Field(max_length=100)] = ()
     strength: StrengthKeys = StrengthKeys.model_construct()
     midship: MidshipKeys | None = None

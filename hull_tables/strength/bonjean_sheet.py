@@ -10,16 +10,17 @@ from draftmark.files.headings import AXES, Field, read_heading
 from draftmark.files.sheets import Row, Sheet, column_letter
 from draftmark.files.tables import is_total, origin_x
 from draftmark.files.units import LENGTH, parse_number, split_number, words
+from hull_tables.arrays import Floats
 from hull_tables.booklet.conventions import is_words
 from hull_tables.booklet.headings import line, trim_in, unread_attitude
-from hull_tables.booklet.layout import Marks, is_marked
+from hull_tables.booklet.model import Booklet, label
+from hull_tables.booklet.selection import Exclusions, is_marked
 from hull_tables.booklet.statements import statements
-from hull_tables.booklet.study import MARKED, Study, label, unwanted_hint
 from hull_tables.booklet.unused import REMARK, REPEAT, UNNEEDED
+from hull_tables.booklet.usage import MARKED, unwanted_hint
 from hull_tables.encoding import grid_section, json_section
-from hull_tables.geometry.solid import Floats
 from hull_tables.ship_file.strength import BonjeanSource
-from hull_tables.strength.buoyancy import Buoyancy, Sheaf
+from hull_tables.strength.buoyancy import Buoyancy, HeelTable
 
 _FIELDS = {
     "draft": Field(LENGTH, "draft|draught|t|waterline|wl|z|осадка"),
@@ -51,8 +52,8 @@ class BonjeanTable:
         arms = lengths * ((np.arange(_SAMPLES) + 0.5) / _SAMPLES - 0.5)
         places = np.clip((edges[:-1] + edges[1:])[:, None] / 2 + arms, self.xs[0], self.xs[-1])
         slices = PchipInterpolator(self.xs, areas, axis=1)(places) * lengths / _SAMPLES
-        sheaf = Sheaf(0.0, drafts, slices.sum(axis=-1), (slices * arms).sum(axis=-1))
-        return Buoyancy(edges, [sheaf], closed=bool(drafts[-1] > 0.999 * depth))
+        upright = HeelTable(0.0, drafts, slices.sum(axis=-1), (slices * arms).sum(axis=-1))
+        return Buoyancy(edges, [upright], closed=bool(drafts[-1] > 0.999 * depth))
 
     def printed(self) -> dict[str, bytes]:
         """As many of its stations and drafts as fit a page, for `show` and the master's booklet."""
@@ -66,27 +67,29 @@ class BonjeanTable:
         }
 
 
-def read_bonjean(study: Study, given: str | BonjeanSource) -> BonjeanTable:
+def read_bonjean(booklet: Booklet, given: str | BonjeanSource) -> BonjeanTable:
     source = BonjeanSource(file=given) if isinstance(given, str) else given
-    whole = study.book(source.file).sheet(source.sheet)
-    marks = Marks.of(source, whole.name)
-    sheet = marks.without_rows(whole)
-    study.ledger.use(sheet)
-    block = _block(sheet, marks)
-    source = _heeding(study, source, sheet, block, _account(study, whole, block, marks))
+    whole = booklet.book(source.file).sheet(source.sheet)
+    excluded = Exclusions.of(source, whole.name)
+    sheet = excluded.without_rows(whole)
+    booklet.usage.use(sheet)
+    block = _block(sheet, excluded)
+    source = _with_statements(booklet, source, sheet, block, _account(booklet, whole, block, excluded))
     heads = np.array(list(block.heads.values()))
     sides = np.array([_side(sheet, row, block.side) for row in block.rows])
     cells = np.array([[_area(sheet, row, k) for k in block.heads] for row in block.rows])
-    unit = _length_unit(study, source, sheet, block)
-    across = source.across or _across(study, heads * unit, sides * unit, sheet, block)
+    unit = _length_unit(booklet, source, sheet, block)
+    across = source.across or _across(booklet, heads * unit, sides * unit, sheet, block)
     xs, drafts, cells = (sides, heads, cells.T) if across == "drafts" else (heads, sides, cells)
-    xs = _in_ships_axes(study, source, xs * (source.x_scale or unit))
-    drafts = drafts * unit - study.keel_thickness * ((source.draft_from or study.keys.draft_from) == "keel")
+    xs = _in_ships_axes(booklet, source, xs * (source.x_scale or unit))
+    drafts = drafts * unit - booklet.keel_thickness * (
+        (source.draft_from or booklet.keys.draft_from) == "keel"
+    )
     cells = cells[np.ix_(np.argsort(drafts), np.argsort(xs))]
     xs, drafts = np.sort(xs), np.sort(drafts)
     if min(np.diff(xs).min(), np.diff(drafts).min()) < 1e-4:
         raise sheet.error("a station or a draft stands twice. Keep one.")
-    lpp = study.size.lpp
+    lpp = booklet.size.lpp
     if not (-0.25 * lpp <= xs[0] <= 0.11 * lpp and 0.89 * lpp <= xs[-1] <= 1.25 * lpp):
         raise sheet.error(
             f"its stations run from x {xs[0]:g} to {xs[-1]:g} m, which is not her length. Give their `x_origin`; "
@@ -104,7 +107,7 @@ def read_bonjean(study: Study, given: str | BonjeanSource) -> BonjeanTable:
         growth = max((areas[1] - areas[0]).sum() / (drafts[1] - drafts[0]), 1e-9)
         keel = 0.0 if drafts[0] > 1e-3 else drafts[0] - min(max(areas[0].sum() / growth, 0.01), drafts[-1])
         drafts, areas = np.insert(drafts, 0, keel), np.insert(areas, 0, 0.0, axis=0)
-    study.note(
+    booklet.note(
         f"Bonjean table: {label(sheet)}: {source.cells} at {len(xs)} stations from x {xs[0]:.2f} to {xs[-1]:.2f} m, "
         f"for drafts up to {drafts[-1]:.2f} m, with the {across} across the top."
     )
@@ -127,10 +130,10 @@ class _Block:
     rows: list[Row]
 
 
-def _block(sheet: Sheet, marks: Marks) -> _Block:
+def _block(sheet: Sheet, excluded: Exclusions) -> _Block:
     """Of several columns before the figures, such as a station's number and its x, the x counts."""
     for at, header in enumerate(sheet.rows):
-        unwanted = {k for k in range(len(header.cells)) if marks.has_column(k, header.text(k))}
+        unwanted = {k for k in range(len(header.cells)) if excluded.has_column(k, header.text(k))}
         figures = {k: _head(header.text(k)) for k in range(1, len(header.cells)) if k not in unwanted}
         heads = {k: figure for k, figure in figures.items() if figure is not None}
         if len(heads) < _LEAST or _is_marked(header):
@@ -151,7 +154,7 @@ def _block(sheet: Sheet, marks: Marks) -> _Block:
                 if (
                     k not in heads
                     and split_number(row.text(k))[0]
-                    and not marks.has_column(k, header.text(k))
+                    and not excluded.has_column(k, header.text(k))
                 ):
                     raise sheet.error(
                         f"column {column_letter(k)} holds a figure, but its heading is no draft or x. "
@@ -172,45 +175,45 @@ def _is_marked(row: Row) -> bool:
     return is_marked(row) and not re.fullmatch(r"# ?-?[0-9]+|#\w*", row.texts()[0])
 
 
-def _account(study: Study, sheet: Sheet, block: _Block, marks: Marks) -> list[Row]:
-    """Enters the sheet in the ledger, and returns its titles."""
-    ledger, header, titles = study.ledger, block.header, []
-    ledger.use(sheet, [header, *block.rows], [block.side, *block.heads])
+def _account(booklet: Booklet, sheet: Sheet, block: _Block, excluded: Exclusions) -> list[Row]:
+    """Enters the sheet in the usage, and returns its titles."""
+    usage, header, titles = booklet.usage, block.header, []
+    usage.use(sheet, [header, *block.rows], [block.side, *block.heads])
     used = {row.number for row in (header, *block.rows)}
     for row in sheet.rows:
         if row.number in used:
             continue
-        if marks.has_row(row) or (_is_marked(row) and not is_words(row)):
-            ledger.pass_row(sheet, row, MARKED)
+        if excluded.has_row(row) or (_is_marked(row) and not is_words(row)):
+            usage.skip_row(sheet, row, MARKED)
         elif all(row.text(k) == header.text(k) for k in block.heads):
-            ledger.pass_row(sheet, row, REPEAT)
+            usage.skip_row(sheet, row, REPEAT)
         elif is_total(row.texts()[0]):
-            ledger.pass_row(sheet, row, "a total")
+            usage.skip_row(sheet, row, "a total")
         elif row.number > header.number and sum(_head(row.text(k)) is not None for k in block.heads) > 1:
             fault = (
                 f"it has figures, but no x or draft in column {column_letter(block.side)}. Give it one; "
                 "if it is another header, join the two tables side by side."
             )
-            ledger.pass_row(sheet, row, fault, stops=True)
+            usage.skip_row(sheet, row, fault, stops=True)
         else:
-            ledger.pass_row(sheet, row, REMARK)
+            usage.skip_row(sheet, row, REMARK)
             titles.append(row)
     for k in range(max(len(row.cells) for row in (header, *block.rows))):
         cells = [row.text(k) for row in block.rows if row.text(k)]
         text = header.text(k) or "".join(cells[:1])
-        if text and marks.has_column(k, header.text(k)):
-            ledger.pass_column(sheet, k, text, MARKED)
+        if text and excluded.has_column(k, header.text(k)):
+            usage.skip_column(sheet, k, text, MARKED)
         elif 2 * sum(side_named(it) in AXES["x"] for it in cells) > len(cells):
-            ledger.pass_column(
+            usage.skip_column(
                 sheet, k, text, "its letters may give the side of x. Write x with a sign.", True
             )
         elif text:
-            ledger.pass_column(sheet, k, text, UNNEEDED)
+            usage.skip_column(sheet, k, text, UNNEEDED)
     return titles
 
 
-def _heeding(
-    study: Study, source: BonjeanSource, sheet: Sheet, block: _Block, titles: list[Row]
+def _with_statements(
+    booklet: Booklet, source: BonjeanSource, sheet: Sheet, block: _Block, titles: list[Row]
 ) -> BonjeanSource:
     """With the sign and the drafts that the sheet states. Its origin and units show in its figures."""
     stated: dict[str, str] = {}
@@ -219,12 +222,12 @@ def _heeding(
         trim = trim_in(text, 1.0)
         if (trim and trim.value) or unread_attitude(text, upright=True):
             fault = "it gives a trim or a heel, but a Bonjean table is for the upright ship on an even keel."
-            study.ledger.drop_row(sheet, row, fault, stops=True)
+            booklet.usage.drop_row(sheet, row, fault, stops=True)
         for key, value, _ in statements(text, _FIELDS):
             if key in ("x_positive", "draft_from") and getattr(source, key) is None:
                 if stated.setdefault(key, value) != value:
                     raise sheet.error(f"its titles disagree. Give {key} in the ship file.", row)
-                study.ledger.use(sheet, [row])
+                booklet.usage.use(sheet, [row])
     return source.model_copy(update=stated)
 
 
@@ -239,9 +242,9 @@ def _area(sheet: Sheet, row: Row, column: int) -> float:
     return np.nan if value is None else value
 
 
-def _length_unit(study: Study, source: BonjeanSource, sheet: Sheet, block: _Block) -> float:
+def _length_unit(booklet: Booklet, source: BonjeanSource, sheet: Sheet, block: _Block) -> float:
     """The unit of x and the drafts; areas are in its square."""
-    declared = {key.lower(): unit for key, unit in (study.keys.units | source.units).items()}.get("length")
+    declared = booklet.units(source).get("length")
     written = [word for word in words(block.header.text(block.side))[1:] if LENGTH.factor(word)]
     unit = source.units.get("length") or (written[0] if written else declared or "m")
     factor = LENGTH.factor(unit)
@@ -250,9 +253,9 @@ def _length_unit(study: Study, source: BonjeanSource, sheet: Sheet, block: _Bloc
     return factor
 
 
-def _across(study: Study, heads: Floats, sides: Floats, sheet: Sheet, block: _Block) -> str:
+def _across(booklet: Booklet, heads: Floats, sides: Floats, sheet: Sheet, block: _Block) -> str:
     """Stations span her length and drafts do not; failing that, the corner names the first column."""
-    is_long = [np.ptp(it) > 0.7 * study.size.lpp for it in (heads, sides)]
+    is_long = [np.ptp(it) > 0.7 * booklet.size.lpp for it in (heads, sides)]
     if is_long[0] != is_long[1]:
         return "stations" if is_long[0] else "drafts"
     corner = read_heading(block.header.text(block.side), _FIELDS)
@@ -261,12 +264,12 @@ def _across(study: Study, heads: Floats, sides: Floats, sheet: Sheet, block: _Bl
     return "drafts" if corner.key == "x" else "stations"
 
 
-def _in_ships_axes(study: Study, source: BonjeanSource, xs: Floats) -> Floats:
-    origin = next(it for it in (source.x_origin, study.keys.x_origin, "ap") if it is not None)
+def _in_ships_axes(booklet: Booklet, source: BonjeanSource, xs: Floats) -> Floats:
+    origin = next(it for it in (source.x_origin, booklet.keys.x_origin, "ap") if it is not None)
     positive = (
-        source.x_positive or study.keys.x_positive or ("aft" if origin == "fp" and xs.mean() > 0 else "")
+        source.x_positive or booklet.keys.x_positive or ("aft" if origin == "fp" and xs.mean() > 0 else "")
     )
-    return origin_x(origin, study.size.lpp) + (-xs if positive == "aft" else xs)
+    return origin_x(origin, booklet.size.lpp) + (-xs if positive == "aft" else xs)
 
 
 def _filled(sheet: Sheet, cells: Floats, xs: Floats, drafts: Floats) -> Floats:

@@ -8,12 +8,13 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hull_tables.geometry.solid import Floats, Solid, Tilted, batches, normals
+from hull_tables.arrays import Floats
+from hull_tables.geometry.solid import Solid, Tilted, batches, normals
 from hull_tables.shapes import Size
 
-# Where the ship is divided along her length.
+# Where the strips end.
 
-LONGEST, SHORTEST = 1 / 12, 1 / 22  # of her length
+_LONGEST, _SHORTEST = 1 / 12, 1 / 22  # of her length
 
 
 def to_millimetres(x: Iterable[float]) -> Floats:
@@ -26,9 +27,9 @@ def strip_edges(aft: float, fore: float, wanted: Iterable[float]) -> Floats:
     """Every place at which some load changes costs the board a span, so strips end at those `wanted`."""
     length, edges = fore - aft, [aft, fore]
     for x in wanted:
-        if aft < x < fore and min(abs(x - edge) for edge in edges) >= SHORTEST * length:
+        if aft < x < fore and min(abs(x - edge) for edge in edges) >= _SHORTEST * length:
             edges.append(x)
-    return subdivided(sorted(edges), LONGEST * length)
+    return subdivided(sorted(edges), _LONGEST * length)
 
 
 def subdivided(edges: Iterable[float], longest: float) -> Floats:
@@ -116,7 +117,7 @@ def _cap(mesh: Mesh, x: float) -> Mesh:
     return np.stack([apex, ends, starts], axis=1), np.broadcast_to(weights[:, None], there.shape)[there]
 
 
-def slabs(solid: Solid, edges: Floats) -> list[Solid | None]:
+def _slabs(solid: Solid, edges: Floats) -> list[Solid | None]:
     """One closed solid between each two edges, or None in a gap. The outer two take all that lies beyond."""
     inner = edges[1:-1].tolist()
     found: list[Solid | None] = []
@@ -130,7 +131,7 @@ def slabs(solid: Solid, edges: Floats) -> list[Solid | None]:
 def under(solid: Solid, edges: Floats, up: Floats, levels: Floats) -> tuple[Floats, Floats]:
     """For (planes, levels, slabs): the volume, and its moment about the slab's middle."""
     volumes, skews = np.zeros((2, *levels.shape, len(edges) - 1))
-    for k, slab in enumerate(slabs(solid, edges)):
+    for k, slab in enumerate(_slabs(solid, edges)):
         if slab is None:
             continue
         for batch in batches(slab, *levels.shape):
@@ -140,19 +141,19 @@ def under(solid: Solid, edges: Floats, up: Floats, levels: Floats) -> tuple[Floa
     return np.maximum(volumes, 0.0), skews
 
 
-# The buoyancy of each strip against draft and heel, as `onboard.strength.bonjean` reads it.
+# The tables, as `onboard.strength` reads them.
 
 _HEELS = (0.0, 4.0, 8.0, 12.0, 17.0, 23.0, 30.0, 37.0, 45.0)
 _FOR_WIDE_HULLS = (2.0, 6.0, 10.0, 14.5)
 _LEAST_REACH = 30.0  # degrees
 _STEPS_IN_DEPTH, _MOST_DRAFTS = 32, 96
 _LARGEST_COUNT = 60_000
-_SHEAR_ERROR = 7e-5  # of her summer displacement
+SHEAR_ERROR = 7e-5  # of her summer displacement
 _MOST_EXTRA = 16  # strips
 
 
 @dataclass(frozen=True)
-class Sheaf:
+class HeelTable:
     """At one heel, for (evenly spaced drafts, strips): the volume, and its moment about the strip's middle."""
 
     heel: float
@@ -166,39 +167,39 @@ class Buoyancy:
     """`closed` says that the last draft covers the hull."""
 
     edges: Floats
-    sheaves: list[Sheaf]
+    tables: list[HeelTable]
     closed: bool
 
     def upright(self, draft: float) -> tuple[Floats, Floats]:
-        sheaf = next(it for it in self.sheaves if it.heel == 0)
+        upright = next(it for it in self.tables if it.heel == 0)
         volumes, skews = (
-            np.array([np.interp(draft, sheaf.drafts, column) for column in table.T])
-            for table in (sheaf.volumes, sheaf.skews)
+            np.array([np.interp(draft, upright.drafts, column) for column in table.T])
+            for table in (upright.volumes, upright.skews)
         )
         return volumes, skews
 
     def centres(self) -> tuple[Floats, Floats, Floats]:
         """A few rising volumes, and KB and BML at each, on an even keel."""
-        sheaf = next(it for it in self.sheaves if it.heel == 0)
-        layers = np.diff(sheaf.volumes, axis=0) + 1e-12
-        volumes, heights = np.cumsum(layers.sum(axis=1)), (sheaf.drafts[1:] + sheaf.drafts[:-1]) / 2
+        upright = next(it for it in self.tables if it.heel == 0)
+        layers = np.diff(upright.volumes, axis=0) + 1e-12
+        volumes, heights = np.cumsum(layers.sum(axis=1)), (upright.drafts[1:] + upright.drafts[:-1]) / 2
         kbs = np.cumsum(layers.sum(axis=1) * heights) / volumes
         middles = (self.edges[1:] + self.edges[:-1]) / 2
         arms = middles - (layers @ middles / layers.sum(axis=1))[:, None]
-        inertias = (layers * (arms**2 + np.diff(self.edges) ** 2 / 12)).sum(axis=1) / np.diff(sheaf.drafts)
+        inertias = (layers * (arms**2 + np.diff(self.edges) ** 2 / 12)).sum(axis=1) / np.diff(upright.drafts)
         chosen = volumes[-1] * np.linspace(0.15, 0.95, 12) ** 2
         return chosen, np.interp(chosen, volumes, kbs), np.interp(chosen, volumes, inertias) / chosen
 
     def stored(self) -> tuple[list[ArrayLike], bytes]:
         """Its four lists, and its counts."""
-        count = float(np.float32(max(it.volumes.max() for it in self.sheaves) / _LARGEST_COUNT))
+        count = float(np.float32(max(it.volumes.max() for it in self.tables) / _LARGEST_COUNT))
         drafts: list[float] = []
         content = b""
-        for it in self.sheaves:
+        for it in self.tables:
             drafts += [len(content), it.drafts[0], it.drafts[1] - it.drafts[0], len(it.drafts)]
             pairs = np.stack([it.volumes.T, it.skews.T / np.diff(self.edges)[:, None]], axis=-1)
             content += np.rint(pairs / count).astype(int).astype("<u2").tobytes()
-        return [self.edges, [it.heel for it in self.sheaves], drafts, [count, self.closed]], content
+        return [self.edges, [it.heel for it in self.tables], drafts, [count, self.closed]], content
 
 
 def refined_edges(hull: Solid, edges: Floats, size: Size) -> Floats:
@@ -207,7 +208,7 @@ def refined_edges(hull: Solid, edges: Floats, size: Size) -> Floats:
     levels = draft * np.array([[0.3, 0.5, 0.75, 1.0, 1.2]])
     fine = np.unique(to_millimetres(np.linspace(edges[:-1], edges[1:], 9).ravel()))
     volumes, skews = under(hull, fine, normals([0.0], [0.0]), levels)
-    tolerance = _SHEAR_ERROR * volumes[0, 3].sum()
+    tolerance = SHEAR_ERROR * volumes[0, 3].sum()
     kept = np.searchsorted(fine, edges).tolist()
     return fine[fewest_edges(fine, volumes, skews, tolerance, len(edges) + _MOST_EXTRA, kept)]
 
@@ -230,8 +231,8 @@ def hull_buoyancy(hull: Solid, edges: Floats, size: Size, max_list: float, symme
     longest = max(map(len, drafts))
     levels = np.stack([np.pad(it, (0, longest - len(it)), "edge") for it in drafts])
     volumes, skews = under(hull, edges, normals(0.0, heels), levels * np.cos(np.radians(heels))[:, None])
-    sheaves = [
-        Sheaf(float(heel), drafts[k], volumes[k, : len(drafts[k])], skews[k, : len(drafts[k])])
+    tables = [
+        HeelTable(float(heel), drafts[k], volumes[k, : len(drafts[k])], skews[k, : len(drafts[k])])
         for k, heel in enumerate(heels)
     ]
-    return Buoyancy(edges, sheaves, closed=True)
+    return Buoyancy(edges, tables, closed=True)

@@ -6,25 +6,32 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hull_tables.arrays import Floats
+from hull_tables.context import SpaceShape
 from hull_tables.geometry.immersion import LEVEL, immerse, signature
-from hull_tables.geometry.solid import Floats, Solid, normals
+from hull_tables.geometry.solid import Solid, normals
 from hull_tables.service import both_ways
 from hull_tables.shapes import Size
-from hull_tables.strength.buoyancy import fewest_edges, regrouped, subdivided, to_millimetres, under
+from hull_tables.strength.buoyancy import (
+    SHEAR_ERROR,
+    fewest_edges,
+    regrouped,
+    subdivided,
+    to_millimetres,
+    under,
+)
 from hull_tables.workers import Workers
-from hull_tables.workshop import SpaceShape
 from onboard.strength.girder import FULL_COUNT
 
 _SHARES = np.array([0, 0.01, 0.025, 0.05, 0.08, *np.linspace(0.12, 0.88, 15), 0.92, 0.95, 0.975, 0.99, 1])
 _SLOPES = np.array([0.03, 0.06, 0.1, 0.15, 0.22, 0.3, 0.42, 0.6, 1.0])  # of depth over length
 _HEELS = np.array([2.0, 4.0, 7.0, 11.0, 20.0])
-_SHEAR_ERROR = 7e-5  # of her summer displacement
 _MOMENT_ERROR = 1e-5  # of her summer displacement times her length
 _MOST_PIECES, _LARGEST_TABLE = 12, 10_000  # bytes
 
 
 @dataclass(frozen=True)
-class Demands:
+class Requirements:
     """`thorough` is off for a ship without read-out points, whose curves are only drawn."""
 
     size: Size
@@ -34,7 +41,7 @@ class Demands:
 
 
 def tabulate_contents(
-    shapes: Mapping[int, SpaceShape], demands: Demands, offset: int, workers: Workers
+    shapes: Mapping[int, SpaceShape], needs: Requirements, offset: int, workers: Workers
 ) -> tuple[dict[int, int], bytes]:
     """For each space, where its table starts, counted from `offset`; negative if it is its mirror image's."""
     distinct: list[tuple[SpaceShape, Floats]] = []
@@ -44,34 +51,34 @@ def tabulate_contents(
         twins = [
             k
             for k, (other, key) in enumerate(distinct)
-            if other.is_tank == shape.is_tank and np.abs(key - mirrored).max() < 1e-3 * demands.size.breadth
+            if other.is_tank == shape.is_tank and np.abs(key - mirrored).max() < 1e-3 * needs.size.breadth
         ]
         numbers[index] = (twins[0], -1) if twins else (len(distinct), 1)
         if not twins:
             distinct.append((shape, signature(shape.solid)))
-    tables = workers.run(_table, [(shape, demands) for shape, _ in distinct])
+    tables = workers.run(_table, [(shape, needs) for shape, _ in distinct])
     starts = np.cumsum([offset, *map(len, tables)]).tolist()
     return {index: side * starts[k] for index, (k, side) in numbers.items()}, b"".join(tables)
 
 
-def _table(shape: SpaceShape, demands: Demands) -> bytes:
-    solid, size = shape.solid, demands.size
-    every = 1 if demands.thorough and shape.is_tank else 3
+def _table(shape: SpaceShape, needs: Requirements) -> bytes:
+    solid, size = shape.solid, needs.size
+    every = 1 if needs.thorough and shape.is_tank else 3
     slopes = both_ways(_SLOPES[every - 1 :: every] * size.depth / size.lpp)
     axes = [_SHARES, slopes, both_ways(_HEELS[every - 1 :: every])]
-    edges = _fine_edges(solid, demands.strip_edges)
-    volumes, skews = _lying(solid, edges, axes)
+    edges = _fine_edges(solid, needs.strip_edges)
+    volumes, skews = _distribution(solid, edges, axes)
 
     # Errors count less at trims and heels beyond her service, and for loose water in a hold.
     tilt = np.maximum(np.abs(axes[1])[:, None] * size.lpp / size.depth / 0.5, np.abs(axes[2]) / 6)
     weights = np.where(tilt > 0, (1.0 if shape.is_tank else 0.1) / np.maximum(tilt, 1) ** 2, 1.0)[..., None]
-    weights = weights * max(shape.density or 0.0, 1.025 if shape.is_tank else 2.0) / demands.displacement
+    weights = weights * max(shape.density or 0.0, 1.025 if shape.is_tank else 2.0) / needs.displacement
     kept = fewest_edges(
-        edges, volumes * weights, skews * weights, _SHEAR_ERROR, _MOST_PIECES, liked=demands.strip_edges
+        edges, volumes * weights, skews * weights, SHEAR_ERROR, _MOST_PIECES, liked=needs.strip_edges
     )
     aft_of = np.cumsum(volumes, axis=-1)
     moment = (skews + volumes * ((edges[:-1] + edges[1:]) / 2 - edges.mean())).sum(axis=-1, keepdims=True)
-    figures = weights * np.concatenate([aft_of / _SHEAR_ERROR, moment / size.lpp / _MOMENT_ERROR], axis=-1)
+    figures = weights * np.concatenate([aft_of / SHEAR_ERROR, moment / size.lpp / _MOMENT_ERROR], axis=-1)
     volumes, skews = regrouped(edges, kept, volumes, skews)
     edges = edges[kept]
     counts = np.stack([volumes, skews / np.diff(edges)], axis=-1) * FULL_COUNT / solid.volume
@@ -98,7 +105,7 @@ def _fine_edges(solid: Solid, strip_edges: Floats) -> Floats:
     return subdivided([aft, *inside, fore], (fore - aft) / 8)
 
 
-def _lying(solid: Solid, edges: Floats, axes: list[Floats]) -> tuple[Floats, Floats]:
+def _distribution(solid: Solid, edges: Floats, axes: list[Floats]) -> tuple[Floats, Floats]:
     """Each slab's volume and skew over (share, slope, heel)."""
     shares, slopes, heels = axes
     up = normals(slopes[:, None], heels).reshape(-1, 3)

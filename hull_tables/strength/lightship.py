@@ -8,12 +8,14 @@ import numpy as np
 
 from draftmark.files.headings import Field
 from draftmark.files.tables import Table
-from draftmark.files.units import LENGTH, MASS
-from hull_tables.booklet.conventions import heed, positions, refuse_unheeded_units
-from hull_tables.booklet.layout import Kind, Marks, locate, settle_columns
-from hull_tables.booklet.study import Study, label
+from draftmark.files.units import MASS
+from hull_tables.arrays import Floats
+from hull_tables.booklet.conventions import apply_statements, positions, refuse_unapplied_units
+from hull_tables.booklet.headings import along_ship
+from hull_tables.booklet.layout import Kind, locate, settle_columns
+from hull_tables.booklet.model import Booklet, label
+from hull_tables.booklet.selection import Exclusions
 from hull_tables.booklet.unused import figure_rows, settle_and_account, titles_of
-from hull_tables.geometry.solid import Floats
 from hull_tables.ship_file.booklet import BookletKeys, Source
 from hull_tables.ship_file.strength import PER_METRE
 from hull_tables.strength.buoyancy import Buoyancy, fewest_edges, regrouped, to_millimetres
@@ -107,20 +109,16 @@ def standard_shape(buoyancy: Buoyancy, draft: float, mass: float, centre: float,
 
 # Reads the table of a lightship's distribution, and holds it against her stated mass and centre.
 
-MOST_MASS, MOST_CENTRE = 0.01, 0.005  # how far the table may miss: of the mass, and of Lpp
+MOST_MASS, _MOST_CENTRE = 0.01, 0.005  # how far the table may miss: of the mass, and of Lpp
 _MOST_ROWS = 5000
 _LOADS = "load|ordinate|mass per metre|weight per metre|mass per length|weight per length|mass per m|weight per m|t/m"
 
 
-def _along(names: str) -> Field:
-    return Field(LENGTH, names, axis="x", small=True)
-
-
 _FIELDS = {
-    "aft": _along("aft|aft end|x aft|from|x from|start|x start|x min|x1"),
-    "fore": _along("fore|fore end|fwd|fwd end|forward|x fore|x fwd|to|x to|end|x end|x max|x2"),
-    "lcg": _along("lcg|xg|centre|center"),
-    "x": _along("x|position"),
+    "aft": along_ship("aft|aft end|x aft|from|x from|start|x start|x min|x1"),
+    "fore": along_ship("fore|fore end|fwd|fwd end|forward|x fore|x fwd|to|x to|end|x end|x max|x2"),
+    "lcg": along_ship("lcg|xg|centre|center"),
+    "x": along_ship("x|position"),
     "mass": Field(MASS, "mass|weight|waight|масса"),
     "load": Field(PER_METRE, f"{_LOADS}|mass|weight|w"),
 }
@@ -128,15 +126,15 @@ _KIND = Kind("lightship distributions", _FIELDS, (), wants=(("lcg", "x"),))
 _LAYOUT = "Head its columns aft, fore and mass (and lcg, if known); or x and load, in t/m."
 
 
-def read_distribution(study: Study, given: str | Source, mass: float, lcg: float, tcg: float) -> Pieces:
+def read_distribution(booklet: Booklet, given: str | Source, mass: float, lcg: float, tcg: float) -> Pieces:
     """A booklet's own origin holds for this table too, unless only the ship file's agrees with her LCG."""
     source = Source(file=given) if isinstance(given, str) else given
-    table = _table(study, source)
-    reach = MOST_CENTRE * study.size.lpp
+    table = _table(booklet, source)
+    reach = _MOST_CENTRE * booklet.size.lpp
     try:
-        pieces = _pieces(study, source, table, mass)
+        pieces = _pieces(booklet, source, table, mass)
         if abs(pieces.centre - lcg) > reach:
-            plain = _pieces(replace(study, keys=BookletKeys(hydrostatics="")), source, table, mass)
+            plain = _pieces(replace(booklet, keys=BookletKeys(hydrostatics="")), source, table, mass)
             pieces = plain if abs(plain.centre - lcg) <= reach else pieces
     except InputError as error:
         raise error.at(table.sheet.file, table.sheet.place()) from None
@@ -150,17 +148,17 @@ def read_distribution(study: Study, given: str | Source, mass: float, lcg: float
     said = f"Lightship distribution: {label(table.sheet)}, {len(table.rows)} rows, {found}."
     if abs(pieces.mass - mass) > 2e-4 * mass or abs(pieces.centre - lcg) > 0.005:
         said += f" That differs from the stated {stated}, to which it is scaled."
-    study.note(said)
+    booklet.note(said)
     return pieces.brought_to(mass, lcg, tcg)
 
 
-def _table(study: Study, source: Source) -> Table:
-    book = study.book(source.file)
+def _table(booklet: Booklet, source: Source) -> Table:
+    book = booklet.book(source.file)
     sheets = [book.sheet(name) for name in ([source.sheet] if source.sheet or not book.names else book.names)]
     found = []
     for sheet in sheets:
-        if not Marks.of(source, sheet.name).whole and (table := locate(sheet, source, _KIND)):
-            settle_columns(study, table, source, _KIND)
+        if not Exclusions.of(source, sheet.name).whole and (table := locate(sheet, source, _KIND)):
+            settle_columns(booklet, table, source, _KIND)
             keys = set(table.columns)
             if keys & {"mass", "load"} and (keys >= {"aft", "fore"} or "x" in keys):
                 found.append(table)
@@ -169,17 +167,17 @@ def _table(study: Study, source: Source) -> Table:
     if not found:
         raise InputError(f"has no lightship distribution. {_LAYOUT}", book.path, sheets[0].place())
     table = found[0]
-    titles = titles_of(study, source, table)
-    settle_columns(study, table, heed(study, source, table, titles), _KIND)
-    refuse_unheeded_units(study, table, titles)
-    table.rows = figure_rows(study, source, table, every_figure=True)
-    settle_and_account(study, source, table, _KIND)
+    titles = titles_of(booklet, source, table)
+    settle_columns(booklet, table, apply_statements(booklet, source, table, titles), _KIND)
+    refuse_unapplied_units(booklet, table, titles)
+    table.rows = figure_rows(booklet, source, table, every_figure=True)
+    settle_and_account(booklet, source, table, _KIND)
     if not 0 < len(table.rows) <= _MOST_ROWS:
         raise table.sheet.error(f"has {len(table.rows)} rows of weights. Give from 1 to {_MOST_ROWS}.")
     return table
 
 
-def _column(study: Study, source: Source, table: Table, key: str) -> Floats:
+def _column(booklet: Booklet, source: Source, table: Table, key: str) -> Floats:
     """Only an lcg may be blank, and is then nan."""
     if key not in table.columns:
         return np.full(len(table.rows), np.nan)
@@ -187,15 +185,15 @@ def _column(study: Study, source: Source, table: Table, key: str) -> Floats:
     readings = [table.reading(row, column) for row in table.rows]
     values = [it.value if it else None for it in readings]
     if _FIELDS[key].axis:
-        values = positions(study, source, column, "x", readings)[0]
+        values = positions(booklet, source, column, "x", readings)[0]
     for row, value in zip(table.rows, values, strict=True):
         if (value is None and key != "lcg") or abs(value or 0) > 1e7:
             raise table.sheet.error(f"{column} holds no usable figure. Fill it in.", row)
     return np.array(values, float)
 
 
-def _pieces(study: Study, source: Source, table: Table, mass: float) -> Pieces:
-    column = partial(_column, study, source, table)
+def _pieces(booklet: Booklet, source: Source, table: Table, mass: float) -> Pieces:
+    column = partial(_column, booklet, source, table)
     if {"aft", "fore"} <= set(table.columns):
         aft, fore = np.sort([column("aft"), column("fore")], axis=0)
         masses = column("mass") if "mass" in table.columns else column("load") * (fore - aft)

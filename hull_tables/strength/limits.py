@@ -7,27 +7,25 @@ from typing import Any
 
 import numpy as np
 
+from hull_tables.context import BuildContext
 from hull_tables.shapes import Size
 from hull_tables.ship_file.strength import FloorLimits, MidshipKeys, PlateKeys, ReadoutKeys, StiffenerKeys
-from hull_tables.workshop import Workshop
 from onboard.errors import InputError
 from onboard.strength.judge import KINDS
-
-# The read-out points with their limits, and the limits of holds and decks, as `onboard.strength` reads them.
 
 _HIGH = 1000.0  # m: a deck carries whatever stands above it
 
 
-def readout_points(shop: Workshop) -> list[ReadoutKeys]:
+def readout_points(context: BuildContext) -> list[ReadoutKeys]:
     """From aft."""
-    points = sorted(shop.keys.readout, key=lambda it: it.x)
+    points = sorted(context.keys.readout, key=lambda it: it.x)
     for first, second in pairwise(points):
         if second.x - first.x < 0.002:
             raise InputError(f"two points are at x {first.x:g}. Give its limits in one.", place="[[readout]]")
     return points
 
 
-def girder_limits(shop: Workshop, points: list[ReadoutKeys]) -> dict[str, Any]:
+def girder_limits(context: BuildContext, points: list[ReadoutKeys]) -> dict[str, Any]:
     """For each kind that has limits, at sea and in harbour: x, the negative limits and the positive ones."""
     data: dict[str, Any] = {"readouts": [(round(it.x, 3), it.name) for it in points]}
     for kind in KINDS:
@@ -38,7 +36,7 @@ def girder_limits(shop: Workshop, points: list[ReadoutKeys]) -> dict[str, Any]:
                 rows = np.array([(x, *limits[x]) for x in sorted(limits)])
                 data.setdefault(kind, {})[service] = [_lean(column) for column in rows.T]
         if any(own[x][0] > low or own[x][1] < high for x, (low, high) in at_sea.items() if x in own):
-            shop.notes.append(
+            context.notes.append(
                 f"A harbour limit of {kind} is less than the sea's. Check that they are not swapped."
             )
     return data
@@ -49,15 +47,15 @@ def _lean(numbers: Iterable[float]) -> list[float]:
     return [int(it) if it.is_integer() else it for it in (round(float(it), 3) for it in numbers)]
 
 
-def floors(shop: Workshop) -> list[dict[str, Any]]:
+def floors(context: BuildContext) -> list[dict[str, Any]]:
     """Each has the `box` in which loose weights stand on it, and its `area`; a hold has its `space` too."""
-    keys, found = shop.keys, []
+    keys, found = context.keys, []
     for index, hold in enumerate(keys.hold, len(keys.tank)):
         if hold.max_mass is None and hold.max_load is None:
             continue
-        entry = shop.particulars["spaces"][index]
+        entry = context.particulars["spaces"][index]
         x0, x1, y0, y1, _, _ = entry["bounds"]
-        area = min(_floor_area(shop, index), (x1 - x0) * (y1 - y0))
+        area = min(_floor_area(context, index), (x1 - x0) * (y1 - y0))
         place = {
             "name": entry["name"],
             "space": index,
@@ -74,9 +72,9 @@ def floors(shop: Workshop) -> list[dict[str, Any]]:
     return found
 
 
-def _floor_area(shop: Workshop, index: int) -> float:
+def _floor_area(context: BuildContext, index: int) -> float:
     """The mean over the lowest twentieth of the hold's volume."""
-    space = shop.ship().spaces[index]
+    space = context.ship().spaces[index]
     volume = space.capacity / 20
     return volume / max(space.contents(volume).sounding - space.contents(0.0).sounding, 1e-3)
 

@@ -5,89 +5,93 @@ from contextlib import suppress
 
 import numpy as np
 
-from hull_tables.booklet.study import Study
+from hull_tables.booklet.model import Booklet
+from hull_tables.context import BuildContext
 from hull_tables.encoding import json_section
 from hull_tables.ship_file.booklet import SpaceSource
 from hull_tables.strength.bonjean_sheet import BonjeanTable, read_bonjean
 from hull_tables.strength.buoyancy import Buoyancy, hull_buoyancy, refined_edges, strip_edges, to_millimetres
-from hull_tables.strength.contents import Demands, tabulate_contents
+from hull_tables.strength.contents import Requirements, tabulate_contents
 from hull_tables.strength.lightship import Pieces, read_distribution, standard_shape
 from hull_tables.strength.limits import floors, girder_limits, midship_section, readout_points
-from hull_tables.workshop import Workshop
 from onboard.errors import InputError, OutsideTables
 from onboard.strength.beam import trapezoid
 from onboard.strength.girder import HEADER, MOST_LEVER, MOST_MASS, NO_ENDS
 from onboard.strength.judge import KINDS
 
-STANDARD_SHAPE = (
+_STANDARD_SHAPE = (
     "Strength takes the lightship as a standard shape. Give her real distribution in the ship file."
 )
 _LARGE_ITEM = 0.2  # of the lightship: an item that has no ends is then her hull, not a point load
 _WRONG_TABLE = 4  # times the residual that casts doubt on a condition
 
 
-def tabulate_strength(shop: Workshop) -> None:
+def tabulate_strength(context: BuildContext) -> None:
     """Without read-out points or a stress to judge, the board needs none of this."""
-    keys = shop.keys
-    shop.workers.stage("Strength")
-    study = shop.study()
-    points = readout_points(shop)
-    data = girder_limits(shop, points) | {"floors": floors(shop)}
+    keys = context.keys
+    context.workers.stage("Strength")
+    booklet = context.open_booklet()
+    points = readout_points(context)
+    data = girder_limits(context, points) | {"floors": floors(context)}
     data["stress"] = bool(keys.midship and keys.midship.permissible_stress)
     if keys.midship:
-        shop.sections["midship"] = json_section(midship_section(keys.midship, shop.size))
+        context.sections["midship"] = json_section(midship_section(keys.midship, context.size))
     if keys.strength.rule_length:
         if not 0.9 < keys.strength.rule_length / keys.lpp < 1.1:
             raise InputError("rule_length is far from lpp. Give it in metres.", place="[strength]")
-        shop.sections["rule_length"] = json_section(keys.strength.rule_length)
-    judged = bool(data["readouts"] or data["stress"])
-    if judged or data["floors"]:
-        shop.sections["strength"] = json_section(data)
+        context.sections["rule_length"] = json_section(keys.strength.rule_length)
+    checked = bool(data["readouts"] or data["stress"])
+    if checked or data["floors"]:
+        context.sections["strength"] = json_section(data)
 
     stations = to_millimetres(point.x for point in points)
-    known, unknown = _lightship(shop, study)
-    buoyancy = _buoyancy(shop, study, [*stations, *_bulkheads(shop, known)])
-    shop.notes += study.notes
+    known, unknown = _lightship(context, booklet)
+    buoyancy = _buoyancy(context, booklet, [*stations, *_bulkheads(context, known)])
+    context.notes += booklet.notes
     if buoyancy is None:
-        if judged:
-            shop.notes.append(
+        if checked:
+            context.notes.append(
                 "Shear and bending cannot be found without a Bonjean table. Give one in [strength]."
             )
         return
     known += [standard_shape(buoyancy, keys.summer_draft, *weight) for weight in unknown]
-    if unknown and judged:
+    if unknown and checked:
         has_limits = data["stress"] or any(kind in data for kind in KINDS)
-        (shop.particulars["warnings"] if has_limits else shop.notes).append(STANDARD_SHAPE)
+        (context.particulars["warnings"] if has_limits else context.notes).append(_STANDARD_SHAPE)
     if keys.lightship.distribution:
         known = [known[0].fewer(stations)]
-    _store(shop, "girder" if judged else "pc/girder", buoyancy, Pieces.joined(known), stations.tolist())
+    _store(context, "girder" if checked else "pc/girder", buoyancy, Pieces.joined(known), stations.tolist())
 
 
-def _store(shop: Workshop, name: str, buoyancy: Buoyancy, lightship: Pieces, stations: list[float]) -> None:
-    displacement = float(buoyancy.upright(shop.keys.summer_draft)[0].sum())
-    demands = Demands(shop.size, displacement, buoyancy.edges, thorough=name == "girder")
+def _store(
+    context: BuildContext, name: str, buoyancy: Buoyancy, lightship: Pieces, stations: list[float]
+) -> None:
+    displacement = float(buoyancy.upright(context.keys.summer_draft)[0].sum())
+    needs = Requirements(context.size, displacement, buoyancy.edges, thorough=name == "girder")
     lists, bonjean = buoyancy.stored()
-    starts, spaces = tabulate_contents(shop.shapes, demands, len(bonjean), shop.workers)
-    for index, space in enumerate(shop.keys.spaces):
+    starts, spaces = tabulate_contents(context.shapes, needs, len(bonjean), context.workers)
+    for index, space in enumerate(context.keys.spaces):
         if isinstance(space.table, SpaceSource) and space.table.aft is not None:
             starts[index] = 0
-    places = [starts.get(index, NO_ENDS) for index in range(len(shop.particulars["spaces"]))]
+    places = [starts.get(index, NO_ENDS) for index in range(len(context.particulars["spaces"]))]
     singles = [
         np.asarray(it, "<f4")
         for it in (*lists, stations, places, lightship.rows.ravel(), *buoyancy.centres())
     ]
     header = struct.pack(HEADER, *map(len, singles))
-    shop.sections[name] = b"".join([header, *map(bytes, singles), bonjean, spaces])
+    context.sections[name] = b"".join([header, *map(bytes, singles), bonjean, spaces])
 
 
-def _lightship(shop: Workshop, study: Study) -> tuple[list[Pieces], list[tuple[float, float, float]]]:
+def _lightship(
+    context: BuildContext, booklet: Booklet
+) -> tuple[list[Pieces], list[tuple[float, float, float]]]:
     """What is spread as the ship file says; and the mass, LCG and TCG of what takes the standard shape."""
-    light = shop.keys.lightship
+    light = context.keys.lightship
     mass, lcg, tcg, _ = light.total
     if light.distribution:
         if light.aft is not None:
             raise InputError("both aft and fore and a distribution are given. Keep one.", place="[lightship]")
-        return [read_distribution(study, light.distribution, mass, lcg, tcg)], []
+        return [read_distribution(booklet, light.distribution, mass, lcg, tcg)], []
     weights = [(f'item "{it.name}"', it.mass, it.lcg, it.tcg, it.aft, it.fore) for it in light.item]
     known, unknown = [], []
     for name, part, centre, y, aft, fore in weights or [("her mass", mass, lcg, tcg, None, None)]:
@@ -95,7 +99,7 @@ def _lightship(shop: Workshop, study: Study) -> tuple[list[Pieces], list[tuple[f
         if aft is None and is_large:
             aft, fore = light.aft, light.fore
         if aft is not None and fore is not None:
-            _check_ends(shop, name, aft, fore, centre)
+            _check_ends(context, name, aft, fore, centre)
             known.append(Pieces.spread(aft, fore, part, centre, y))
         elif is_large:
             unknown.append((part, centre, y))
@@ -104,8 +108,8 @@ def _lightship(shop: Workshop, study: Study) -> tuple[list[Pieces], list[tuple[f
     return known, unknown
 
 
-def _check_ends(shop: Workshop, name: str, aft: float, fore: float, centre: float) -> None:
-    lpp = shop.keys.lpp
+def _check_ends(context: BuildContext, name: str, aft: float, fore: float, centre: float) -> None:
+    lpp = context.keys.lpp
     if not aft <= centre <= fore or aft < -lpp / 2 or fore > 1.5 * lpp:
         raise InputError(
             f"{name} is spread from {aft:g} to {fore:g} with its lcg at {centre:g}, which cannot be. "
@@ -114,22 +118,22 @@ def _check_ends(shop: Workshop, name: str, aft: float, fore: float, centre: floa
         )
     start, stop = trapezoid(aft, fore, centre)
     if stop - start < 0.999 * (fore - aft):
-        shop.notes.append(
+        context.notes.append(
             f"Lightship: {name} cannot be spread evenly from {aft:g} to {fore:g} with the lcg at {centre:g}, "
             f"so the distribution is a triangle from {start:.2f} to {stop:.2f}. Check the three figures."
         )
 
 
-def _bulkheads(shop: Workshop, lightship: list[Pieces]) -> list[float]:
+def _bulkheads(context: BuildContext, lightship: list[Pieces]) -> list[float]:
     """Where loads begin and end: the largest spaces' first."""
-    spaces = sorted(shop.particulars["spaces"], key=lambda entry: -entry["capacity"])
+    spaces = sorted(context.particulars["spaces"], key=lambda entry: -entry["capacity"])
     places = [x for entry in spaces for x in entry["bounds"][:2]]
     places += [x for part in lightship if len(part.rows) == 1 for x in part.rows[0, :2]]
     return list(to_millimetres(places))
 
 
-def _buoyancy(shop: Workshop, study: Study, wanted: list[float]) -> Buoyancy | None:
-    keys, geometry = shop.keys, shop.geometry
+def _buoyancy(context: BuildContext, booklet: Booklet, wanted: list[float]) -> Buoyancy | None:
+    keys, geometry = context.keys, context.geometry
     if geometry:
         if keys.strength.bonjean:
             raise InputError(
@@ -138,23 +142,23 @@ def _buoyancy(shop: Workshop, study: Study, wanted: list[float]) -> Buoyancy | N
         hull = geometry.solid
         edges = strip_edges(float(hull.low[0]), float(hull.high[0]), wanted)
         return hull_buoyancy(
-            hull, refined_edges(hull, edges, shop.size), shop.size, keys.max_list, geometry.symmetric
+            hull, refined_edges(hull, edges, context.size), context.size, keys.max_list, geometry.symmetric
         )
     if not keys.strength.bonjean:
         return None
-    table = read_bonjean(study, keys.strength.bonjean)
+    table = read_bonjean(booklet, keys.strength.bonjean)
     buoyancy = table.buoyancy(strip_edges(table.aft, table.fore, wanted), keys.depth)
-    shop.sections |= table.printed()
-    _hold_against_hydrostatics(shop, study, table, buoyancy)
+    context.sections |= table.printed()
+    _check_bonjean(context, booklet, table, buoyancy)
     return buoyancy
 
 
-def _hold_against_hydrostatics(shop: Workshop, study: Study, table: BonjeanTable, buoyancy: Buoyancy) -> None:
-    hull, keys = shop.ship().hull, shop.keys
+def _check_bonjean(context: BuildContext, booklet: Booklet, table: BonjeanTable, buoyancy: Buoyancy) -> None:
+    hull, keys = context.ship().hull, context.keys
     worst, said = 0.0, ""
     if table.drafts[-1] < keys.summer_draft:
-        study.note(
-            "The Bonjean table stops short of the summer draft. Deeper than it, strength is not judged."
+        booklet.note(
+            "The Bonjean table ends before the summer draft. At a deeper draft, strength is not checked."
         )
     for draft in np.linspace(0.5, 1.0, 6) * min(keys.summer_draft, table.drafts[-1]):
         with suppress(OutsideTables):
@@ -178,6 +182,6 @@ def _hold_against_hydrostatics(shop: Workshop, study: Study, table: BonjeanTable
     if not buoyancy.upright(keys.summer_draft)[0].any():
         raise table.sheet.error("holds no area up to her summer draft. Check its drafts and their unit.")
     if said:
-        study.note(
-            f"Suspect: {said} Strength will not be judged there." if worst > 1 else f"At worst, {said}"
+        booklet.note(
+            f"Suspect: {said} Strength will not be checked there." if worst > 1 else f"At worst, {said}"
         )

@@ -6,22 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hull_tables.encoding import packed_section, scaled_sections, single
+from hull_tables.arrays import Floats, single
+from hull_tables.encoding import packed_section, scaled_sections
 from hull_tables.geometry.immersion import LEVEL, X, across, along
-from hull_tables.geometry.solid import Floats, Solid, normals
-from hull_tables.service import (
-    Service,
-    between,
-    draft_tolerance,
-    interval_errors,
-    lever_tolerance,
-    refined,
-    resampled,
-    worst_along,
-)
+from hull_tables.geometry.solid import Solid, normals
+from hull_tables.service import Service, draft_tolerance, lever_tolerance
+from hull_tables.tabulate.nodes import interval_errors, interval_means, refined, resampled, worst_along
 from hull_tables.workers import Immersion, Workers
-
-# A solid floated at every node of (volume, slope, heel), on axes that can grow.
+from onboard.condition import SEA_WATER
 
 
 class Axes(NamedTuple):
@@ -33,7 +25,7 @@ class Axes(NamedTuple):
         return all(np.array_equal(mine, theirs) for mine, theirs in zip(self, other, strict=True))
 
 
-class Floated:
+class FloatedTable:
     """`values` holds what `immerse` gives at each node."""
 
     def __init__(self, solid: Solid) -> None:
@@ -42,7 +34,7 @@ class Floated:
         self.values: Floats = np.empty((0, 0, 0, 4))
 
 
-def grow(workers: Workers, wanted: Sequence[tuple[Floated, Axes]]) -> None:
+def grow(workers: Workers, wanted: Sequence[tuple[FloatedTable, Axes]]) -> None:
     """Bring each table to axes that include its present ones, integrating only what is new."""
     requests, places = [], []
     for table, axes in wanted:
@@ -65,9 +57,9 @@ def grow(workers: Workers, wanted: Sequence[tuple[Floated, Axes]]) -> None:
         values[place] = found
 
 
-# The cross table of a hull: how she floats at every volume, trim and heel to one side.
+# The cross table of a hull: how it floats at every volume, trim and heel to one side.
 
-VOLUME, SLOPE, HEEL = range(3)
+VOLUME, SLOPE, _HEEL = range(3)
 
 
 def first_heels(greatest: float) -> Floats:
@@ -75,7 +67,7 @@ def first_heels(greatest: float) -> Floats:
     return np.concatenate([[0, 0.5, 1, 2, 3.5], np.arange(5, 40, 2.5), np.arange(40, greatest + 1, 5)])
 
 
-class Cross(Floated):
+class CrossTable(FloatedTable):
     """For heels to starboard; the port table is that of the mirrored hull."""
 
     def __init__(self, solid: Solid, service: Service, symmetric: bool) -> None:
@@ -127,10 +119,10 @@ class Cross(Floated):
                 draft = np.hypot(interval_errors(lever, level, axis), half_length * trim)
             else:
                 shift = interval_errors(nodes, lever, axis)
-                gz = np.hypot(interval_errors(nodes, kn, axis), shift * between(kn_per_lever, axis))
-                trim = shift / between(stiffness, axis)
+                gz = np.hypot(interval_errors(nodes, kn, axis), shift * interval_means(kn_per_lever, axis))
+                trim = shift / interval_means(stiffness, axis)
                 draft = np.hypot(interval_errors(nodes, level, axis), half_length * trim)
-            worst = np.maximum(gz * between(for_gz, axis), draft * between(for_draft, axis))
+            worst = np.maximum(gz * interval_means(for_gz, axis), draft * interval_means(for_draft, axis))
             errors.append(worst_along(worst, axis))
         return errors
 
@@ -140,17 +132,17 @@ class Cross(Floated):
         )
 
 
-def first_axes(solid: Solid, service: Service, heels: Floats) -> Axes:
+def _first_axes(solid: Solid, service: Service, heels: Floats) -> Axes:
     return Axes(service.volumes(solid.volume), service.slopes(0.09, 1.3), heels)
 
 
 # How the liquid in a tank or hold shifts with heel and trim.
 
-FIRST_SHARES = single([0, 0.04, 0.12, 0.25, 0.5, 0.75, 0.88, 0.96, 1])
+_FIRST_SHARES = single([0, 0.04, 0.12, 0.25, 0.5, 0.75, 0.88, 0.96, 1])
 _ONE_OF_MANY = 0.6  # several tanks are slack at once, so each may use only a part of the tolerance
 
 
-class Shift(Floated):
+class ShiftTable(FloatedTable):
     """For heels to starboard. `shares` run from empty to full, where nothing shifts and nothing is floated.
 
     `density` is that of the heaviest liquid that matters here.
@@ -159,7 +151,7 @@ class Shift(Floated):
     def __init__(self, solid: Solid, density: float) -> None:
         super().__init__(solid)
         self.density = density
-        self.shares = FIRST_SHARES
+        self.shares = _FIRST_SHARES
 
     def volumes(self, shares: Floats) -> Floats:
         return shares[1:-1] * self.solid.volume
@@ -176,7 +168,7 @@ class Shift(Floated):
         """In tolerances. `weight` is over (slopes, heels); `inertia_l` is the light waterplane's, in m4."""
         _, slopes, heels = self.axes
         heeling, trimming = self.moments()
-        relative_density = self.density / 1.025 / _ONE_OF_MANY
+        relative_density = self.density / SEA_WATER / _ONE_OF_MANY
         afloat = service.light_volume + self.shares[:, None, None] * self.solid.volume
         afloat = np.maximum(afloat, service.summer_volume / 2)
         for_gz = weight * relative_density / afloat / lever_tolerance(heels, 0.0, service.millimetre)
@@ -184,8 +176,8 @@ class Shift(Floated):
         for_draft = np.broadcast_to(for_draft / draft_tolerance(heels, service.millimetre), heeling.shape)
         errors = []
         for axis, nodes in enumerate((self.shares, slopes, heels)):
-            gz = interval_errors(nodes, heeling, axis) * between(for_gz, axis)
-            draft = interval_errors(nodes, trimming, axis) * between(for_draft, axis)
+            gz = interval_errors(nodes, heeling, axis) * interval_means(for_gz, axis)
+            draft = interval_errors(nodes, trimming, axis) * interval_means(for_draft, axis)
             errors.append(worst_along(np.maximum(gz, draft), axis))
         return errors
 
@@ -196,11 +188,11 @@ class Shift(Floated):
         return packed_section([self.shares, self.axes.slopes], np.concatenate(self.moments(), -1) / step)
 
 
-# Refines a hull's cross tables and her liquids' shift tables together, since they share their heels.
+# Both kinds are refined together, since they share their heels.
 
 
 @dataclass(frozen=True)
-class Room:
+class NodeLimits:
     """The most nodes that each axis may have. The defaults keep a coaster within a board's flash."""
 
     volumes: int = 48
@@ -211,32 +203,34 @@ class Room:
 
 
 class Refinement:
-    def __init__(self, workers: Workers, crosses: list[Cross], shifts: list[Shift], heels: Floats) -> None:
+    def __init__(
+        self, workers: Workers, crosses: list[CrossTable], shifts: list[ShiftTable], heels: Floats
+    ) -> None:
         self._workers = workers
         self.crosses = crosses
         self.shifts = shifts
         self._service = service = crosses[0].service
         self._first_heels = len(heels)
-        self._grow(first_axes(crosses[0].solid, service, heels), service.slopes(0.13, 2.2))
+        self._grow(_first_axes(crosses[0].solid, service, heels), service.slopes(0.13, 2.2))
 
     @property
     def axes(self) -> Axes:
         return self.crosses[0].axes
 
     def _grow(self, axes: Axes, liquid_slopes: Floats) -> bool:
-        wanted: list[tuple[Floated, Axes]] = [(cross, axes) for cross in self.crosses]
+        wanted: list[tuple[FloatedTable, Axes]] = [(cross, axes) for cross in self.crosses]
         wanted += [(it, Axes(it.volumes(it.shares), liquid_slopes, axes.heels)) for it in self.shifts]
         wanted = [(table, new) for table, new in wanted if not new.same(table.axes)]
         self._liquid_slopes = liquid_slopes
         grow(self._workers, wanted)
         return bool(wanted)
 
-    def settle(self, strictness: float, room: Room, rounds: int) -> None:
+    def refine(self, strictness: float, most: NodeLimits, rounds: int) -> None:
         for _ in range(rounds):
-            if not self._refine(strictness, room):
+            if not self._refine(strictness, most):
                 return
 
-    def _refine(self, strictness: float, room: Room) -> bool:
+    def _refine(self, strictness: float, most: NodeLimits) -> bool:
         """Add nodes where the estimated error times `strictness` is over tolerance. False if none was."""
         axes = self.axes
         hull = [
@@ -247,16 +241,16 @@ class Refinement:
         weight, inertia_l = self._liquid_weight(), self._light_inertia()
         for shift in self.shifts:
             errors = [strictness * it for it in shift.errors(self._service, weight, inertia_l)]
-            shift.shares = refined(shift.shares, errors[VOLUME], room.shares)
+            shift.shares = refined(shift.shares, errors[VOLUME], most.shares)
             slope_errors = np.maximum(slope_errors, errors[SLOPE])
-            hull[HEEL] = np.maximum(hull[HEEL], errors[HEEL])
+            hull[_HEEL] = np.maximum(hull[_HEEL], errors[_HEEL])
         return self._grow(
             Axes(
-                refined(axes.volumes, hull[VOLUME], room.volumes),
-                refined(axes.slopes, hull[SLOPE], room.slopes),
-                refined(axes.heels, hull[HEEL], self._first_heels + room.extra_heels),
+                refined(axes.volumes, hull[VOLUME], most.volumes),
+                refined(axes.slopes, hull[SLOPE], most.slopes),
+                refined(axes.heels, hull[_HEEL], self._first_heels + most.extra_heels),
             ),
-            refined(liquid_slopes, slope_errors, room.liquid_slopes),
+            refined(liquid_slopes, slope_errors, most.liquid_slopes),
         )
 
     def _liquid_weight(self) -> Floats:

@@ -1,18 +1,19 @@
-"""The upright tables: hydrostatics, KM and free surfaces."""
+"""The upright tables: hydrostatics, Bonjean curves, lines to draw, KM and free surfaces."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from draftmark.files.units import round_step
-from hull_tables.encoding import grid_section, json_section, single
+from hull_tables.arrays import Floats, single
+from hull_tables.encoding import grid_section, json_section
 from hull_tables.geometry.immersion import LEVEL, Upright, X, Z, immerse, transverse_inertia, upright
 from hull_tables.geometry.sections import sections, thinned
-from hull_tables.geometry.solid import Floats, Solid, normals
-from hull_tables.service import Service, between, interval_errors, refined, resampled, worst_along
+from hull_tables.geometry.solid import Solid, normals
+from hull_tables.service import Service
+from hull_tables.tabulate.nodes import interval_errors, interval_means, refined, resampled, worst_along
+from onboard.condition import SEA_WATER
 from onboard.floating.hull import COLUMNS
-
-# The upright hull's tables: hydrostatics by volume and by draft, Bonjean curves, and lines to draw.
 
 
 def printed_drafts(greatest: float, depth: float) -> list[float]:
@@ -86,7 +87,7 @@ _KINK = 4.0  # at a kink the true error is up to this many times the estimate, w
 _INERTIA = 4  # follows what `immerse` gives
 
 # Given the two axes and the values over them: the quantity, and what turns its error into tolerances.
-_Judge = Callable[[Floats, Floats, Floats], tuple[Floats, Floats]]
+_Measure = Callable[[Floats, Floats, Floats], tuple[Floats, Floats]]
 
 
 def _surfaces(solid: Solid, volumes: Floats, slopes: Floats, guess: Floats | None) -> Floats:
@@ -96,7 +97,7 @@ def _surfaces(solid: Solid, volumes: Floats, slopes: Floats, guess: Floats | Non
 
 
 def _refined_grid(
-    solid: Solid, unit: float, judge: _Judge, axes: list[Floats], most: tuple[int, int]
+    solid: Solid, unit: float, measure: _Measure, axes: list[Floats], most: tuple[int, int]
 ) -> bytes:
     """The first axis counts volume in `unit`s. A film of liquid has the whole surface, so 0 stands for one."""
 
@@ -106,9 +107,10 @@ def _refined_grid(
 
     values = surfaces(*axes)
     for _ in range(_ROUNDS):
-        quantity, strictness = judge(axes[0], axes[1], values)
+        quantity, strictness = measure(axes[0], axes[1], values)
         errors = [
-            interval_errors(nodes, quantity, k) * between(strictness, k) for k, nodes in enumerate(axes)
+            interval_errors(nodes, quantity, k) * interval_means(strictness, k)
+            for k, nodes in enumerate(axes)
         ]
         finer = [refined(nodes, _KINK * worst_along(errors[k], k), most[k]) for k, nodes in enumerate(axes)]
         old_rows, old_columns = (np.isin(new, old) for new, old in zip(finer, axes, strict=True))
@@ -121,11 +123,11 @@ def _refined_grid(
         if not old_columns.all():
             grown[:, ~old_columns] = surfaces(finer[0], finer[1][~old_columns], values)
         axes, values = finer, grown
-    return grid_section(axes, judge(axes[0], axes[1], values)[0][..., None], smooth=True)
+    return grid_section(axes, measure(axes[0], axes[1], values)[0][..., None], smooth=True)
 
 
 def km_section(hull: Solid, service: Service, strictness: float = 1.0) -> bytes:
-    def judge(volumes: Floats, slopes: Floats, values: Floats) -> tuple[Floats, Floats]:
+    def measure(volumes: Floats, slopes: Floats, values: Floats) -> tuple[Floats, Floats]:
         km = values[..., Z] + values[..., _INERTIA] / volumes[:, None]
         weight = service.weight(
             volumes, slopes, values[..., LEVEL] - slopes * service.lpp / 2, values[..., X]
@@ -133,14 +135,16 @@ def km_section(hull: Solid, service: Service, strictness: float = 1.0) -> bytes:
         return km, strictness * weight / np.maximum(3 * service.millimetre, 0.0007 * (km - service.depth))
 
     axes = [service.volumes(hull.volume), service.slopes(0.06, 1.3)]
-    return _refined_grid(hull, 1.0, judge, axes, (round(128 * strictness), round(96 * strictness)))
+    return _refined_grid(hull, 1.0, measure, axes, (round(128 * strictness), round(96 * strictness)))
 
 
 def surface_section(space: Solid, density: float, service: Service, strictness: float = 1.0) -> bytes:
     """Over the share of the volume."""
 
-    def judge(shares: Floats, slopes: Floats, values: Floats) -> tuple[Floats, Floats]:
-        afloat = 1.025 * np.maximum(service.light_volume + shares * space.volume, service.summer_volume / 2)
+    def measure(shares: Floats, slopes: Floats, values: Floats) -> tuple[Floats, Floats]:
+        afloat = SEA_WATER * np.maximum(
+            service.light_volume + shares * space.volume, service.summer_volume / 2
+        )
         weight = np.outer(
             np.interp(shares, [0.005, 0.03], [0, 1]) / afloat,
             np.interp(np.abs(slopes) / service.heavy_trim, [0.45, 1.0], [1, 0]),
@@ -151,4 +155,4 @@ def surface_section(space: Solid, density: float, service: Service, strictness: 
 
     shares = single([0, 0.01, 0.02, 0.04, 0.08, 0.15, 0.3, 0.5, 0.7, 0.85, 0.92, 0.96, 0.98])
     most = round(80 * strictness), round(80 * strictness)
-    return _refined_grid(space, space.volume, judge, [shares, service.slopes(0.05, 2.0)], most)
+    return _refined_grid(space, space.volume, measure, [shares, service.slopes(0.05, 2.0)], most)

@@ -4,16 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from hull_tables.encoding import LARGEST_COUNT, grid_section, single
+from hull_tables.arrays import Floats, single
+from hull_tables.context import Geometry, SpaceShape
+from hull_tables.encoding import LARGEST_COUNT, grid_section
 from hull_tables.geometry.immersion import X, across, immerse, signature, upright
-from hull_tables.geometry.solid import Floats, Solid, Tilted, normals
+from hull_tables.geometry.solid import Solid, Tilted, normals
 from hull_tables.service import Service, both_ways
-from hull_tables.tabulate.cross import Shift
+from hull_tables.tabulate.cross import ShiftTable
 from hull_tables.tabulate.hydrostatics import surface_section
 from hull_tables.workers import Workers
-from hull_tables.workshop import Geometry, SpaceShape
+from onboard.condition import SEA_WATER
 
-# A space's sounding table, and its corrections for trim and heel.
+# One space's sounding table, and its corrections for trim and heel.
 
 _FILM = 1e-5  # of the height: the first and last rows are taken this far inside
 
@@ -52,7 +54,7 @@ def sounding_section(space: Solid) -> bytes:
     return grid_section([volumes[rising]], rows[rising], smooth=False)
 
 
-def tilted_section(space: Solid, steepest: float) -> bytes:
+def _tilted_section(space: Solid, steepest: float) -> bytes:
     """What to add to the even-keel volume, over (level at the middle of the space, slope, heel)."""
     length, breadth, height = space.high - space.low
     slopes, heels = both_ways(steepest * np.array([0.08, 0.25, 0.6])), both_ways(np.array([1.5, 4.0, 10.0]))
@@ -67,7 +69,7 @@ def tilted_section(space: Solid, steepest: float) -> bytes:
     return grid_section([levels, slopes, heels], corrections, smooth=False)
 
 
-def topped_inertias(space: Solid) -> list[float]:
+def _topped_inertias(space: Solid) -> list[float]:
     """For a cargo tank 98, 99 and 100 % full: the inertia that its shift at 5° implies (IS Code B 3.1.3)."""
     heels = np.array([-5.0, 0.0, 5.0])
     volumes = space.volume * np.array([0.98, 0.99])
@@ -76,11 +78,10 @@ def topped_inertias(space: Solid) -> list[float]:
     return [*(moments / np.sin(np.radians(5))).round(6).tolist(), 0.0]
 
 
-# The tables of all the tanks and holds. A space and its mirror image share theirs.
+# All the spaces. A space and its mirror image share their tables.
 
-_LOOSE_WATER = (
-    0.1  # t/m3: a hold holds liquid only in a supposed worst case, which needs a tenth of the accuracy
-)
+# t/m3: a hold holds liquid only in a supposed worst case, which needs a tenth of the accuracy.
+_LOOSE_WATER = 0.1
 
 
 def _shape_key(solid: Solid) -> Floats:
@@ -93,7 +94,7 @@ class SpaceTables:
 
     def __init__(self, geometry: Geometry, workers: Workers) -> None:
         self._spaces, self._service = geometry.spaces, geometry.service
-        self.shifts: list[Shift] = []
+        self.shifts: list[ShiftTable] = []
         self._keys: list[Floats] = []
         described = workers.run(_describe, [(space, self._service) for space in self._spaces])
         self._own_sections = [sections for sections, _ in described]
@@ -108,13 +109,13 @@ class SpaceTables:
         return {f"surface/{k}": it for k, it in zip(shapes, workers.run(surface_section, jobs), strict=True)}
 
     def _shift_for(self, space: SpaceShape, key: Floats, mirrored: int) -> int:
-        density = max(space.density or 0.0, 1.025) if space.is_tank else _LOOSE_WATER
+        density = max(space.density or 0.0, SEA_WATER) if space.is_tank else _LOOSE_WATER
         for index, known in enumerate(self._keys):
             if np.abs(known - key).max() < 0.5 * self._service.millimetre:
                 self.shifts[index].density = max(self.shifts[index].density, density)
                 return index
         self._keys.append(key)
-        self.shifts.append(Shift(space.solid.mirrored() if mirrored else space.solid, density))
+        self.shifts.append(ShiftTable(space.solid.mirrored() if mirrored else space.solid, density))
         return len(self.shifts) - 1
 
     def sections(self) -> tuple[dict[str, bytes], list[dict[str, Any]]]:
@@ -133,7 +134,7 @@ class SpaceTables:
 
 def _describe(space: SpaceShape, service: Service) -> tuple[tuple[bytes, bytes], list[Floats]]:
     solid = space.solid
-    sections = sounding_section(solid), tilted_section(solid, 1.5 * service.heavy_trim)
+    sections = sounding_section(solid), _tilted_section(solid, 1.5 * service.heavy_trim)
     return sections, [_shape_key(solid), _shape_key(solid.mirrored())]
 
 
@@ -146,10 +147,10 @@ def _entry(space: SpaceShape) -> dict[str, Any]:
         "density": space.density,
         "capacity": float(f"{solid.volume:.9g}"),
         "height": round(float(solid.high[2] - solid.low[2]), 6),
-        "bounds": np.column_stack([solid.low, solid.high]).ravel().round(6).tolist(),
+        "bounds": solid.bounds.round(6).tolist(),
     }
     if space.pipe:
         entry["pipe"] = space.pipe
     if space.kind == "cargo":
-        entry["topped"] = topped_inertias(solid)
+        entry["topped"] = _topped_inertias(solid)
     return entry

@@ -16,7 +16,7 @@ from random import Random
 
 import numpy as np
 
-from hull_tables.shapes.model import both_sides, without_collapsed
+from hull_tables.shapes.triangles import both_sides, without_collapsed
 from onboard import Condition, Ship, assess
 from tests.benchmarks.timing import machine, report
 from tests.hull_tables.shapes.forms import binary_stl

@@ -3,12 +3,12 @@ import io
 import numpy as np
 import pytest
 
-from hull_tables.accuracy import measure
 from hull_tables.build import build
+from hull_tables.context import Geometry
 from hull_tables.geometry.solid import Solid
 from hull_tables.samples import sample_names
+from hull_tables.tabulate.accuracy import measure
 from hull_tables.workers import Workers
-from hull_tables.workshop import Geometry
 from onboard import Condition, InputError, Ship, assess
 from onboard.tables.file import TableFile, for_board
 from tests.support.direct import DirectShip, box

@@ -4,10 +4,10 @@ import pytest
 
 from draftmark.files.toml import read_keys
 from hull_tables.build import _particulars, build
+from hull_tables.context import BuildContext
 from hull_tables.plausibility import check_ship
 from hull_tables.shapes import read_hull
 from hull_tables.ship_file.ship import ShipFile
-from hull_tables.workshop import Workshop
 from onboard import Condition, InputError, Ship, assess
 from tests.support.tables import built_from, dtmb_text, ship_file, ship_names
 
@@ -23,9 +23,9 @@ def ship_text(line="", hull=BOX):
 
 def checked(path):
     keys = read_keys(path, ShipFile)
-    shop = Workshop(path, keys, None, particulars=_particulars(keys) | {"warnings": []})
-    check_ship(shop, read_hull(keys.hull, path.parent, shop.size) if keys.hull else None)
-    return shop.notes, shop.particulars["warnings"]
+    context = BuildContext(path, keys, None, particulars=_particulars(keys) | {"warnings": []})
+    check_ship(context, read_hull(keys.hull, path.parent, context.size) if keys.hull else None)
+    return context.notes, context.particulars["warnings"]
 
 
 @pytest.fixture

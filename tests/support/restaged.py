@@ -4,11 +4,11 @@ import tempfile
 from pathlib import Path
 
 from draftmark.files.toml import read_keys
+from hull_tables.context import BuildContext
 from hull_tables.hull_geometry import read_geometry
 from hull_tables.rules.stage import tabulate_rules
 from hull_tables.ship_file.ship import ShipFile
 from hull_tables.workers import Workers
-from hull_tables.workshop import Workshop
 from onboard import InputError
 from tests.support.portable import ship
 from tests.support.tables import ship_file
@@ -27,15 +27,15 @@ def restaged(name, tables="", rules=(), files=None):
         path = Path(folder) / "ship.toml"
         for file, content in {path.name: text + tables, **(files or {})}.items():
             (path.parent / file).write_text(content, encoding="utf-8")
-        shop = Workshop(path, read_keys(path, ShipFile), workers, particulars=source.json("ship"))
-        shop.geometry = read_geometry(shop)
-        shop.shapes, shop.notes = dict(enumerate(shop.geometry.spaces)), []
-        shop.particulars = source.json("ship") | {"rules": list(shop.keys.rules)}
-        shop.sections = {it: source.section(it) for it in source.names() if not it.startswith("rules/")}
+        context = BuildContext(path, read_keys(path, ShipFile), workers, particulars=source.json("ship"))
+        context.geometry = read_geometry(context)
+        context.shapes, context.notes = dict(enumerate(context.geometry.spaces)), []
+        context.particulars = source.json("ship") | {"rules": list(context.keys.rules)}
+        context.sections = {it: source.section(it) for it in source.names() if not it.startswith("rules/")}
         try:
-            tabulate_rules(shop)
+            tabulate_rules(context)
         except InputError as error:
             raise error.at(path) from None
-    built = shop.ship()
-    built.notes = shop.notes
+    built = context.ship()
+    built.notes = context.notes
     return built

@@ -13,11 +13,12 @@ from draftmark.files.left_out import Account, LeftOut, is_figure, left_out, matt
 from draftmark.files.sheets import Row, Sheet, column_letter
 from draftmark.files.tables import is_total
 from draftmark.files.units import parse_number
-from hull_tables.shapes.model import MAX_COORDINATE, Floats
+from hull_tables.arrays import Floats
+from hull_tables.shapes.triangles import MAX_COORDINATE
 from hull_tables.ship_file.shapes import unit_named
 from onboard.errors import InputError
 
-MAX_LINES = 500
+_MAX_LINES = 500
 """Stations, and waterlines or named lines, in one table."""
 
 _NO_POINT = {"-", "--", "–", "—", "−", "x", "n/a", "na", "nan", "none", "null", "#n/a"}
@@ -68,9 +69,9 @@ class Grid:
             if all(unit_named(text) for text in texts):
                 self.remarks += "".join(f" ({text})" for text in texts)
                 self._account.use(row)
-            elif is_note(row) or is_total(texts[0]):
+            elif _is_note(row) or is_total(texts[0]):
                 self.remarks += " " + " ".join(texts)
-                self._account.leave_row(row, "a remark" if is_note(row) else "a total, which is no offset")
+                self._account.leave_row(row, "a remark" if _is_note(row) else "a total, which is no offset")
             elif len(texts) < 2 and not sheet.is_number(texts[0]):
                 self.take_titles([row])
             elif self._repeats_heading(row):
@@ -93,8 +94,8 @@ class Grid:
             before = ""
             for column in row.filled():
                 text = row.text(column)
-                grave = is_figure(text) or is_error(text) or _FIGURES.fullmatch(text)
-                if grave and not _PARTICULAR.search(before):
+                serious = is_figure(text) or is_error(text) or _FIGURES.fullmatch(text)
+                if serious and not _PARTICULAR.search(before):
                     self.faults.add(
                         self.error(f'"{text[:40]}" would not be used. {_REMEDY}', Place(row, column))
                     )
@@ -132,9 +133,9 @@ class Grid:
         """The rows from `first_row` on, or the columns, leaving out empty ones."""
         rows = self.rows[first_row:]
         columns = sorted({column for row in rows for column, cell in enumerate(row.cells) if cell != ""})
-        if max(len(rows), len(columns)) > MAX_LINES:
+        if max(len(rows), len(columns)) > _MAX_LINES:
             raise self.sheet.error(
-                f"has more than {MAX_LINES} rows or columns, too many for a table of offsets. If it is in "
+                f"has more than {_MAX_LINES} rows or columns, too many for a table of offsets. If it is in "
                 "another program's format, export the hull as STL, OBJ or PLY. If not, use fewer stations."
             )
         if transposed:
@@ -219,7 +220,7 @@ def is_particular(row: Row) -> bool:
     return bool(_PARTICULAR.search(first)) and sum(map(is_figure, rest)) == 1 and is_figure(rest[0])
 
 
-def is_note(row: Row) -> bool:
+def _is_note(row: Row) -> bool:
     """Whether the row is a comment. A lone # heads a column of numbers."""
     first, *rest = row.texts()
     return first.startswith("#") and not is_error(first) and (first != "#" or len(rest) < 2)

@@ -6,25 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hull_tables.shapes.model import (
-    MAX_COORDINATE,
-    CriticalPoint,
-    Drawing,
-    Frame,
-    HullSpace,
-    Size,
-    Triangles,
-    enclosed_volume,
-    mirrored,
-)
+from hull_tables.shapes.model import CriticalPoint, Drawing, Frame, HullSpace, Size
 from hull_tables.shapes.offsets.surfaces import Section, loft_closed, loft_half
 from hull_tables.shapes.solids import net_solid, union
+from hull_tables.shapes.triangles import MAX_COORDINATE, Triangles, enclosed_volume, mirrored
 from hull_tables.ship_file.shapes import METRES, NAMES, HullKeys
+from onboard.condition import SEA_WATER
 from onboard.errors import InputError
 
 # The records of a GHS geometry file, in the file's own feet and axes: x aft, y to starboard, z up.
 
-MAX_POINTS = 200_000
+_MAX_POINTS = 200_000
 """On all the sections of all the components together."""
 _MOST_IN_SHAPE = 2000
 _MARKER = re.compile(r"\*{1,4}|\*[A-Z]+")
@@ -95,11 +87,11 @@ class _Record:
         return int(value)
 
 
-def is_geometry_file(text: str) -> bool:
+def is_ghs(text: str) -> bool:
     return all(re.search(rf"^[ \t]*{marker}[ \t]*$", text, re.MULTILINE) for marker in (r"\*", r"\*\*"))
 
 
-def parse_geometry(text: str) -> GeometryFile:
+def _parse_ghs(text: str) -> GeometryFile:
     header, *records = _records(text)
     file = GeometryFile()
     for line in header.rest():
@@ -122,9 +114,9 @@ def parse_geometry(text: str) -> GeometryFile:
             points += sum(
                 len(section.points) for each in file.parts[-1].components for section in each.sections
             )
-            if points > MAX_POINTS:
+            if points > _MAX_POINTS:
                 raise InputError(
-                    f"has more than the limit of {MAX_POINTS:,} points. Remove the parts not needed."
+                    f"has more than the limit of {_MAX_POINTS:,} points. Remove the parts not needed."
                 )
         elif record.marker == "*CRT":
             while record.rest():
@@ -213,17 +205,16 @@ def _part(record: _Record, components: dict[str, Component]) -> Part:
     return Part(name, fluid, kind, density, members)
 
 
-# The hull, tanks and critical points of a GHS geometry file.
+# The hull, tanks and critical points that the records describe.
 
 _DISPLACER, _TANK = 1, 4
-_SEA_WATER = 1.025
 _ROUNDING = 0.0015
 _LEAST_EFFECT = 0.9  # of a hull; less is no allowance, but a body that floods
 _SAME = 0.1  # a deduction this near to its tank's permeability leaves no room for liquid
 
 
-def read_geometry(text: str, keys: HullKeys, size: Size) -> Drawing:
-    file = parse_geometry(text)
+def read_ghs(text: str, keys: HullKeys, size: Size) -> Drawing:
+    file = _parse_ghs(text)
     hull = [each for part in file.parts if part.kind == _DISPLACER for each in part.components]
     effectiveness = _effectiveness(hull)
     triangles = _solid(hull, "the hull (parts of type 1)")
@@ -328,5 +319,5 @@ def _tank(part: Part) -> HullSpace:
     permeability += lost / enclosed_volume(triangles)
     if permeability <= 0:
         raise InputError(f'the tank "{part.name}" deducts more than it holds. Check its components.')
-    density = part.density if part.density > 0 else _SEA_WATER
+    density = part.density if part.density > 0 else SEA_WATER
     return HullSpace(part.name, triangles, density, min(1.0, permeability), part.fluid)

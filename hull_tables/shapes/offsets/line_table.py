@@ -6,10 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from draftmark.files.faults import Faults
-from hull_tables.shapes.model import Drawing, Floats, Size, Triangles
+from hull_tables.arrays import Floats
+from hull_tables.shapes.model import Drawing, Size
 from hull_tables.shapes.offsets.cells import Grid, Place
 from hull_tables.shapes.offsets.scaling import Extent, choose_scaling, refuse_spacings
 from hull_tables.shapes.offsets.surfaces import faired_hull
+from hull_tables.shapes.triangles import Triangles
 from hull_tables.ship_file.shapes import HullKeys
 from onboard.errors import InputError
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from draftmark.files.units import parse_number
-from hull_tables.shapes.model import Floats, Frame, Size
-from hull_tables.shapes.placing import BREADTH, HEIGHT, LENGTH, within
+from hull_tables.arrays import Floats
+from hull_tables.shapes.model import Frame, Size
+from hull_tables.shapes.placement import BREADTH, HEIGHT, LENGTH, within
 from hull_tables.ship_file.shapes import METRES, NAMES, HullKeys, scale_stated, unit_named, unit_stated
 from onboard.errors import InputError
 
@@ -114,7 +115,7 @@ class Levels(NamedTuple):
     """The highest point of its deck line."""
 
 
-def is_serial(values: Floats) -> bool:
+def _is_serial(values: Floats) -> bool:
     """Whether they count up in ones from about 0, perhaps with halves or quarters at the ends."""
     steps = np.diff(np.unique(values))
     if not len(steps) or abs(values.min()) > 2 or (values * 4 % 1).any():
@@ -125,13 +126,13 @@ def is_serial(values: Floats) -> bool:
 def may_be_waterline_numbers(values: Floats, labelled: bool) -> bool:
     """`labelled` figures stand with the word, as in "WL 2"."""
     whole = len(values) > 1 and not (values % 1).any() and values.max() <= _MOST_WATERLINES
-    return is_serial(values) or (labelled and whole)
+    return _is_serial(values) or (labelled and whole)
 
 
 def spacing(kind: str, values: Floats, remarks: str, keys: HullKeys, size: Size) -> float | None:
     """From one waterline's or station's number to the next, in metres as drawn, if the user or the file says."""
     given: float | None = getattr(keys, f"{kind}_spacing")
-    if not given and is_serial(values):
+    if not given and _is_serial(values):
         whole, window = (size.lpp, LENGTH) if kind == "station" else (size.depth, _TOP_WATERLINE)
         stated = _stated_spacing(kind, remarks, keys.units)
         given = next((it for it in stated if within(it * np.ptp(values) / whole, window)), None)
@@ -165,7 +166,7 @@ def doubt_of_heights(values: Floats, labelled: bool, levels: Levels, size: Size)
     near_deck = size.depth - min(step, 0.2 * size.depth) < top < max(size.depth, deck or 0.0) + step
     too_high = top >= max(size.depth, deck or 0.0) + step
     under_water = deck is None and top < (size.draft or 0.0)
-    if not (at_draft or near_deck) and (too_high or under_water or (labelled and is_serial(values))):
+    if not (at_draft or near_deck) and (too_high or under_water or (labelled and _is_serial(values))):
         raise ask_for_waterlines(values, f" As heights they end at {top:.4g} m, and depth is {size.depth:g}.")
     if not labelled and (at_draft or near_deck or deck is not None):
         return []
@@ -189,7 +190,7 @@ def refuse_station_numbers(
     length = np.ptp(values) * METRES[scaling.x] * scaling.scale
     if keys.station_units or not keys.check_size or abs(length - size.lpp) < 0.005 * size.lpp:
         return
-    if is_serial(values) or (frames and not (values % 1).any() and values.max() < _MOST_FRAMES):
+    if _is_serial(values) or (frames and not (values % 1).any() and values.max() < _MOST_FRAMES):
         raise InputError(
             f"the stations {_span(values)} may be numbers, not distances. Add their spacing in metres to "
             f"[hull]: station_spacing = {size.lpp / np.ptp(values):.6g} would spread them over lpp. "

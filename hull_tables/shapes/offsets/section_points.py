@@ -8,7 +8,7 @@ import numpy as np
 
 from draftmark.files.faults import Faults
 from draftmark.files.sheets import Row
-from hull_tables.shapes.model import Drawing, Size, both_sides
+from hull_tables.shapes.model import Drawing, Size
 from hull_tables.shapes.offsets.cells import Grid, Place, read_column
 from hull_tables.shapes.offsets.scaling import (
     Extent,
@@ -20,10 +20,11 @@ from hull_tables.shapes.offsets.scaling import (
     spacing,
 )
 from hull_tables.shapes.offsets.surfaces import Section, loft_closed, loft_half
+from hull_tables.shapes.triangles import both_sides
 from hull_tables.ship_file.shapes import METRES, HullKeys
 
-MAX_SECTIONS = 2000
-MAX_POINTS = 2000
+_MAX_SECTIONS = 2000
+_MAX_POINTS = 2000
 
 _AXES = {"x": "x", "y": "y|half.?breadth|hb", "z": "z|height|waterline|wl"}
 _LABELS = r"(?i)(point|pt|wl|waterline)( no\.?| number)?|[ijkn]"
@@ -111,8 +112,8 @@ def _spaced(
 
 def read_sections(grid: Grid, listed: PointList, keys: HullKeys, size: Size) -> Drawing:
     sections = listed.sections
-    if not 2 <= len(sections) <= MAX_SECTIONS or max(len(each.points) for each in sections) > MAX_POINTS:
-        raise grid.sheet.error(f"needs 2 to {MAX_SECTIONS} sections, of at most {MAX_POINTS} points each.")
+    if not 2 <= len(sections) <= _MAX_SECTIONS or max(len(each.points) for each in sections) > _MAX_POINTS:
+        raise grid.sheet.error(f"needs 2 to {_MAX_SECTIONS} sections, of at most {_MAX_POINTS} points each.")
     sections, x_unit, z_unit = _spaced(grid, listed, keys, size)
     if sections[0].x > sections[-1].x:
         sections = sections[::-1]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import triangulate
 
-from hull_tables.shapes.model import Flags, Floats, Triangles, both_sides, outward, rungs, without_collapsed
+from hull_tables.arrays import Flags, Floats
+from hull_tables.shapes.triangles import Triangles, both_sides, matched_points, outward, without_collapsed
 
 # Fair curves through offsets: no overshoot, and straight wherever the offsets are.
 
@@ -131,12 +132,12 @@ def faired_hull(stations: Floats, sections: Sections, fair: bool) -> Triangles:
     grid = np.dstack([np.broadcast_to(x[:, None], rows.shape[:2]), rows])
     quads = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2)
     chequer = np.add.outer(np.arange(quads.shape[0]), np.arange(quads.shape[1])).ravel() % 2
-    skin = panel_triangles(quads.reshape(-1, 4, 3), chequer == 1, float(np.ptp(grid, axis=(0, 1)).prod()))
-    half = np.concatenate([skin, end_plate(grid[0])[:, ::-1], end_plate(grid[-1])])
+    skin = _panel_triangles(quads.reshape(-1, 4, 3), chequer == 1, float(np.ptp(grid, axis=(0, 1)).prod()))
+    half = np.concatenate([skin, _end_plate(grid[0])[:, ::-1], _end_plate(grid[-1])])
     return outward(both_sides(without_collapsed(half)))
 
 
-def panel_triangles(quads: Floats, other_diagonal: Flags, box: float) -> Triangles:
+def _panel_triangles(quads: Floats, other_diagonal: Flags, box: float) -> Triangles:
     """Four-sided panels as triangles that enclose what the ruled surface does.
 
     One diagonal adds as much to a twisted panel as the other takes away, so the caller alternates them.
@@ -149,7 +150,7 @@ def panel_triangles(quads: Floats, other_diagonal: Flags, box: float) -> Triangl
     return np.concatenate([flat[:, [0, 1, 2]], flat[:, [0, 2, 3]], fans])
 
 
-def end_plate(section: Floats) -> Triangles:
+def _end_plate(section: Floats) -> Triangles:
     """The flat inside of a transverse section, given as (point, xyz) and anticlockwise in y and z."""
     section = section[(section != np.roll(section, 1, axis=0)).any(axis=1)]
     if len(section) < 3:
@@ -174,7 +175,7 @@ class Section(NamedTuple):
 def loft_half(sections: Sequence[Section]) -> Triangles:
     """The solid whose starboard sections run from keel to deck edge, closed level to the centreline."""
     sides = [_to_centreline(section.points) for section in sections]
-    ends = end_plate(_at(sections[0].x, sides[0]))[:, ::-1], end_plate(_at(sections[-1].x, sides[-1]))
+    ends = _end_plate(_at(sections[0].x, sides[0]))[:, ::-1], _end_plate(_at(sections[-1].x, sides[-1]))
     return outward(both_sides(without_collapsed(np.concatenate([_skin(sections, sides), *ends]))))
 
 
@@ -185,8 +186,8 @@ def loft_closed(sections: Sequence[Section]) -> Triangles:
     parts = [
         _skin(sections, right),
         _skin(sections, left)[:, ::-1],
-        end_plate(first)[:, ::-1],
-        end_plate(last),
+        _end_plate(first)[:, ::-1],
+        _end_plate(last),
     ]
     return outward(without_collapsed(np.concatenate(parts)))
 
@@ -236,12 +237,12 @@ def _skin(sections: Sequence[Section], curves: Sequence[Floats]) -> Triangles:
     panels = []
     for (aft, a), (fore, b) in pairwise(zip(sections, curves, strict=True)):
         is_step = fore.x - aft.x < _STEP * np.ptp(np.vstack([a, b]), axis=0).max()
-        i, j = (rungs(a, b) if is_step else rungs(_in_proportion(a), _in_proportion(b))).T
+        i, j = (matched_points(a, b) if is_step else matched_points(_in_proportion(a), _in_proportion(b))).T
         one, other = _at(aft.x, a[i]), _at(fore.x, b[j])
         panels.append(np.stack([one[:-1], one[1:], other[1:], other[:-1]], axis=1))
     quads = np.concatenate(panels)
     box = float(np.ptp(quads, axis=(0, 1)).prod()) if len(quads) else 0.0
-    return panel_triangles(quads, np.arange(len(quads)) % 2 == 1, box)
+    return _panel_triangles(quads, np.arange(len(quads)) % 2 == 1, box)
 
 
 def _in_proportion(points: Floats) -> Floats:

@@ -7,7 +7,8 @@ import numpy as np
 
 from draftmark.files.faults import Faults
 from draftmark.files.left_out import matters
-from hull_tables.shapes.model import MAX_COORDINATE, Drawing, Floats, Size
+from hull_tables.arrays import Floats
+from hull_tables.shapes.model import Drawing, Size
 from hull_tables.shapes.offsets.cells import (
     Column,
     Grid,
@@ -33,14 +34,13 @@ from hull_tables.shapes.offsets.scaling import (
     stray_offsets,
 )
 from hull_tables.shapes.offsets.waterlines import Station, waterline_hull
-from hull_tables.shapes.placing import LENGTH, within
+from hull_tables.shapes.placement import LENGTH, within
+from hull_tables.shapes.triangles import MAX_COORDINATE
 from hull_tables.ship_file.shapes import METRES, HullKeys, unit_stated
 from onboard.errors import InputError
 
-# The headings and cells of a table of half-breadths by station and waterline, either way round.
-
 _TITLE_ROWS = 20
-LAYOUT = (
+_LAYOUT = (
     "x, then one column for each waterline, headed by its height, and if wanted keel_z, deck_y and deck_z"
 )
 _SAYS_WATERLINE = re.compile(r"(?<![a-z])w\.? ?l(?![a-z])|waterline", re.I)
@@ -67,7 +67,7 @@ class Table:
     """The columns that name the stations and do not place them."""
 
 
-def ways_round(grid: Grid) -> list[list[list[Place]]]:
+def _ways_round(grid: Grid) -> list[list[list[Place]]]:
     """The table with its headings first. Both ways, if only numbers head its rows and its columns."""
     for first, row in enumerate(grid.rows[:_TITLE_ROWS]):
         headings = [read_column(text, grid.sheet) for text in row.texts()]
@@ -90,12 +90,12 @@ def ways_round(grid: Grid) -> list[list[list[Place]]]:
             ]
             return [ways[worded.index(True)]] if any(worded) else ways
     raise grid.sheet.error(
-        f"holds no table of offsets. Its columns should be {LAYOUT}. "
+        f"holds no table of offsets. Its columns should be {_LAYOUT}. "
         "If it is in another program's format, export the hull as STL, OBJ or PLY."
     )
 
 
-def read_table(grid: Grid, lines: list[list[Place]]) -> Table:
+def _read_table(grid: Grid, lines: list[list[Place]]) -> Table:
     """Names the faults of all its headings and cells at once."""
     header, *body = lines
     heights = _heights_beside_numbers(grid, header, body[0]) if body else None
@@ -108,7 +108,7 @@ def read_table(grid: Grid, lines: list[list[Place]]) -> Table:
         columns = {column: [line[n] for line in body] for column, n in read.items()}
         along = next((c for kind in ("x", "station", "corner") for c in columns if c.kind == kind), None)
         if along is None:
-            raise grid.error(f"there is no column x. Use {LAYOUT}.", header[0])
+            raise grid.error(f"there is no column x. Use {_LAYOUT}.", header[0])
         with faults.caught():
             x = grid.positions(columns[along])
             table.x = Run(x.values, x.unit or (along.unit if along.kind != "corner" else None))
@@ -140,7 +140,7 @@ def _columns(grid: Grid, header: list[Place], faults: Faults) -> dict[int, Colum
         if column is None and index == 0:
             column = Column("corner")
         if column is None or abs(column.height) > MAX_COORDINATE:
-            problem = f'the heading "{place.text[:40]}" is not understood. Use {LAYOUT}.'
+            problem = f'the heading "{place.text[:40]}" is not understood. Use {_LAYOUT}.'
             faults.add(grid.error(f"{problem} To leave it out, begin it with #.", place))
         elif column.kind not in ("label", "remarks") and any(
             column._replace(unit=other.unit) == other for other in found.values()
@@ -209,11 +209,14 @@ def _read_lines(grid: Grid, table: Table, columns: dict[Column, list[Place]], fa
                 faults.add(grid.error(problem, places[row]))
 
 
+# From the table to a hull.
+
+
 def read_waterline_table(grid: Grid, keys: HullKeys, size: Size) -> Drawing:
     readings, faults = [], []
-    for lines in ways_round(grid):
+    for lines in _ways_round(grid):
         try:
-            table = read_table(grid, lines)
+            table = _read_table(grid, lines)
             readings.append((table, _scaling(table, grid.remarks, keys, size)))
         except InputError as fault:
             faults.append(fault)
@@ -286,7 +289,7 @@ def _extents(table: Table, heights: bool = True) -> tuple[Extent, Extent, Extent
         widest = [table.half_breadths, *(run for run in widest if run.unit == table.half_breadths.unit)]
     breadth = 2 * max((np.nan_to_num(run.values).max() for run in widest), default=0)
     if breadth == 0:
-        raise InputError(f"has no half-breadths. Its columns should be {LAYOUT}.")
+        raise InputError(f"has no half-breadths. Its columns should be {_LAYOUT}.")
     z = Extent(abs(table.heights.values).max(initial=0), table.heights.unit) if heights else Extent(0, "m")
     return Extent(np.ptp(table.x.values), table.x.unit), Extent(breadth, widest[0].unit), z
 

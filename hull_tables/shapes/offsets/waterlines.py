@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hull_tables.shapes.model import Floats, Triangles
+from hull_tables.arrays import Floats
 from hull_tables.shapes.offsets.surfaces import FairCurves, faired_hull, in_line, pieces
+from hull_tables.shapes.triangles import Triangles
 
 
 @dataclass(frozen=True)

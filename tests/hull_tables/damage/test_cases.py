@@ -5,11 +5,11 @@ from pytest import approx
 
 from draftmark.files.toml import read_keys
 from hull_tables.build import build
+from hull_tables.context import BuildContext
 from hull_tables.damage.cases import read_cases
 from hull_tables.hull_geometry import read_geometry
 from hull_tables.ship_file.ship import ShipFile
 from hull_tables.workers import Workers
-from hull_tables.workshop import Workshop
 from onboard import InputError
 from tests.support.tables import SHIPS
 
@@ -35,9 +35,9 @@ def read(tmp_path, text):
     path.write_text(BARGE + text, encoding="utf-8")
     keys = read_keys(path, ShipFile)
     openings = [(it.name, it.at) for it in keys.opening]
-    shop = Workshop(path, keys, Workers(1), particulars={"openings": openings, "warnings": []})
-    shop.geometry = read_geometry(shop)
-    return {case.name: case for case in read_cases(shop)}, shop.notes
+    context = BuildContext(path, keys, Workers(1), particulars={"openings": openings, "warnings": []})
+    context.geometry = read_geometry(context)
+    return {case.name: case for case in read_cases(context)}, context.notes
 
 
 def volumes(case):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hull_tables.shapes import Size, read_hull
-from hull_tables.shapes.model import box_triangles
+from hull_tables.shapes.triangles import box_triangles
 from hull_tables.ship_file.shapes import HullKeys
 
 BARGE = Size(50, 10, 5)

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from hull_tables.shapes.model import bounds
 from hull_tables.shapes.solids import to_solid
+from hull_tables.shapes.triangles import bounds
 from onboard.errors import InputError
 from tests.hull_tables.shapes import forms
 from tests.support.sweeps import examples

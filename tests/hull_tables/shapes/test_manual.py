@@ -6,7 +6,7 @@ import numpy as np
 from pytest import approx
 
 from hull_tables.shapes import Size
-from hull_tables.shapes.model import bounds
+from hull_tables.shapes.triangles import bounds
 from tests.hull_tables.shapes.forms import LINES_SIZE, hull_from
 from tests.support.data import ROOT
 

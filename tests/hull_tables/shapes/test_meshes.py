@@ -5,7 +5,7 @@ from pytest import approx
 
 from hull_tables.shapes import Size
 from hull_tables.shapes import mesh_files as files
-from hull_tables.shapes.model import area_vectors, box_triangles, enclosed_volume
+from hull_tables.shapes.triangles import area_vectors, box_triangles, enclosed_volume
 from onboard.errors import InputError
 from tests.hull_tables.shapes.forms import (
     LAUNCH_VOLUME,

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from hull_tables.shapes import Size, read_hull
-from hull_tables.shapes.model import bounds, enclosed_volume
+from hull_tables.shapes.triangles import bounds, enclosed_volume
 from hull_tables.ship_file.shapes import HullKeys
 from onboard import Condition, InputError, Ship, assess
 from tests.hull_tables.shapes.forms import LINES, LINES_SIZE, POINTS, hull_from, table

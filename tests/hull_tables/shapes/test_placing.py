@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from pytest import approx
 
 from hull_tables.shapes import Size, read_hull
-from hull_tables.shapes.model import bounds, box_triangles
+from hull_tables.shapes.triangles import bounds, box_triangles
 from hull_tables.ship_file.shapes import HullKeys
 from onboard.errors import InputError
 from tests.hull_tables.shapes.forms import BARGE, LAUNCH_VOLUME, barge, hull_from, launch, quartered, said

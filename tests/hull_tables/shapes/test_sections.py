@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from hull_tables.shapes import Size
-from hull_tables.shapes.model import bounds, enclosed_volume
+from hull_tables.shapes.triangles import bounds, enclosed_volume
 from onboard.errors import InputError
 from tests.hull_tables.shapes.forms import GHS, GHS_SIZE, LINES, LINES_SIZE, POINTS, hull_from, said, table
 from tests.hull_tables.shapes.hydro import upright

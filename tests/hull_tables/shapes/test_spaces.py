@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from hull_tables.shapes import Hull, cut_space, find_overlaps
-from hull_tables.shapes.model import box_triangles, enclosed_volume
+from hull_tables.shapes.triangles import box_triangles, enclosed_volume
 from hull_tables.ship_file.shapes import ShapeKeys
 from onboard.errors import InputError
 from tests.hull_tables.shapes.forms import binary_stl, hull_from, launch

@@ -6,7 +6,7 @@ from pytest import approx
 
 import hull_tables
 from hull_tables.shapes import Size, read_hull
-from hull_tables.shapes.model import bounds, enclosed_volume
+from hull_tables.shapes.triangles import bounds, enclosed_volume
 from hull_tables.ship_file.shapes import HullKeys
 from onboard.errors import InputError
 from tests.hull_tables.shapes.forms import hull_from, said, table

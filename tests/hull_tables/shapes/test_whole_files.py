@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from hull_tables.shapes import Size
-from hull_tables.shapes.model import bounds, enclosed_volume
+from hull_tables.shapes.triangles import bounds, enclosed_volume
 from onboard import Condition, InputError, Ship, assess
 from tests.hull_tables.shapes.forms import GHS, GHS_SIZE, barge, binary_stl, hull_from, said, text_stl
 from tests.hull_tables.shapes.hydro import upright

@@ -1,12 +1,15 @@
 """What the stages of a build share."""
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from draftmark.files.left_out import LeftOut
-from hull_tables.booklet.study import Ledger, Study
+from hull_tables.booklet.model import Booklet
+from hull_tables.booklet.usage import SheetUsage
 from hull_tables.encoding import json_section
 from hull_tables.geometry.solid import Solid
 from hull_tables.service import Service
@@ -14,6 +17,7 @@ from hull_tables.shapes import Hull, Size
 from hull_tables.ship_file.booklet import BookletKeys
 from hull_tables.ship_file.ship import ShipFile
 from hull_tables.workers import Workers
+from onboard.errors import InputError
 from onboard.ship import Ship
 from onboard.tables.file import TableFile, assemble
 
@@ -42,7 +46,7 @@ class Geometry:
 
 
 @dataclass
-class Workshop:
+class BuildContext:
     """Each stage adds `sections`, and `notes` for the person who builds. A booklet ship has no `geometry`."""
 
     path: Path
@@ -54,7 +58,7 @@ class Workshop:
     sections: dict[str, bytes] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)  # of her sheets; each place begins with the file
-    ledger: Ledger = field(default_factory=Ledger)
+    usage: SheetUsage = field(default_factory=SheetUsage)
 
     @property
     def folder(self) -> Path:
@@ -64,11 +68,11 @@ class Workshop:
     def size(self) -> Size:
         return Size(self.keys.lpp, self.keys.breadth, self.keys.depth, self.keys.summer_draft)
 
-    def study(self) -> Study:
+    def open_booklet(self) -> Booklet:
         """For a stage that reads sheets."""
         keys, names = self.keys, tuple(space.name for space in self.keys.spaces)
-        booklet = keys.booklet or BookletKeys(hydrostatics="")
-        return Study(booklet, self.folder, self.size, keys.keel_thickness, self.ledger, names)
+        given = keys.booklet or BookletKeys(hydrostatics="")
+        return Booklet(given, self.folder, self.size, keys.keel_thickness, self.usage, names)
 
     def table_file(self) -> bytes:
         return assemble({**self.sections, "ship": json_section(self.particulars)})
@@ -76,3 +80,12 @@ class Workshop:
     def ship(self) -> Ship:
         """The tables so far, opened by the core."""
         return Ship(TableFile(io.BytesIO(self.table_file()), self.path))
+
+
+@contextmanager
+def errors_at(place: str) -> Iterator[None]:
+    """An InputError that names no file of its own gets this place in the ship file."""
+    try:
+        yield
+    except InputError as error:
+        raise (error if error.file else error.at(place=place)) from None

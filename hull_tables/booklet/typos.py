@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hull_tables.booklet.study import Page, Study, label
-from hull_tables.geometry.solid import Floats
+from hull_tables.arrays import Floats
+from hull_tables.booklet.model import Booklet, Page, label
 
 _MOST_LEFT_OUT = 0.25
 
@@ -46,15 +46,15 @@ def _estimates(x: Floats, y: Floats, k: int) -> Iterator[tuple[float, float, boo
 
 
 def _is_lone(x: Floats, y: Floats, k: int, expected: float) -> bool:
-    """Whether mending this one cell smooths the column, and would also smooth its moment.
+    """Whether repairing this one cell smooths the column, and would also smooth its moment.
 
     KM and LCB bend sharply at light drafts, where they go as 1/x; their products with x do not.
     """
     near = slice(max(k - 3 - max(k + 4 - len(x), 0), 0), max(k + 4, 7))
-    mended = y.copy()
-    mended[k] = expected
+    repaired = y.copy()
+    repaired[k] = expected
     for weight in (np.ones_like(x), x) if x[0] > 0 else (np.ones_like(x),):
-        before, after = (_roughness(x[near], (column * weight)[near]) for column in (y, mended))
+        before, after = (_roughness(x[near], (column * weight)[near]) for column in (y, repaired))
         if after > 0.5 * before:
             return False
     return True
@@ -66,7 +66,7 @@ def _roughness(x: Floats, y: Floats) -> float:
     return float(np.abs(np.diff(bends)).sum())
 
 
-def _retypings(printed: str) -> Iterator[tuple[float, str]]:
+def _likely_figures(printed: str) -> Iterator[tuple[float, str]]:
     """What the figure may have been meant to be, and the slip that would have changed it."""
     figure = re.sub("[^0-9.-]", "", printed.replace(",", ".").replace("−", "-"))
     if not re.fullmatch(r"-?[0-9]+\.?[0-9]*", figure):
@@ -100,7 +100,9 @@ def diagnosis(page: Page, key: str, k: int, expected: float) -> tuple[str, bool]
     wanted, typed = _as_printed(page, key, k, expected), _as_printed(page, key, k, page[key][k])
     if wanted is None or typed is None:
         return f"is out of line: its neighbours suggest about {expected:.5g} in the project's units.", False
-    fits = [it for it in _retypings(page.printed(k, key)) if abs(it[0] - wanted) < 0.1 * abs(typed - wanted)]
+    fits = [
+        it for it in _likely_figures(page.printed(k, key)) if abs(it[0] - wanted) < 0.1 * abs(typed - wanted)
+    ]
     if fits:
         meant, slip = min(fits, key=lambda it: round(abs(it[0] - wanted) / abs(typed - wanted), 2))
         return f"probably {slip}: {meant:.10g} would fit.", True
@@ -130,10 +132,12 @@ def out_of_line(page: Page, key: str, floor: float, strict: bool = False) -> dic
     return {int(known[k]): found[k][0] for k in best}
 
 
-def check_column(study: Study, page: Page, key: str, floor: float, grave: float = np.inf) -> None:
-    """Report the cells that are off by more than `floor`; those off by more than `grave` withhold a pass."""
+def check_column(booklet: Booklet, page: Page, key: str, floor: float, serious: float = np.inf) -> None:
+    """Report the cells that are off by more than `floor`; those off by more than `serious` withhold a pass."""
     for k, expected in out_of_line(page, key, floor).items():
-        study.doubt(page, k, key, diagnosis(page, key, k, expected)[0], abs(page[key][k] - expected) > grave)
+        booklet.doubt(
+            page, k, key, diagnosis(page, key, k, expected)[0], abs(page[key][k] - expected) > serious
+        )
 
 
 def _longest_rising(values: Floats) -> list[int]:
@@ -150,20 +154,20 @@ def _longest_rising(values: Floats) -> list[int]:
     return chain[::-1]
 
 
-def put_in_order(study: Study, page: Page, key: str, rising: str | None = None) -> None:
+def put_in_order(booklet: Booklet, page: Page, key: str, rising: str | None = None) -> None:
     """Sort by `key`. Rows that cannot be looked up, since `rising` falls there, are reported and left out."""
     page.key = key
     order = np.argsort(page[key], kind="stable")
     page.keep(order.tolist())
     unread = {row.number for row, it in page.unread if it in (key, rising)}
-    _report_unread(study, page)
+    _report_unread(booklet, page)
     table = np.nan_to_num(np.column_stack(list(page.values.values())), nan=-1e30)
     usable = np.isfinite(page[key]) & np.isfinite(page[rising or key])
     for k in np.flatnonzero(~usable).tolist():
-        _drop_incomplete(study, page, k, key if np.isnan(page[key][k]) else rising or key, unread)
+        _drop_incomplete(booklet, page, k, key if np.isnan(page[key][k]) else rising or key, unread)
     repeats = {k for k in np.flatnonzero(usable).tolist() if k and usable[k - 1] and _repeats(page, table, k)}
     for k in repeats:
-        study.ledger.drop_row(page.sheet, page.rows[k], "repeats another row")
+        booklet.usage.drop_row(page.sheet, page.rows[k], "repeats another row")
     page.keep(k for k in np.flatnonzero(usable).tolist() if k not in repeats)
     if len(page.rows) < 2:
         raise page.error(
@@ -178,10 +182,10 @@ def put_in_order(study: Study, page: Page, key: str, rising: str | None = None) 
             k,
         )
     if rising and (np.diff(page[rising]) < 0).any():
-        _leave_out_falls(study, page, rising)
+        _leave_out_falls(booklet, page, rising)
 
 
-def _drop_incomplete(study: Study, page: Page, k: int, lacking: str, unread: set[int]) -> None:
+def _drop_incomplete(booklet: Booklet, page: Page, k: int, lacking: str, unread: set[int]) -> None:
     """A row that cannot be looked up. Figures are lost with it, unless it is bare or lies at the keel."""
     row = page.rows[k]
     figures = sum(
@@ -189,12 +193,12 @@ def _drop_incomplete(study: Study, page: Page, k: int, lacking: str, unread: set
     )
     most = 0 if lacking == page.key and len(page.columns) < 4 else 1  # in a wide table, a page's number
     if row.number in unread:
-        study.ledger.drop_row(page.sheet, row, f"{page.name(lacking)} is not a number")
+        booklet.usage.drop_row(page.sheet, row, f"{page.name(lacking)} is not a number")
     elif figures > most and not (k == 0 and page[page.key][0] <= 0):
         fault = f"{page.name(lacking)} is empty, so the row cannot be used. Fill it in."
-        study.ledger.drop_row(page.sheet, row, fault, stops=True)
+        booklet.usage.drop_row(page.sheet, row, fault, stops=True)
     else:
-        study.ledger.drop_row(page.sheet, row, f"{page.name(lacking)} is empty")
+        booklet.usage.drop_row(page.sheet, row, f"{page.name(lacking)} is empty")
 
 
 def _repeats(page: Page, table: Floats, k: int) -> bool:
@@ -216,12 +220,12 @@ def _repeats(page: Page, table: Floats, k: int) -> bool:
     return True
 
 
-def _report_unread(study: Study, page: Page) -> None:
+def _report_unread(booklet: Booklet, page: Page) -> None:
     index = {row.number: k for k, row in enumerate(page.rows)}
     for row, key in page.unread:
         if row.number in index:
             fault = f'{page.name(key)}: "{page.printed(index[row.number], key)[:40]}" is not a number. It is left out.'
-            study.doubt_rows(page, (index[row.number],) * 2, label(page.sheet, row), fault)
+            booklet.doubt_rows(page, (index[row.number],) * 2, label(page.sheet, row), fault)
     if len(page.unread) > max(3, len(page.rows) // 2):
         row, key = page.unread[0]
         raise page.sheet.error(
@@ -230,7 +234,7 @@ def _report_unread(study: Study, page: Page) -> None:
     page.unread = []
 
 
-def _leave_out_falls(study: Study, page: Page, key: str) -> None:
+def _leave_out_falls(booklet: Booklet, page: Page, key: str) -> None:
     values = page[key]
     slips = out_of_line(page, key, 1e-4 * values.max())
     falls = np.flatnonzero(np.diff(values) < 0)
@@ -250,6 +254,6 @@ def _leave_out_falls(study: Study, page: Page, key: str) -> None:
         faults[k] = fault if explained else "does not lie between its neighbours."
     values[dropped] = np.nan
     for k, fault in faults.items():
-        study.doubt(page, k, key, f"{fault} The row is left out.")
-        study.ledger.drop_row(page.sheet, page.rows[k], f"{page.name(key)} is out of order")
+        booklet.doubt(page, k, key, f"{fault} The row is left out.")
+        booklet.usage.drop_row(page.sheet, page.rows[k], f"{page.name(key)} is out of order")
     page.keep(kept)

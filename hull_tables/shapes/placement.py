@@ -5,67 +5,12 @@ from itertools import permutations
 
 import numpy as np
 
-from hull_tables.shapes.model import Floats, Frame, Size, Triangles, area_vectors, bounds, cone_volumes
+from hull_tables.arrays import Floats
+from hull_tables.shapes.model import Frame, Size
+from hull_tables.shapes.triangles import Triangles, area_vectors, bounds, cone_volumes
 from hull_tables.ship_file.shapes import METRES
 
-# What a closed hull's own form says of where her keel, deck and bow are.
-
-
-class Bearing:
-    """Read from a solid whose x runs along the ship and whose z is vertical, each either way."""
-
-    def __init__(self, body: Triangles) -> None:
-        self.low, self.high = bounds(body)
-        self.span = self.high - self.low
-        middle = (self.low + self.high) / 2
-        cones = cone_volumes(body, middle)
-        centroid = 0.75 * cones @ (body.mean(axis=1) - middle) / cones.sum()
-        self.centroid = middle + centroid
-        self.lopsided = abs(centroid) > 1e-3 * self.span
-        """For each axis, whether reversing it would plainly give another hull."""
-
-        amidships = np.concatenate([self._section(body, part) for part in (0.4, 0.5, 0.6)])
-        heights = amidships[:, 2] if len(amidships) else np.array([self.low[2], self.high[2]])
-        self.keel, self.deck = float(heights.min()), float(heights.max())
-
-        # Rakes, bilges and flare face obliquely down. A deck is nearly level, and its sheer rises to the ends.
-        normal = area_vectors(body)
-        area = np.linalg.norm(normal, axis=1)
-        toward_end = normal[:, 0] * np.sign(body[:, :, 0].mean(axis=1) - middle[0])
-        rise = normal[(abs(normal[:, 2]) < 0.95 * area) | (toward_end > 0.05 * area), 2]
-        plan = self.span[0] * self.span[1]
-        self.upright = _verdict(-rise[rise < 0].sum(), rise[rise > 0].sum(), ratio=2.0, least=0.04 * plan)
-        """1 if the bottom is down, -1 if it is up, 0 if the form does not tell."""
-
-        (aft, aft_top), (fore, fore_top) = (self._end(body, part) for part in (0.005, 0.995))
-        higher_end = np.sign(fore_top - aft_top) if abs(fore_top - aft_top) > 0.03 * self.span[2] else 0
-        finer_end = _verdict(aft, fore, ratio=1.25, least=0.2 * self.span[1])
-        self.bow_ahead = (
-            finer_end if finer_end == higher_end else _verdict(aft, fore, 2.0, 0.2 * self.span[1])
-        )
-        """1 if the forward end is far finer, or finer and higher; -1 if the aft end is; 0 if neither."""
-
-    def _section(self, body: Triangles, part: float) -> Floats:
-        """Where edges cross the station at this part of the length."""
-        x = self.low[0] + part * self.span[0]
-        ahead = body[:, :, 0] > x
-        face, corner = np.nonzero(ahead & ~np.roll(ahead, -1, axis=1))
-        a, b = body[face, corner], body[face, (corner + 1) % 3]
-        return np.asarray(a + (b - a) * ((x - a[:, :1]) / (b[:, :1] - a[:, :1])))
-
-    def _end(self, body: Triangles, part: float) -> tuple[float, float]:
-        """The width and the top of a section."""
-        _, y, z = self._section(body, part).T
-        return (float(np.ptp(y)), float(z.max())) if len(y) else (0.0, 0.0)
-
-
-def _verdict(for_it: float, against: float, ratio: float, least: float) -> int:
-    if for_it > max(ratio * against, least):
-        return 1
-    return -1 if against > max(ratio * for_it, least) else 0
-
-
-# Whether a hull is of the size that the particulars say, and if not, how it was probably drawn.
+# Size, and the unit and axes that would fit it.
 
 # Overall size over the particular. Overhangs, flare, superstructure and a sonar dome all add.
 LENGTH = (0.9, 1.5)
@@ -93,7 +38,7 @@ def misfit(corners: Floats, size: Size) -> float:
     return np.inf
 
 
-def on_her_side(triangles: Triangles, frame: Frame, size: Size) -> bool:
+def lies_on_side(triangles: Triangles, frame: Frame, size: Size) -> bool:
     """Whether the hull is even about a level plane instead of an upright one, and would fit turned over.
 
     Breadth and height can be too alike to show it, and a hull twice as wide as deep passes for a half.
@@ -137,13 +82,13 @@ def likely_frame(triangles: Triangles, frame: Frame, size: Size, *, may_turn: bo
             best = candidates[int(np.argmin(scores))]
             return (
                 replace(best, starboard=best.up, up=best.starboard)
-                if may_turn and on_her_side(triangles, best, size)
+                if may_turn and lies_on_side(triangles, best, size)
                 else best
             )
     return None
 
 
-def contradiction(corners: Floats, size: Size) -> str:
+def size_message(corners: Floats, size: Size) -> str:
     length, breadth, height = np.ptp(corners, axis=0)
     return (
         f"the hull is {length:.5g} m long, {breadth:.5g} m wide and {height:.5g} m high, "
@@ -152,7 +97,64 @@ def contradiction(corners: Floats, size: Size) -> str:
     )
 
 
-# A hull's position and direction against the particulars: what is evident is put right, the rest asked.
+# What a closed hull's own form says of where its keel, deck and bow are.
+
+
+class HullForm:
+    """Read from a solid whose x runs along the ship and whose z is vertical, each either way."""
+
+    def __init__(self, body: Triangles) -> None:
+        self.low, self.high = bounds(body)
+        self.span = self.high - self.low
+        middle = (self.low + self.high) / 2
+        cones = cone_volumes(body, middle)
+        centroid = 0.75 * cones @ (body.mean(axis=1) - middle) / cones.sum()
+        self.centroid = middle + centroid
+        self.lopsided = abs(centroid) > 1e-3 * self.span
+        """For each axis, whether reversing it would plainly give another hull."""
+
+        amidships = np.concatenate([self._section(body, part) for part in (0.4, 0.5, 0.6)])
+        heights = amidships[:, 2] if len(amidships) else np.array([self.low[2], self.high[2]])
+        self.keel, self.deck = float(heights.min()), float(heights.max())
+
+        # Rakes, bilges and flare face obliquely down. A deck is nearly level, and its sheer rises to the ends.
+        normal = area_vectors(body)
+        area = np.linalg.norm(normal, axis=1)
+        toward_end = normal[:, 0] * np.sign(body[:, :, 0].mean(axis=1) - middle[0])
+        rise = normal[(abs(normal[:, 2]) < 0.95 * area) | (toward_end > 0.05 * area), 2]
+        plan = self.span[0] * self.span[1]
+        self.upright = _clear_sign(-rise[rise < 0].sum(), rise[rise > 0].sum(), ratio=2.0, least=0.04 * plan)
+        """1 if the bottom is down, -1 if it is up, 0 if the form does not tell."""
+
+        (aft, aft_top), (fore, fore_top) = (self._end(body, part) for part in (0.005, 0.995))
+        higher_end = np.sign(fore_top - aft_top) if abs(fore_top - aft_top) > 0.03 * self.span[2] else 0
+        finer_end = _clear_sign(aft, fore, ratio=1.25, least=0.2 * self.span[1])
+        self.bow_ahead = (
+            finer_end if finer_end == higher_end else _clear_sign(aft, fore, 2.0, 0.2 * self.span[1])
+        )
+        """1 if the forward end is far finer, or finer and higher; -1 if the aft end is; 0 if neither."""
+
+    def _section(self, body: Triangles, part: float) -> Floats:
+        """Where edges cross the station at this part of the length."""
+        x = self.low[0] + part * self.span[0]
+        ahead = body[:, :, 0] > x
+        face, corner = np.nonzero(ahead & ~np.roll(ahead, -1, axis=1))
+        a, b = body[face, corner], body[face, (corner + 1) % 3]
+        return np.asarray(a + (b - a) * ((x - a[:, :1]) / (b[:, :1] - a[:, :1])))
+
+    def _end(self, body: Triangles, part: float) -> tuple[float, float]:
+        """The width and the top of a section."""
+        _, y, z = self._section(body, part).T
+        return (float(np.ptp(y)), float(z.max())) if len(y) else (0.0, 0.0)
+
+
+def _clear_sign(for_it: float, against: float, ratio: float, least: float) -> int:
+    if for_it > max(ratio * against, least):
+        return 1
+    return -1 if against > max(ratio * for_it, least) else 0
+
+
+# Position and direction: what is evident is corrected, and the rest is asked.
 
 # As parts of lpp: the most that a hull may overhang a perpendicular, or stop short of one.
 _OVERHANG = 0.25
@@ -160,7 +162,7 @@ _SHORT = 0.02
 _SHORT_IF_DECLARED = 0.1
 
 
-class Placing:
+class Placement:
     """Finds `change`, from the axes that `body` is in to the ship's own.
 
     `known` names what the user or the file has settled: "forward", "up", "baseline", "origin". Each of
@@ -174,13 +176,13 @@ class Placing:
         self.doubts: list[str] = []
         self.confirm: list[str] = []
         """The directions which, if declared, would answer a doubt."""
-        self._form = Bearing(body)
+        self._form = HullForm(body)
         self._turn_upright()
         if self.change != Frame():
-            self._form = Bearing(self.change.solid(body))
+            self._form = HullForm(self.change.solid(body))
         self._turn_bow_forward()
         if self.change.forward != Frame.forward:
-            self._form = Bearing(self.change.solid(body))
+            self._form = HullForm(self.change.solid(body))
         origin = np.array([self._aft_perpendicular(), self._centreline(), self._baseline()])
         if origin.any():
             self.change = self.change.moved(origin)
