@@ -51,7 +51,7 @@ def _margin_tolerance(margin: Margin) -> float:
     size = max(abs(margin.value or 0.0), abs(margin.limit or 0.0))
     if "max_gz" in margin.id:
         return _FLAT_PEAK
-    # A draft is judged to the millimetre, so rounding alone moves it by one.
+    # A draft is checked to the millimetre, so rounding alone moves it by one.
     return (
         2 * _SINGLE_PRECISION[margin.unit] + 1e-4 * size if margin.unit in _SINGLE_PRECISION else 0.005 * size
     )

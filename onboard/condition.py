@@ -52,6 +52,7 @@ class Condition:
         """Set one of `onboard.voyage.SETTINGS`; None takes it away."""
         from onboard.voyage import checked
 
+        key = "headroom" if key == "air_draft_limit" else key
         if value is None:
             self.voyage.pop(key, None)
         else:

@@ -1,4 +1,4 @@
-"""Every fault of a file in one message, so that one run shows all that there is to put right.
+"""Every fault of a file in one message, so that one run shows all that must be corrected.
 
     with Faults() as faults:                 # raises on leaving, if anything was added or caught
         for row in rows:

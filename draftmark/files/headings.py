@@ -1,4 +1,6 @@
-"""What a column's heading says: the quantity, its unit, and perhaps its origin and sign."""
+"""What a column's heading says: the quantity, its unit, its origin and sign; and which column a column
+of side letters or units belongs to.
+"""
 
 import re
 from collections.abc import Mapping

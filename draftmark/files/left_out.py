@@ -9,7 +9,7 @@ A reader opens an `Account` of each sheet that it reads, and says what became of
     account.leave_column(position, title, rows, "remarks")
     left_out = account.close() + other_sheets(book, [sheet])
 
-Whatever it has not spoken for is found by `close`: words are listed, and a figure, a side letter or a
+Whatever it has not used or listed is found by `close`: words are listed, and a figure, a side letter or a
 `# key = value` stops the read, in one InputError that names them all. So `leave_row` and `leave_column` are
 for what the reader has proved harmless. `in_file` puts the file's name before each place.
 """
@@ -75,7 +75,7 @@ def matters(row: Row, column: int) -> bool:
 
 
 class Account:
-    """The cells of one sheet that are not yet spoken for, and the list of what was left out."""
+    """The cells of one sheet that are not yet used or listed, and the list of what was left out."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
@@ -96,11 +96,11 @@ class Account:
             self.use(row, positions)
 
     def unused(self, row: Row) -> list[int]:
-        """The row's filled columns that are not yet spoken for."""
+        """The row's filled columns that are not yet used or listed."""
         return sorted(self._open.get(row.number, ()))
 
     def leave_row(self, row: Row, reason: str) -> None:
-        """List the cells of the row that are not yet spoken for."""
+        """List the cells of the row that are not yet used or listed."""
         if columns := self.unused(row):
             texts = map(self._rows[row.number].text, columns)
             self._listed.append((row.number, left_out(self.sheet.place(row), texts, reason)))
@@ -128,8 +128,8 @@ class Account:
                     continue
                 first = row.texts()[0]
                 remark = first.startswith("#") and not matters(row, row.filled()[0])
-                if grave := [n for n in columns if not remark and matters(row, n)]:
-                    cell = f'"{row.text(grave[0])[:40]}" in column {column_letter(grave[0])}'
+                if significant := [n for n in columns if not remark and matters(row, n)]:
+                    cell = f'"{row.text(significant[0])[:40]}" in column {column_letter(significant[0])}'
                     faults.add(self.sheet.error(f"{cell} would not be used. {remedy}", row))
                 self.leave_row(row, "a remark" if remark else "words only")
         notes = [

@@ -21,7 +21,7 @@ from onboard.monitor.alarms import Alarm
 from onboard.ship import Ship
 from onboard.version import VERSION
 
-# The log's own records: the monitor's state and the crew's edits, each as JSON behind a CRC-32.
+# Records: the monitor's state and the crew's edits, each as JSON behind a CRC-32.
 
 STATE = "STATE"  # where a log starts, or goes on after records were lost
 CHECKPOINT = "CHECKPOINT"  # the same, at the head of a later part; it counts only if the replay starts there
@@ -29,12 +29,12 @@ CONDITION = "CONDITION"
 ALARM = "ALARM"
 
 
-def sealed(word: str, data: dict[str, Any]) -> str:
+def data_record(word: str, data: dict[str, Any]) -> str:
     text = json.dumps(data, separators=(",", ":"))
     return f"{word} {zlib.crc32(text.encode()):08X} {text}"
 
 
-def unsealed(rest: str) -> dict[str, Any]:
+def record_data(rest: str) -> dict[str, Any]:
     """The data of a record, less its first word."""
     check, _, text = rest.partition(" ")
     try:
@@ -43,31 +43,31 @@ def unsealed(rest: str) -> dict[str, Any]:
         data = None
     if not isinstance(data, dict):
         raise InputError(
-            "a record of the weights is damaged, so what follows cannot be judged. Use another copy."
+            "a record of the weights is damaged, so the rest of the log cannot be checked. Use another copy."
         )
     return data
 
 
-def head(word: str, monitor: Monitor, now: int, clock: str) -> str:
+def state_record(word: str, monitor: Monitor, now: int, clock: str) -> str:
     """All that a replay needs to start here. It holds the offsets, since a calibration rewrites the sensor file."""
     ship = monitor.condition.ship
     offsets = {sensor.name: sensor.setup.offset for sensor in monitor.instruments.sensors}
     about = {"version": VERSION, "clock": clock, "ship": ship.name, "tables": ship.fingerprint}
-    return sealed(word, {**about, "offsets": offsets, "monitor": state.save(monitor, now)})
+    return data_record(word, {**about, "offsets": offsets, "monitor": state.save(monitor, now)})
 
 
 def alarm_record(event: str, alarm: Alarm) -> str:
-    """For people to read; a replay finds its alarms anew."""
+    """For people to read; a replay calculates its own alarms."""
     return f"{ALARM} {event} {alarm.id} {' '.join(alarm.text.split())}"
 
 
-# Writes the log in numbered parts, within a bound on the disk that they all take.
+# Writing: numbered parts, with a limit on the disk space of them all.
 
 PART_BYTES = 8 * 2**20
 FOLDER_BYTES = 512 * 2**20
 SYNC_MS = 5000
 RETRY_MS = 10000
-PART_NAME = re.compile(r"(\d{8}T\d{6}Z-[0-9a-f]{4})\.(\d{4,})\.log")
+_PART_NAME = re.compile(r"(\d{8}T\d{6}Z-[0-9a-f]{4})\.(\d{4,})\.log")
 
 
 def default_folder(ship: Ship) -> Path:
@@ -97,7 +97,7 @@ class Log:
         self._stem = f"{datetime.now(UTC):%Y%m%dT%H%M%SZ}-{os.urandom(2).hex()}"
         self._file: BinaryIO | None = None
         self._number = self._size = self._synced = self._retry_at = 0
-        self.turn(0)
+        self.rotate(0)
 
     def write(self, now: int, records: list[str], sync: bool = False) -> None:
         if not (self._file and records):
@@ -113,7 +113,7 @@ class Log:
         except OSError as error:
             self._fail(error, now)
 
-    def turn(self, now: int) -> None:
+    def rotate(self, now: int) -> None:
         """Starts a part if one is due. Call it when every record so far has had its effect."""
         if self._size < self._part_bytes if self._file else now < self._retry_at:
             return
@@ -139,7 +139,7 @@ class Log:
         parts = []
         for path in self.folder.iterdir():
             with contextlib.suppress(OSError):
-                if PART_NAME.fullmatch(path.name):
+                if _PART_NAME.fullmatch(path.name):
                     parts.append((path.name.startswith(self._stem), path.name, path.stat().st_size))
         used = sum(size for _, _, size in parts)
         for _, name, size in sorted(parts):
@@ -152,9 +152,8 @@ class Log:
     def _fail(self, error: OSError, now: int) -> None:
         self.close()
         self._retry_at = now + RETRY_MS
-        self.problem = (
-            f"The log is not being written in {self.folder} ({error.strerror or error}). Make room there."
-        )
+        reason = error.strerror or error
+        self.problem = f"The log is not being written in {self.folder} ({reason}). Free disk space there."
 
     def close(self) -> None:
         file, self._file = self._file, None
@@ -163,7 +162,7 @@ class Log:
                 os.fsync(file.fileno())
 
 
-# Reads a log a line at a time, whatever wrote it and however it ended.
+# Reading: a line at a time, whatever wrote the log and however it ended.
 
 LONGEST_LINE = 2**24  # characters; the record of an edit holds a whole condition
 _LINE = re.compile(r"(\d{1,12}(?:[.,]\d{0,20})?(?:[eE]-\d\d?)?)[ \t]+(\S.*)", re.ASCII)
@@ -181,27 +180,27 @@ class Line:
     record: str
 
 
-def parts_from(path: Path) -> list[Path]:
+def _parts_from(path: Path) -> list[Path]:
     """A log and the later parts of its run. For a folder, all that is left of the latest run."""
-    named = PART_NAME.fullmatch(path.name)
+    named = _PART_NAME.fullmatch(path.name)
     if not (named or path.is_dir()):
         return [path]
     folder = path if path.is_dir() else path.parent
     found = sorted(
-        (it[1], int(it[2]), it[0]) for file in folder.iterdir() if (it := PART_NAME.fullmatch(file.name))
+        (it[1], int(it[2]), it[0]) for file in folder.iterdir() if (it := _PART_NAME.fullmatch(file.name))
     )
     if named:
         return [path] + [
             folder / name for run, number, name in found if run == named[1] and number > int(named[2])
         ]
     if not found:
-        raise InputError("is a folder with no log of Draftmark's in it. Name the log itself.", path)
+        raise InputError("is a folder with no Draftmark log in it. Name the log file.", path)
     return [folder / name for run, _, name in found if run == found[-1][0]]
 
 
 def read_lines(path: Path) -> Generator[Line, None, None]:
-    """A last line without its end may have been torn, so it counts only if it has a checksum to vouch for it."""
-    for part in parts_from(path):
+    """A last line without its end may be cut short, so it counts only if it has a checksum."""
+    for part in _parts_from(path):
         try:
             file = part.open("rb")
         except FileNotFoundError:

@@ -1,4 +1,4 @@
-"""The keys of the sensor file. Absent keys stay absent, so that the defaults stand in one place."""
+"""The keys of the sensor file. Absent keys stay absent, so that the core alone holds the defaults."""
 
 from collections.abc import Iterable
 from importlib.util import find_spec
@@ -12,40 +12,12 @@ from onboard.sensors.modbus import DEVICES, FORMATS
 from onboard.sensors.sensor import UNITS
 from onboard.sensors.setup import PROTOCOLS
 
-# The sensor file's [board] table. For a key that is absent, firmware/deploy/wiring.py takes the Pico's.
-
-BoardPin = Annotated[int, Field(ge=0, strict=True)] | Annotated[str, Field(min_length=1, max_length=20)]
-
-
-class BoardKeys(Keys):
-    relay: BoardPin | None = None
-    buzzer: BoardPin | None = None
-    button: BoardPin | None = None
-    nmea_out: str | Literal[False] | None = None
-
-
-# The sensor file's [monitor] table. A key that is absent takes its default in onboard/monitor/monitor.py.
-
-
-class MonitorKeys(Keys):
-    """The bounds keep a slip, such as kg/m3 for t/m3, from silencing the monitor."""
-
-    density_uncertainty: Annotated[float, Field(ge=0, le=0.03)] | None = None
-    deflection: Annotated[float, Field(ge=0.001, le=0.5)] | None = None
-    trim_tolerance: Annotated[float, Field(ge=0, le=1)] | None = None
-    heel_tolerance: Annotated[float, Field(ge=0.1, le=10)] | None = None
-    under_keel: Annotated[float, Field(ge=0, le=20)] | None = None
-    under_way_speed: Annotated[float, Field(ge=0.2, le=6)] | None = None
-    alarm_delay: Annotated[float, Field(ge=0, le=60)] | None = None
-    load_line_warning: Annotated[float, Field(ge=0, le=120)] | None = None
-
-
-# The keys of the sensor file. Absent keys stay absent: the defaults are in onboard/sensors/setup.py.
-
 MOST_PORTS = 16
 MOST_SENSORS = 128
 LONGEST_NAME = 60
 DECLARED_KINDS = ("draft", "pressure", "range", "heel", "trim", "level", "depth", "barometer")
+
+BoardPin = Annotated[int, Field(ge=0, strict=True)] | Annotated[str, Field(min_length=1, max_length=20)]
 
 
 def _one_of(words: Iterable[str]) -> BeforeValidator:
@@ -92,7 +64,7 @@ class PortKeys(Keys):
     @classmethod
     def _fits_a_record(cls, name: str) -> str:
         if "]" in name:
-            raise ValueError("a port's name cannot hold ']', which ends it in the log. Rename the port.")
+            raise ValueError("a port's name cannot have ']' in it. Rename the port.")
         return name
 
     @field_validator("url")
@@ -101,11 +73,11 @@ class PortKeys(Keys):
         url = given.strip()
         scheme, is_url, _ = url.lower().partition("://")
         if not url or not url.isprintable():
-            raise ValueError("this names no port. Write one such as '/dev/ttyUSB0' or 'COM3'.")
+            raise ValueError("this is not the name of a port. Write one such as '/dev/ttyUSB0' or 'COM3'.")
         if is_url and not (scheme.isalnum() and find_spec(f"serial.urlhandler.protocol_{scheme}")):
             raise ValueError(f"pyserial cannot open {scheme}://. For TCP, write socket://HOST:PORT.")
         if is_url and scheme in ("socket", "rfc2217") and not _has_host_and_port(url):
-            raise ValueError(f"{url!r} lacks a host or a port number. Write {scheme}://HOST:PORT.")
+            raise ValueError(f"{url!r} needs a host and a port number. Write {scheme}://HOST:PORT.")
         return url
 
 
@@ -152,7 +124,9 @@ class SensorKeys(Keys):
     @classmethod
     def _not_zero(cls, scale: float) -> float:
         if scale == 0:
-            raise ValueError("a scale of 0 makes every reading the same. Write off = true to leave it out.")
+            raise ValueError(
+                "a scale of 0 makes every reading the same. Write off = true to switch the sensor off."
+            )
         return scale
 
     @field_validator("span")
@@ -166,8 +140,30 @@ class SensorKeys(Keys):
     @classmethod
     def _in_order(cls, limits: tuple[float, float]) -> tuple[float, float]:
         if limits[0] >= limits[1]:
-            raise ValueError("these admit no reading. Write [least, greatest].")
+            raise ValueError("no reading lies between these limits. Write [lowest, highest].")
         return limits
+
+
+class BoardKeys(Keys):
+    """The [board] table. A key that is absent takes the Pico's pin."""
+
+    relay: BoardPin | None = None
+    buzzer: BoardPin | None = None
+    button: BoardPin | None = None
+    nmea_out: str | Literal[False] | None = None
+
+
+class MonitorKeys(Keys):
+    """The [monitor] table. The bounds keep a slip, such as kg/m3 for t/m3, from silencing the monitor."""
+
+    density_uncertainty: Annotated[float, Field(ge=0, le=0.03)] | None = None
+    deflection: Annotated[float, Field(ge=0.001, le=0.5)] | None = None
+    trim_tolerance: Annotated[float, Field(ge=0, le=1)] | None = None
+    heel_tolerance: Annotated[float, Field(ge=0.1, le=10)] | None = None
+    under_keel: Annotated[float, Field(ge=0, le=20)] | None = None
+    under_way_speed: Annotated[float, Field(ge=0.2, le=6)] | None = None
+    alarm_delay: Annotated[float, Field(ge=0, le=60)] | None = None
+    load_line_warning: Annotated[float, Field(ge=0, le=120)] | None = None
 
 
 class SensorFileKeys(Keys):

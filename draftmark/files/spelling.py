@@ -4,18 +4,16 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
+from onboard.wording import suggestion
 
-@lru_cache(maxsize=2048)  # each row of a condition is held against every tank's name
+
+@lru_cache(maxsize=2048)
 def squashed(name: str) -> str:
-    """A name without its letter case, spaces and punctuation."""
+    """A name without its letter case, spaces and punctuation: for keys and headings.
+
+    Tanks are matched by the stricter `name_key`, since "WB 1.1" and "WB 11" may be two tanks.
+    """
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", name).casefold()))
-
-
-def one_slip_apart(a: str, b: str) -> bool:
-    """Whether one character changed, added or dropped, or two neighbours swapped, makes one of the other."""
-    same = next((n for n, (x, y) in enumerate(zip(a, b, strict=False)) if x != y), min(len(a), len(b)))
-    a, b = a[same:], b[same:]
-    return a != b and (a[1:] in (b, b[1:]) or a == b[1:] or a[:2][::-1] + a[2:] == b)
 
 
 def closest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
@@ -29,10 +27,8 @@ def closest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | Non
     return by_spelling[found[0]] if found else None
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
-    """A sentence that offers the closest known name, or lists them."""
+def name_remedy(name: str, known: Iterable[str]) -> str:
+    """What to do about an unknown name: a sentence that offers the closest known one, or lists them all."""
     names = list(known)
-    if match := closest(name, names):
-        return f'Did you mean "{match}"?'
-    more = ", ..." if len(names) > 24 else "."
-    return f"Use one of: {', '.join(names[:24])}{more}" if names else "Remove it."
+    listed = ", ".join(names[:24]) + (", ..." if len(names) > 24 else ".")
+    return suggestion(name, names).strip() or (f"Use one of: {listed}" if names else "Remove it.")

@@ -55,6 +55,8 @@ _LETTERS = {
 }
 _LETTERS["trim"] |= {"bystern": "aft", "byhead": "forward"}
 _AMOUNTS = (MASS, MOMENT, VOLUME, AREA)  # one of these over several rows may be for each, or for them all
+_SIGNS = {"forward": 1.0, "aft": -1.0, "starboard": 1.0, "port": -1.0}
+_ORIGINS = {"ap": 0.0, "midships": 0.5, "fp": 1.0}
 _FINE = 0.001  # nobody gives three decimals of a unit as small as the kilogram or the millimetre
 _THOUSANDS = re.compile(r"(?:^|,)[+-]?[1-9][0-9]{0,2},[0-9]{3}(?:\.[0-9]*)?(?: ?[A-Za-z]+)?(?:,|$)")
 _CUT = re.compile(r"(?:^|,)[+-]?[0-9]+,[0-9.]+(?: ?[A-Za-z%]+)?(?:,|$)")
@@ -229,12 +231,12 @@ class Table:
         for row, line in zip(self.rows, lines, strict=True):
             pairs = (f"{row.text(n)},{row.text(n + 1)}" for n in large if row.text(n + 1).startswith("0"))
             if len(row.cells) > width and (not padded or any(row.cells[width:])) and _CUT.search(line):
-                problem = f"has {len(row.cells)} cells where the header has {width}."
+                problem = f"has {len(row.cells)} cells, but the header has {width}."
                 faults.add(self.sheet.error(f"{problem} {remedy}", row))
             elif (cut := next(filter(_THOUSANDS.fullmatch, pairs), None)) and not self._pads_figures(
                 cut, row
             ):
-                faults.add(self.sheet.error(f"{cut} stands in two cells. {remedy}", row))
+                faults.add(self.sheet.error(f"{cut} is split over two cells. {remedy}", row))
 
     def _pads_figures(self, cut: str, row: Row) -> bool:
         """Whether the column after the comma is written with leading zeros throughout, as bays are."""
@@ -310,14 +312,14 @@ def _not_a_number(text: str) -> str:
     if text.endswith(A_DATE):
         return f"the spreadsheet shows {text}. Set the cell's format to General, and type the figure again."
     if is_error(text):
-        return f'"{text}" is not a number, but an error of the spreadsheet. Correct the formula.'
+        return f'"{text}" is not a number, but a spreadsheet error. Correct the formula.'
     if side_named(text):
         return f'"{text}" is a side with no figure. Give the distance too.'
     return f'"{text[:80]}" is not a number. Correct it.'
 
 
 def read_quantity(text: str, field: Field, factor: float, decimal: str | None) -> Reading | None:
-    """Such as 12,5 or 850 LT or 12' 6" or 1.2 A. `factor` is the worth of a figure that names no unit."""
+    """Such as 12,5 or 850 LT or 12' 6" or 1.2 A. `factor` converts a figure that has no unit."""
     letters = _LETTERS.get(field.axis, {})
     if letters and (leading := re.fullmatch(r"([A-Za-z]) ?([0-9][0-9.,]*)", text)):
         text = f"{leading[2]} {leading[1]}"
@@ -363,12 +365,6 @@ def is_total(text: str) -> bool:
     """Whether a row's label begins or ends with a word for a sum."""
     label = re.findall(r"[^\W\d_]+|∑", text)
     return bool(label) and any(_TOTAL.fullmatch(word) for word in (label[0], label[-1]))
-
-
-# Positions written from another origin, with other signs or with letters, in the project's axes.
-
-_SIGNS = {"forward": 1.0, "aft": -1.0, "starboard": 1.0, "port": -1.0}
-_ORIGINS = {"ap": 0.0, "midships": 0.5, "fp": 1.0}
 
 
 def origin_x(origin: str | float, lpp: float) -> float:

@@ -10,71 +10,6 @@ from pathlib import Path
 
 from onboard.errors import InputError
 
-# Text that is not Unicode. A code page decides only how names are spelt, never a figure.
-
-_PAGES = ("cp1252", "cp1251", "cp1250", "cp1253", "cp1254", "cp1257", "cp949", "gbk", "cp932", "cp950")
-_RARER_PAGES = ("cp850", "cp852", "cp866", "koi8-r", "mac-roman")
-_SIGNS = "°²³·±µ×–—‘’“”«»…№€£§½¼¾\xa0"
-_WORD = re.compile(rf"[^\x00-@\[-`{{-\x7f{_SIGNS}]+")
-_STRAY = re.compile("[\udc80-\udcff]")
-
-# Each script, and its commonest letters: they tell Cyrillic from Greek, which share their byte values.
-_ALPHABETS = {
-    "cp1251": (re.compile("[а-яёіїєґ]+"), "оеаинтсрвлкмдпу"),
-    "cp1253": (re.compile("[ά-ώΐ]+"), "αοιετσνηυρπκμςάέίόή"),
-}
-_LATIN = {
-    "cp1252": re.compile("[a-zß-öø-ÿœšž]+"),
-    "cp1250": re.compile("[a-záäéíóöúüýôąćčďęěĺľłńňőřśšťůűźżžăâîşţđ]+"),
-}
-_IDEOGRAPHS = {
-    "cp949": re.compile(rb"(?:[\x00-\x7f]|[\xa1\xb0-\xc8][\xa1-\xfe])+"),
-    "gbk": re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xb0-\xf7][\xa1-\xfe])+"),
-    "cp932": re.compile(rb"(?:[\x00-\x7f]|[\x81-\x83\x88-\x9f][\x40-\xfc])+"),
-}
-
-
-def decode_legacy(data: bytes, expected: Iterable[str]) -> str:
-    """The likeliest reading of bytes that are not valid UTF-8."""
-    mixed = data.decode("utf-8", "surrogateescape")
-    strays = len(_STRAY.findall(mixed))
-    if 2 * strays <= len(mixed) - len(mixed.encode("ascii", "ignore")):
-        return _STRAY.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
-    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:500])[:50_000]
-    names = [name.casefold() for name in expected if not name.isascii()]
-
-    def merit(page: str) -> tuple[int, float]:
-        try:
-            text = sample.decode(page)
-        except UnicodeDecodeError:
-            return -1, 0.0
-        return sum(name in text.casefold() for name in names), _plausibility(page, sample, text)
-
-    return data.decode(max(_PAGES + _RARER_PAGES, key=merit), "replace")
-
-
-def _plausibility(page: str, sample: bytes, text: str) -> float:
-    """From 0 to 1: how much of the text that is not ASCII looks like words of the page's languages."""
-    if page in _IDEOGRAPHS:
-        return 0.7 if _IDEOGRAPHS[page].fullmatch(sample) else 0.0
-    text = re.sub("[³¼¾£](?=[a-z])", "¿", text)  # Polish and Slovak letters, read as Western signs
-    words = [word for word in _WORD.findall(text) if not word.isascii()]
-    return sum(_word_merit(page, word) for word in words) / len(words) if words else 1.0
-
-
-def _word_merit(page: str, word: str) -> float:
-    lower = word.lower()
-    if not (word.isupper() or word[1:] == lower[1:]):
-        return 0.0
-    if page in _LATIN and _LATIN[page].fullmatch(lower):
-        return 1.0 if 3 * sum(letter.isascii() for letter in word) >= len(word) else 0.3
-    if page in _ALPHABETS and _ALPHABETS[page][0].fullmatch(lower):
-        return 0.6 + 0.4 * sum(letter in _ALPHABETS[page][1] for letter in lower) / len(lower)
-    return 0.0
-
-
-# Text files in whatever encoding they were saved.
-
 MAX_BYTES = 32 * 2**20
 MAX_LINE = 100_000
 
@@ -88,6 +23,7 @@ _MARKS = (
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 _INVISIBLE = re.compile("[\x00\x1a\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _COLOUR = re.compile("\x1b\\[[0-9;]*[A-Za-z]")
+_FORMULA_LEADS = ("=", "+", "-", "@", "\t", "\r", "'")
 _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 
 
@@ -129,8 +65,7 @@ def decode(data: bytes, expected: Iterable[str] = ()) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise InputError("is cut short or damaged. Save it again, in UTF-8.") from None
-
-        text = decode_legacy(data, expected)
+        text = _decode_legacy(data, expected)
     if len(_CONTROL.findall(text[:4096])) > max(4, min(len(text), 4096) // 20) or "\0" * 64 in text:
         raise InputError("is not a text file, or is damaged. Save it as text in UTF-8.")
     text = _INVISIBLE.sub("", text).replace("\r\n", "\n").replace("\r", "\n")
@@ -161,11 +96,6 @@ def one_line(text: str) -> str:
     return unicodedata.normalize("NFC", " ".join(text.split()))
 
 
-# Writing a file whole or not at all.
-
-_FORMULA_LEADS = ("=", "+", "-", "@", "\t", "\r", "'")
-
-
 def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
     """Replace `path` by `data`. After a crash or a full disk the old file is still there, whole."""
     target = Path(os.path.realpath(path))
@@ -184,8 +114,8 @@ def write_whole(path: str | os.PathLike[str], data: bytes) -> None:
         _sync_folder(target.parent)
     except OSError as error:
         raise InputError(
-            f"cannot be written ({error.strerror or error}). Check that the folder exists and has room, "
-            "and that no other program holds the file open.",
+            f"cannot be written ({error.strerror or error}). Check that the folder exists and the disk has space, "
+            "and that no other program has the file open.",
             path,
         ) from None
     finally:
@@ -211,3 +141,69 @@ def as_csv_text(text: str) -> str:
 def from_csv_text(cell: str) -> str:
     """Undo `as_csv_text`."""
     return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA_LEADS) else cell
+
+
+# Code pages, for text that is not Unicode.
+
+_PAGES = ("cp1252", "cp1251", "cp1250", "cp1253", "cp1254", "cp1257", "cp949", "gbk", "cp932", "cp950")
+_RARER_PAGES = ("cp850", "cp852", "cp866", "koi8-r", "mac-roman")
+_SIGNS = "°²³·±µ×–—‘’“”«»…№€£§½¼¾\xa0"
+_WORD = re.compile(rf"[^\x00-@\[-`{{-\x7f{_SIGNS}]+")
+_STRAY = re.compile("[\udc80-\udcff]")
+# Each script, and its commonest letters: they tell Cyrillic from Greek, which share their byte values.
+_ALPHABETS = {
+    "cp1251": (re.compile("[а-яёіїєґ]+"), "оеаинтсрвлкмдпу"),
+    "cp1253": (re.compile("[ά-ώΐ]+"), "αοιετσνηυρπκμςάέίόή"),
+}
+_LATIN = {
+    "cp1252": re.compile("[a-zß-öø-ÿœšž]+"),
+    "cp1250": re.compile("[a-záäéíóöúüýôąćčďęěĺľłńňőřśšťůűźżžăâîşţđ]+"),
+}
+_IDEOGRAPHS = {
+    "cp949": re.compile(rb"(?:[\x00-\x7f]|[\xa1\xb0-\xc8][\xa1-\xfe])+"),
+    "gbk": re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xb0-\xf7][\xa1-\xfe])+"),
+    "cp932": re.compile(rb"(?:[\x00-\x7f]|[\x81-\x83\x88-\x9f][\x40-\xfc])+"),
+}
+
+
+def _decode_legacy(data: bytes, expected: Iterable[str]) -> str:
+    """The likeliest reading of bytes that are not valid UTF-8. It decides how names are spelt, never a figure.
+
+    A ship's file has only a few words that are not ASCII, too few for a general detector: of the 12 such files
+    in the tests, charset-normalizer 3.5 reads 4 rightly, or 5 when held to these code pages.
+    """
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(mixed))
+    if 2 * strays <= len(mixed) - len(mixed.encode("ascii", "ignore")):
+        return _STRAY.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
+    sample = b"\n".join([line for line in data.splitlines() if not line.isascii()][:500])[:50_000]
+    names = [name.casefold() for name in expected if not name.isascii()]
+
+    def score(page: str) -> tuple[int, float]:
+        try:
+            text = sample.decode(page)
+        except UnicodeDecodeError:
+            return -1, 0.0
+        return sum(name in text.casefold() for name in names), _plausibility(page, sample, text)
+
+    return data.decode(max(_PAGES + _RARER_PAGES, key=score), "replace")
+
+
+def _plausibility(page: str, sample: bytes, text: str) -> float:
+    """From 0 to 1: how much of the text that is not ASCII looks like words of the page's languages."""
+    if page in _IDEOGRAPHS:
+        return 0.7 if _IDEOGRAPHS[page].fullmatch(sample) else 0.0
+    text = re.sub("[³¼¾£](?=[a-z])", "¿", text)  # Polish and Slovak letters, read as Western signs
+    words = [word for word in _WORD.findall(text) if not word.isascii()]
+    return sum(_word_score(page, word) for word in words) / len(words) if words else 1.0
+
+
+def _word_score(page: str, word: str) -> float:
+    lower = word.lower()
+    if not (word.isupper() or word[1:] == lower[1:]):
+        return 0.0
+    if page in _LATIN and _LATIN[page].fullmatch(lower):
+        return 1.0 if 3 * sum(letter.isascii() for letter in word) >= len(word) else 0.3
+    if page in _ALPHABETS and _ALPHABETS[page][0].fullmatch(lower):
+        return 0.6 + 0.4 * sum(letter in _ALPHABETS[page][1] for letter in lower) / len(lower)
+    return 0.0

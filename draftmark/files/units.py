@@ -1,4 +1,4 @@
-"""Numbers and units as people write them, and their worth in metres, tonnes and degrees."""
+"""Numbers and units as people write them, and their values in metres, tonnes and degrees."""
 
 import math
 import re
@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
-# Numbers as people type them: either decimal mark, thousands separators, typographic signs.
+# Numbers: either decimal mark, thousands separators, typographic signs.
 
 _MINUS = str.maketrans(dict.fromkeys("−–—‐‑", "-") | {"’": "'", "′": "'", "″": '"', "”": '"'})
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,3})?")
@@ -66,7 +66,7 @@ def decimal_marks(figures: Iterable[str]) -> set[str]:
     return marks
 
 
-# Units as they are written in headings and cells, and their worth in metres, tonnes and degrees.
+# Units in headings and cells.
 
 FOOT = 0.3048
 INCH = FOOT / 12
@@ -77,7 +77,7 @@ US_GALLON = 231 * INCH**3
 
 
 class Measure(NamedTuple):
-    """A kind of quantity. `units` gives the worth of each spelling, the project's own unit first."""
+    """A kind of quantity. `units` gives the factor of each spelling, the project's own unit first."""
 
     name: str
     units: dict[str, float]
@@ -93,8 +93,9 @@ class Measure(NamedTuple):
     def refusal(self, unit: str) -> str:
         """Why `unit` cannot be used, and what can."""
         if "ton" in unit_key(unit):
-            return f'"{unit}" may mean metric, long or short tons. Write t, LT or ST in its place.'
-        return f'"{unit}" is not a unit of {self.name}. Use one of: {", ".join(list(self.units)[:7])}.'
+            return f'"{unit}" may mean metric, long or short tons. Write t, LT or ST.'
+        quantity = self.name.replace("mass", "weight")
+        return f'"{unit}" is not a unit of {quantity}. Use one of: {", ".join(list(self.units)[:7])}.'
 
 
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": FOOT, "in": INCH}
@@ -109,8 +110,8 @@ _MOMENTS = {
 def _per_length(units: dict[str, float]) -> dict[str, float]:
     """Each unit for one centimetre, metre, inch or foot, as so much for one centimetre."""
     return {
-        f"{name}/{per}": worth * 0.01 / _LENGTHS[per]
-        for name, worth in units.items()
+        f"{name}/{per}": factor * 0.01 / _LENGTHS[per]
+        for name, factor in units.items()
         for per in ("cm", "m", "in", "ft")
     }
 
@@ -196,9 +197,6 @@ def feet_and_inches(metres: float) -> str:
     """A length to the nearest quarter of an inch, such as 12' 6.25"."""
     feet, quarters = divmod(round(abs(metres) / INCH * 4), 48)
     return f"{'-' if metres < 0 and (feet or quarters) else ''}{feet}' {quarters / 4:g}\""
-
-
-# Round steps for the rows of printed tables.
 
 
 def round_step(rough: float) -> float:

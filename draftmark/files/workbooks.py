@@ -5,33 +5,37 @@ The XML is read directly, so that the time goes with the cells that are filled, 
 
 import bisect
 import contextlib
+import datetime
 import io
 import math
+import operator
 import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from defusedxml import ElementTree
 
 from draftmark.files.cells import (
     A_DATE,
-    BUILT_IN,
     HIDDEN_COLUMN,
     HIDDEN_ROW,
     MAX_CELLS,
     MAX_ROWS,
+    NOT_SHOWN,
     STRUCK_OUT,
     TOO_LARGE,
     UNCALCULATED,
     Cell,
+    Labelled,
     Note,
     Row,
-    as_shown,
 )
-from draftmark.files.spelling import squashed, suggestion
+from draftmark.files.spelling import name_remedy, squashed
 from draftmark.files.text import one_line
 from onboard.errors import InputError
 
@@ -47,7 +51,7 @@ _ESCAPED = re.compile("_x(00[0-9A-Fa-f]{2})_")
 
 
 @contextlib.contextmanager
-def _guarded() -> Iterator[None]:
+def _refusing_damage() -> Iterator[None]:
     """A damaged workbook raises whatever the unpacker or the parser meets first."""
     try:
         yield
@@ -68,7 +72,7 @@ class Workbook:
     """`visible` and `hidden` are the titles of its sheets."""
 
     def __init__(self, data: bytes) -> None:
-        with _guarded():
+        with _refusing_damage():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             # zipfile never yields more than an entry's declared size, so the declared sizes are a true bound.
             if sum(entry.file_size for entry in self._archive.infolist()) > MAX_UNPACKED:
@@ -126,12 +130,12 @@ class Workbook:
             if "".join(title.casefold().split()) == "".join(name.casefold().split()):
                 return title
         holding = [title for title in self._parts if squashed(name) and squashed(name) in squashed(title)]
-        offer = f'Did you mean "{holding[0]}"?' if len(holding) == 1 else suggestion(name, self._parts)
+        offer = f'Did you mean "{holding[0]}"?' if len(holding) == 1 else name_remedy(name, self._parts)
         raise InputError(f'has no sheet "{name}". {offer}')
 
     def notes(self, title: str) -> list[Note]:
         """The notes on a sheet's cells, and its text boxes."""
-        with _guarded():
+        with _refusing_damage():
             notes = [
                 Note(f"note on {note.get('ref')}", _text(text)[0])
                 for part in self._related(self._parts[title], "comments").values()
@@ -150,7 +154,7 @@ class Workbook:
         lines: dict[int, _Line] = {}
         hidden, merges = bytearray(_LAST_COLUMN), []
         number = size = 0
-        with _guarded(), self._archive.open(self._names[self._parts[title].lower()]) as source:
+        with _refusing_damage(), self._archive.open(self._names[self._parts[title].lower()]) as source:
             for _, element in ElementTree.iterparse(source):
                 tag = element.tag.rpartition("}")[2]
                 if tag == "row":
@@ -204,7 +208,7 @@ class Workbook:
         elif kind == "s":
             cell, partly = self._strings[int(stored)]
         elif kind == "n" and math.isfinite(float(stored)):
-            cell, flaw = as_shown(float(stored), number_format)
+            cell, flaw = _as_shown(float(stored), number_format)
         else:
             cell = str(stored in _YES) if kind == "b" else one_line(stored) + A_DATE * (kind == "d")
         return cell, STRUCK_OUT if struck or partly else flaw
@@ -236,7 +240,7 @@ def _text(item: Element) -> tuple[str, bool]:
 
 def _styles(root: Element) -> list[tuple[str, bool]]:
     """Each style's number format, and whether its font is struck out."""
-    formats = BUILT_IN | {
+    formats = _BUILT_IN | {
         int(each.attrib["numFmtId"]): each.get("formatCode", "")
         for each in root.iterfind("{*}numFmts/{*}numFmt")
     }
@@ -277,3 +281,87 @@ def _merge(lines: dict[int, _Line], ranges: list[str]) -> None:
                     line.flaws[column] = "holds a value that a merged cell covers. Unmerge the cells."
             if number > top and shown != "":
                 line.merged[left] = shown
+
+
+# What a number format makes of a number: a percentage, a date, a unit, a side, or nothing.
+
+_BUILT_IN = {9: "0%", 10: "0.00%"} | dict.fromkeys(
+    (*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)), "yyyy-mm-dd"
+)
+
+_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].|general|e[+-]|.', re.IGNORECASE)
+_CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) ?(-?[0-9]+\.?[0-9]*)\]")
+_TESTS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=": operator.eq,
+    "<>": operator.ne,
+}
+_DAY_ZERO = datetime.datetime(1899, 12, 30)
+
+
+class _Section(NamedTuple):
+    """`code` is what lays the figure out, and `literal` the text that is printed beside it."""
+
+    code: str
+    literal: str
+    coloured: bool
+    condition: tuple[str, float] | None
+
+
+@lru_cache(maxsize=512)
+def _sections(number_format: str) -> list[_Section]:
+    sections = [_Section("", "", False, None)]
+    for token in _TOKEN.findall(number_format[:255]):
+        code, literal, coloured, condition = sections.pop()
+        if found := _CONDITION.fullmatch(token):
+            condition = found[1], float(found[2])
+        elif token.startswith("[$"):
+            literal += token[2:-1].partition("-")[0]
+        elif re.fullmatch(r"\[[hms]+\]", token):
+            code += "h"
+        elif token[0] == "[":
+            coloured = True
+        elif token.lower() in ("general", "@", "e+", "e-"):
+            code += "0"
+        elif token.lower() in "0#?.,%/dmyhs":
+            code += token.lower()
+        elif token[0] not in "_*;":
+            literal += token[1:-1] if token[0] == '"' else token[-1]
+        sections.append(_Section(code, literal, coloured, condition))
+        if token == ";":
+            sections.append(_Section("", "", False, None))
+    return sections
+
+
+def _section_for(value: float, sections: list[_Section]) -> _Section:
+    if any(each.condition for each in sections):
+        fitting = (
+            it for it in sections if not it.condition or _TESTS[it.condition[0]](value, it.condition[1])
+        )
+        return next(fitting, sections[0])
+    wanted = 1 if value < 0 else 2 if value == 0 else 0
+    return sections[wanted if wanted < len(sections) else 0]
+
+
+def _as_shown(value: float, number_format: str) -> tuple[Cell, str]:
+    """The cell, and its flaw if it has one. The figure keeps the decimals that the format rounds off."""
+    if number_format in ("", "General"):
+        return value, ""
+    sections = _sections(number_format)
+    section = _section_for(value, sections)
+    code, literal = section.code, section.literal
+    if re.search("[dmyhs]", code) and not re.search("[#?]|^0", code):
+        day = _DAY_ZERO + datetime.timedelta(days=min(max(value, 0), 2e6))
+        return f"{day:%Y-%m-%d %H:%M}".removesuffix(" 00:00") + A_DATE, ""
+    if "%" in code:
+        return f"{value * 100:.9f}%", ""  # a cell that shows 50% holds 0.5
+    if not re.search("[0#?]", code) or re.search(r",(?![,.]*[0#?])|,\.", code):
+        return value, NOT_SHOWN if value else ""
+    unsigned = value < 0 and section is not sections[0] and not re.search("[-−–(]", literal)
+    label = literal.strip(" +-−–()[]:~≈$€£¥\xa0")
+    if label and value:
+        return Labelled(value, -value if unsigned else value, label), ""
+    return value, NOT_SHOWN if unsigned and not section.coloured else ""

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator, Mapping
 from typing import Any, Self
 
-from draftmark.files.logs import CONDITION, sealed
+from draftmark.files.logs import CONDITION, data_record
 from draftmark.live.calibration import Correction, adopt, calibrate
 from draftmark.live.ports import Port
 from onboard.condition import Condition
@@ -117,7 +117,7 @@ class Feed:
 
     def edit(self, condition: Condition) -> None:
         self.monitor.edit(condition)
-        self._keep([sealed(CONDITION, condition.to_dict())])
+        self._keep([data_record(CONDITION, condition.to_dict())])
 
     def state(self) -> dict[str, Any]:
         """What `Listening` takes to go on after a restart."""

@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from draftmark.files.logs import Log, alarm_record, head
+from draftmark.files.logs import Log, alarm_record, state_record
 from draftmark.live.feed import Feed
 from draftmark.live.ports import Ports
 from onboard.condition import Condition
@@ -44,7 +44,7 @@ class Listening(Feed):
             self.interval = 0.025
 
     def _head(self, word: str, now: int) -> str:
-        return head(word, self.monitor, now, datetime.now(UTC).isoformat(timespec="seconds"))
+        return state_record(word, self.monitor, now, datetime.now(UTC).isoformat(timespec="seconds"))
 
     def poll(self) -> list[Report]:
         reports = []
@@ -59,7 +59,7 @@ class Listening(Feed):
             self._overhear(record)
         if self.log:
             self.log.write(self.now, records)
-            self.log.turn(self.now)
+            self.log.rotate(self.now)
         return reports
 
     def wait(self) -> None:

@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from draftmark.files.logs import ALARM, CHECKPOINT, CONDITION, STATE, Line, read_lines, unsealed
+from draftmark.files.logs import ALARM, CHECKPOINT, CONDITION, STATE, Line, read_lines, record_data
 from draftmark.live.feed import Feed
 from onboard.condition import Condition
 from onboard.errors import InputError
@@ -100,7 +100,7 @@ class Replaying(Feed):
         if word in (STATE, CHECKPOINT, CONDITION):
             try:
                 if word != CHECKPOINT or is_first:
-                    self._adopt(word, unsealed(rest))
+                    self._adopt(word, record_data(rest))
             except InputError as error:
                 raise error.at(line.path, f"line {line.number}") from None
         elif word != ALARM:

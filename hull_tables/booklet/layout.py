@@ -7,7 +7,7 @@ from typing import Literal
 
 from draftmark.files.headings import Field, Heading, qualify, read_heading, understood
 from draftmark.files.sheets import Row, Sheet, column_letter
-from draftmark.files.spelling import suggestion
+from draftmark.files.spelling import name_remedy
 from draftmark.files.tables import HEADER_WITHIN, Column, Table, find_table
 from draftmark.files.units import (
     ANGLE,
@@ -54,7 +54,7 @@ def locate(sheet: Sheet, source: Source, kind: Kind) -> Table | None:
     for key in source.columns:
         if key not in kind.fields:
             raise sheet.error(
-                f'`columns` names "{key}", which {kind.name} do not have. {suggestion(key, kind.fields)}'
+                f'`columns` names "{key}", which {kind.name} do not have. {name_remedy(key, kind.fields)}'
             )
     excluded = Exclusions.of(source, sheet.name)
     sheet = excluded.without_rows(sheet)
@@ -163,7 +163,7 @@ def _map(table: Table, key: str, title: str) -> None:
         or [it for it in every if title == column_letter(it.position)]
     )
     if title and len(found) != 1:
-        offer = "Give its letter." if found else suggestion(title, [it.title for it in every if it.title])
+        offer = "Give its letter." if found else name_remedy(title, [it.title for it in every if it.title])
         fault = "several columns are" if found else "no column is"
         raise table.sheet.error(f'{fault} headed "{title}". {offer}', table.header)
     table.repeated = [it for it in table.repeated if it.heading.key != key]

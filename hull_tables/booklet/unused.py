@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from draftmark.files.cells import Labelled, side_named
 from draftmark.files.headings import AXES, read_heading, understood
 from draftmark.files.sheets import Row, Sheet, column_letter
-from draftmark.files.spelling import one_slip_apart, squashed
+from draftmark.files.spelling import squashed
 from draftmark.files.tables import Column, Table, is_total
 from draftmark.files.units import parse_number, split_number, words
 from hull_tables.booklet.conventions import heading_rows, is_words
@@ -16,6 +16,7 @@ from hull_tables.booklet.model import Booklet
 from hull_tables.booklet.selection import Exclusions, is_marked
 from hull_tables.booklet.usage import MARKED
 from hull_tables.ship_file.booklet import Source
+from onboard.wording import one_slip_apart
 
 REMARK = "a title or remark"
 REPEAT = "repeats the header"

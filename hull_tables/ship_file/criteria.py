@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from draftmark.files.spelling import suggestion
+from draftmark.files.spelling import name_remedy
 from draftmark.files.toml import Keys, Positive
 from hull_tables.ship_file.names import Name, as_list, printable
 from onboard.rules.own import QUANTITIES, UPRIGHT
@@ -128,7 +128,7 @@ class OwnKeys(Keys):
         for name in criterion.levers:
             if name_key(name) not in by_name:
                 hint = " " + (
-                    suggestion(name, [it.name for it in self.lever])
+                    name_remedy(name, [it.name for it in self.lever])
                     if self.lever
                     else "Add a [[lever]] of that name."
                 )

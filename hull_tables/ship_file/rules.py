@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from draftmark.files.spelling import squashed, suggestion
+from draftmark.files.spelling import name_remedy, squashed
 from draftmark.files.text import one_line
 from draftmark.files.toml import Keys, Point, Positive
 from hull_tables.ship_file.booklet import Source
@@ -146,7 +146,7 @@ def _known_items(given: dict[str, str]) -> dict[str, str]:
     ids = {squashed(name): id for id, word, _ in UNCHECKED for name in (id, word)}
     for key, reason in given.items():
         if squashed(key) not in ids:
-            raise ValueError(f'there is no item "{key}". {suggestion(key, [it[0] for it in UNCHECKED])}')
+            raise ValueError(f'there is no item "{key}". {name_remedy(key, [it[0] for it in UNCHECKED])}')
         if sum(map(str.isalpha, reason)) < 4 or reason.strip().lower() in ("true", "false", "none", "todo"):
             raise ValueError(f'{key} has no reason. Say why it does not apply, as in "under 65 m".')
     return {ids[squashed(key)]: one_line(reason) for key, reason in given.items()}

@@ -97,13 +97,13 @@ def weights_table(book: Book, ship: Ship) -> Table:
     if len(named) > 1:
         titles = ", ".join(str(table.sheet.name) for table in named)
         raise InputError(
-            f"holds weights on several sheets: {titles}. Put them on one sheet. To have a sheet ignored, "
+            f"holds weights on several sheets: {titles}. Put them on one sheet. To ignore a sheet, "
             'begin its name with # and a space, as in "# old".'
         )
     if not tables:
         fault = "has no header row" if any(sheet.rows for sheet in sheets) else "is empty"
         raise InputError(
-            f"{fault}. Begin with a row of column names, such as: name, mass, lcg, tcg, vcg, fill."
+            f"{fault}. Begin with a row of column names, such as: name, weight, lcg, tcg, vcg, fill."
         )
     return (named or tables)[0]
 
@@ -143,13 +143,13 @@ def _choose_name(table: Table) -> None:
     """Of "Item" and "Name", or "No" and "Description", the names are in the one that holds words."""
     rivals = [table.columns["name"], *(each for each in table.repeated if each.heading.key == "name")]
 
-    def merit(column: Column) -> tuple[bool, bool]:
+    def score(column: Column) -> tuple[bool, bool]:
         worded = any(
             not table.sheet.is_number(row.cell(column.position)) for row in filled(column, table.rows)
         )
         return worded, "name" in words(column.title)
 
-    table.columns["name"] = max(rivals, key=merit)
+    table.columns["name"] = max(rivals, key=score)
     table.repeated = [each for each in (*table.repeated, rivals[0]) if each != table.columns["name"]]
 
 
@@ -198,7 +198,7 @@ def counts(table: Table) -> dict[Column, str]:
         found[count] = "one of each" if set(numbers) == {1} else ""
         for piece in table.others if "mass" in table.columns else ():
             if piece != count and _multiplies(table, count, piece, table.columns["mass"]):
-                found[count] = found[piece] = "number times weight of one agrees with the mass"
+                found[count] = found[piece] = "number times unit weight agrees with the weight"
     return found
 
 
@@ -231,9 +231,9 @@ def _check_convention(table: Table, row: Row) -> None:
                 and _is_bare(table, column)
             ):
                 raise table.sheet.error(
-                    f"this line says how the figures are measured, but {column} does not. Give metres and "
-                    "tonnes from the aft perpendicular and the baseline, or say it in the heading, as in "
-                    '"mass (kg)", "lcg from midships +fwd" or "tcg +port".',
+                    f"these words say how the figures are measured, but {column} does not. Give tonnes, and "
+                    "metres from the aft perpendicular and the baseline. Or say it in the heading, as in "
+                    '"weight (kg)", "lcg from midships +fwd" or "tcg +port".',
                     row,
                 )
 
@@ -265,6 +265,6 @@ def _check_units(table: Table, text: list[Row]) -> None:
         if not column.heading.unit and _is_bare(table, column):
             raise table.sheet.error(
                 f"{column} has no unit, and {foreign[0]} is not metric. "
-                'Give each column its unit, as in "vcg (ft)" or "mass (t)".',
+                'Give each column its unit, as in "vcg (ft)" or "weight (t)".',
                 table.header,
             )

@@ -108,12 +108,12 @@ class Entries:
         return origin_x(origin, lpp) + signed(reading, heading.positive or "forward")
 
     def for_core(self, row: Row, name: str, space: Space | None, typed: Entry) -> Entry:
-        """A stowage factor as a density, and a volume as a fill; a fill that is surely small as a mass."""
+        """A stowage factor as a density, and a volume as a fill; a fill that is surely small as a weight."""
         entry = dict(typed)
         stowage, volume = entry.pop("stowage", None), entry.pop("volume", None)
         if isinstance(stowage, float):
             if stowage <= 0 or "density" in entry:
-                raise InputError(f'"{name}": give a stowage factor above 0 or a density, and not both.')
+                raise InputError(f'"{name}": give a stowage factor above 0, or a density. Do not give both.')
             if not _STOWAGE_FACTORS[0] <= stowage <= _STOWAGE_FACTORS[1]:
                 raise InputError(
                     f'"{name}": a stowage factor of {stowage:g} m3/t is not possible. Correct it, or give '
@@ -150,10 +150,10 @@ def _side_of(space: Space) -> str:
 
 
 def _check_loose_volume(ship: Ship, name: str, volume: float, entry: Entry) -> None:
-    """The volume of a weight in no space is harmless only where it gives the same mass."""
+    """The volume of a weight in no space is harmless only where it gives the same weight."""
     mass, density = float(entry.get("mass", 0)), float(entry.get("density", 0))
     if not density or abs(volume * density - abs(mass)) > 0.01 * abs(mass) + 0.051:
         raise InputError(
             f'"{name}" is not a tank or hold, so its volume would not be used.{ship.suggest_space(name)} '
-            "For any other weight, give its mass and leave the volume empty."
+            "For any other weight, give tonnes and leave the volume empty."
         )

@@ -16,7 +16,7 @@ from draftmark.files.conditions.roles import check_columns_for_roles, check_titl
 from draftmark.files.conditions.settings import Settings
 from draftmark.files.conditions.spare_columns import SpareColumns
 from draftmark.files.conditions.totals import Sums, check_lightship, is_lightship, may_be_total
-from draftmark.files.conditions.writer import unguarded
+from draftmark.files.conditions.writer import unescaped
 from draftmark.files.faults import Faults
 from draftmark.files.headings import read_heading, understood
 from draftmark.files.left_out import Account, LeftOut, is_figure, left_out
@@ -86,7 +86,7 @@ def _other_sheet(book: Book, title: str, settings: Settings, faults: Faults) -> 
         with faults.caught(sheet.file, sheet.place(row)):
             remarks.read_line(row)
     return remarks.account.close(
-        f"Put every weight on one sheet. To have this {'hidden ' * hidden}sheet ignored, begin its name with "
+        f"Put every weight on one sheet. To ignore this {'hidden ' * hidden}sheet, begin its name with "
         '# and a space, as in "# old".'
     )
 
@@ -131,7 +131,9 @@ class _TableReader:
         self._read_rows({row.number for row in text})
         if not self.faults:
             self._refuse_free_surface_in_title()
-        remedy = "Put a weight below the header, and begin a remark with #."
+        remedy = (
+            "If it belongs to a weight, move it below the header. If it is a remark, begin the row with #."
+        )
         return self.account.close(remedy) + self.unused
 
     def _refuse_free_surface_in_title(self) -> None:
@@ -141,7 +143,7 @@ class _TableReader:
             figure = found and re.sub(r"[.,' ](?=\d{3}(?!\d))", "", found[1]).replace(",", ".")
             if figure and float(figure) > 1.05 * self.sums.free_surface() + 1:
                 problem = "this free-surface moment is not in the table, and would not be used."
-                remedy = 'Give it in a column "fsm", or begin the line with #.'
+                remedy = 'Give it in a column "fsm", or begin the row with #.'
                 self.faults.add(self.sheet.error(f"{problem} {remedy}", row))
 
     def _take_text(self) -> list[Row]:
@@ -205,7 +207,7 @@ class _TableReader:
     def _may_be_weight(self, row: Row) -> bool:
         table = self.table
         placed = table.text(row, "lcg") and table.text(row, "vcg")
-        return bool(placed) or self.ship.find_space(unguarded(table.text(row, "name"))) is not None
+        return bool(placed) or self.ship.find_space(unescaped(table.text(row, "name"))) is not None
 
     def _refuse_weight_above(self, row: Row) -> None:
         """Sorting a sheet can carry its header down among the weights."""
@@ -228,7 +230,7 @@ class _TableReader:
                 table.others = [it._replace(title="") if it.position in taken else it for it in table.others]
                 headed -= taken
                 if loose := [row.text(n) for n in spare if n not in taken and is_figure(row.cell(n))]:
-                    raise InputError(f'"{loose[0]}" stands in the header, and would not be used. Remove it.')
+                    raise InputError(f'"{loose[0]}" is in the header, and would not be used. Remove it.')
         for k, row in enumerate(table.rows):
             if spare := [n for n in row.filled() if n not in read]:
                 taken = set(spare)
@@ -276,7 +278,7 @@ class _TableReader:
     def _read_row(self, row: Row, entries: Entries, spare: dict[str, float]) -> bool:
         """Add the row's weight, or prove that it has none. True if it is a total."""
         typed = self.table.text(row, "name")
-        name = unguarded(typed)
+        name = unescaped(typed)
         space = self.ship.find_space(name)
         ordinary = name != typed or space is not None
         self._refuse_misread(row, typed, space)
@@ -295,7 +297,7 @@ class _TableReader:
                 return True
         if not entry and space is None:
             hint = self.ship.suggest_space(name) or " If it is a heading, begin it with #."
-            raise InputError(f'"{name[:80]}" has no figures. Give its mass, lcg and vcg.{hint}')
+            raise InputError(f'"{name[:80]}" has no figures. Give its weight, lcg and vcg.{hint}')
         weight = self.weights[row.number] = self.condition.add(
             name, **entries.for_core(row, name, space, entry)
         )
@@ -323,7 +325,7 @@ class _TableReader:
         """A second table's header, a name that a formula lost, and thousands cut off into the next column."""
         table = self.table
         if is_error(name):
-            raise InputError(f'the name is "{name}", an error of the spreadsheet. Correct the formula.')
+            raise InputError(f'the name is "{name}", a spreadsheet error. Correct the formula.')
         worded = [row.text(it.position) for key, it in table.columns.items() if table.fields[key].measure]
         headings = (read_heading(text, table.fields) for text in worded if text[:1].isalpha())
         if sum(bool(it and understood(it, table.fields)) for it in headings) > 1:
@@ -338,5 +340,5 @@ class _TableReader:
             room = space.capacity * (space.density or 3.0) if space else ship.lpp * ship.breadth * ship.depth
             if float(cut.replace(",", "")) * table.factor(table.columns["mass"]) <= room:
                 raise InputError(
-                    f"{cut} may be one figure or two. Write {cut.replace(',', '')}, or {row.text(at)}.0 for the mass."
+                    f"{cut} may be one figure or two. Write {cut.replace(',', '')}, or {row.text(at)}.0 for the weight."
                 )

@@ -29,9 +29,9 @@ _DENIED = re.compile(
     r"\b(?:no(?! \d)|not|non|none|nil|false|without|bags?|bagged|sacks|containers?|last|previous|next|ex)\b"
 )
 _REMEDIES = {
-    "grain": ("grain", "grain in bulk", "If it is bagged, or is not grain"),
-    "timber": ("timber", "timber on deck", "If it is not on deck"),
-    "hook": ("a load on the hook", "a load that hangs from the crane", "If it does not"),
+    "grain": ("grain", "grain in bulk", "For bagged grain or other cargo"),
+    "timber": ("timber", "timber on deck", "For any other weight"),
+    "hook": ("a load on the hook", "a load that hangs from the crane", "For any other weight"),
 }
 _LARGE = 0.1  # of the lightship: a weight in no hold that may be the cargo
 
@@ -70,7 +70,7 @@ def check_titles_for_roles(condition: Condition, titles: Iterable[tuple[str, str
             else:
                 rows = [] if role != "hook" or roles & {"hook", "general"} else unmarked
             if rows := [it for it in rows if _lacks(role, it, condition)]:
-                problem = _problem("this title", role, rows[0] if role == "grain" else None)
+                problem = _problem("this text", role, rows[0] if role == "grain" else None)
                 faults.add(InputError(problem, place=place))
 
 
@@ -95,6 +95,6 @@ def _problem(source: str, role: str, weight: Weight | None) -> str:
     declared, meaning, otherwise = _REMEDIES[role]
     row = f'"{weight.name[:40]}" has no role' if weight else "no row has that role"
     return (
-        f"{source} speaks of {declared}, but {row}, so its rules would not be checked. "
+        f"{source} names {declared}, but {row}. The rules for it would not be checked. "
         f'For {meaning}, write {role} in a column "role". {otherwise}, write general.'
     )

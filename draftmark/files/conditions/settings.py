@@ -72,7 +72,7 @@ _SPELLINGS = {
 }
 
 
-def named(text: str) -> tuple[str, str] | None:
+def setting_named(text: str) -> tuple[str, str] | None:
     """The key that a text names, and the unit that follows the name: "Depth of water (ft)"."""
     if len(text) > 80:
         return None
@@ -125,7 +125,7 @@ def _number(key: str, field: Field, unit: str, text: str, decimal: str | None) -
     return reading.value if reading else None
 
 
-def fits(key: str, unit: str, text: str) -> bool:
+def is_value_of(key: str, unit: str, text: str) -> bool:
     """Whether the text is a value that this setting can have."""
     try:
         value = value_of(key, unit, text)
@@ -142,7 +142,7 @@ def is_prose(key: str, text: str) -> bool:
     return len(tokens) > 2 and not (re.search(r"\d", text) or tokens[0] in YES or valued & set(tokens))
 
 
-def nearly(name: str, text: str) -> str | None:
+def likely_setting(name: str, text: str) -> str | None:
     """The key of the setting that an unknown name with this value was probably meant for."""
     terms = _terms(name)
     if not 0 < len(terms) <= 5:
@@ -150,7 +150,7 @@ def nearly(name: str, text: str) -> str | None:
     if "water" in terms and text.lower() in ("fresh", "brackish", "fw"):
         return "density"
     alike = closest(name, _NAMES, 0.8)
-    if alike and _NAMES[alike] != "name" and (fits(_NAMES[alike], "", text) or split_number(text)[0]):
+    if alike and _NAMES[alike] != "name" and (is_value_of(_NAMES[alike], "", text) or split_number(text)[0]):
         return _NAMES[alike]
     for key in ("density", *SETTINGS):
         kind = SETTINGS[key].kind if key in SETTINGS else "number"
@@ -159,12 +159,12 @@ def nearly(name: str, text: str) -> str | None:
         hinted = (own | _HINTS.get(key, set())) & set(terms) and (
             kind != "switch" or text.lower() in YES[:2] + NO[:2]
         )
-        if (spelt or hinted or kind == "choice") and fits(key, "", text):
+        if (spelt or hinted or kind == "choice") and is_value_of(key, "", text):
             return key
     return None
 
 
-def unknown(name: str, likely: str | None) -> InputError:
+def unknown_setting(name: str, likely: str | None) -> InputError:
     likely = likely or _NAMES.get(closest(name, _NAMES, 0.6) or "")
     offer = (
         f'Did you mean "{likely}"?' if likely else f"The settings are: name, density, {', '.join(SETTINGS)}."
@@ -189,7 +189,7 @@ class Settings:
 
     def hint(self, key: str, unit: str, text: str, doubt: InputError) -> None:
         """Words that may be meant as a setting. They are harmless if the condition has that value anyway."""
-        self._hints.append((key, value_of(key, unit, text) if fits(key, unit, text) else None, doubt))
+        self._hints.append((key, value_of(key, unit, text) if is_value_of(key, unit, text) else None, doubt))
 
     def mention(self, key: str, unit: str, text: str, doubt: InputError) -> None:
         """Words that only speak of a setting. They are also harmless if the file gives it any value."""

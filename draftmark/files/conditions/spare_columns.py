@@ -13,7 +13,7 @@ from draftmark.files.conditions.columns import (
     plain_number,
     title_of,
 )
-from draftmark.files.conditions.settings import fits, named
+from draftmark.files.conditions.settings import is_value_of, setting_named
 from draftmark.files.faults import Faults
 from draftmark.files.left_out import Account, is_figure, matters
 from draftmark.files.spelling import closest, squashed
@@ -40,7 +40,7 @@ _WAYS = {
 _CHANGES_MEANING = ("unit", "units", "side", "ps", "fa")
 _OTHER_UNITS = ("kg", "kgs", "lb", "lbs", "lt", "ft", "feet", "cm", "mm")
 _SWITCHES = re.compile(r"includ\w+|used?|active|enabled|counts?|counted|aboard|on ?board|loaded")
-_MARK_IT = "To have the column ignored, begin its heading with #, a space and a word."
+_MARK_IT = 'To ignore the column, begin its heading with #, as in "# price".'
 
 
 class SpareColumns:
@@ -90,25 +90,29 @@ class SpareColumns:
         self._refuse_setting(column, rows)
         if column.heading.key == "name":
             self._refuse_tank(column, rows, weights)
-        grave = [row for row in rows if matters(row, at)]
+        significant = [row for row in rows if matters(row, at)]
         if not (column.heading.key == "name" or _REMARKS.fullmatch(title) or _LABELS.fullmatch(title)):
             counted = column in self._counts and not _SERIALS.fullmatch(title)
-            grave = [row for row in rows if counted or matters(row, at) or begins_with_figure(row.cell(at))]
+            significant = [
+                row for row in rows if counted or matters(row, at) or begins_with_figure(row.cell(at))
+            ]
         self._refuse_words(column, rows, weights)
-        grave = [row for row in grave if not side_named(row.cell(at))]
+        significant = [row for row in significant if not side_named(row.cell(at))]
         if _LABELS.fullmatch(title):
             self._refuse_each(
-                column, [row for row in grave if self._may_be_cut(column, row)], "may be cut off"
+                column,
+                [row for row in significant if self._may_be_cut(column, row)],
+                "may be part of the figure before it",
             )
-            weighed = [row for row in grave if MASS.factor(split_number(row.text(at))[1])]
+            weighed = [row for row in significant if MASS.factor(split_number(row.text(at))[1])]
             self._refuse_each(column, weighed, "is a weight")
-            self._refuse_each(column, self._like_arms(column, grave, weights), "may be a tcg")
+            self._refuse_each(column, self._like_arms(column, significant, weights), "may be a tcg")
             return "labels"
         if _REMARKS.fullmatch(title):
-            self._refuse_each(column, grave, "is a figure")
+            self._refuse_each(column, significant, "is a figure")
             return "remarks"
-        if grave:
-            return self._proof_of_figures(column, grave, weights)
+        if significant:
+            return self._proof_of_figures(column, significant, weights)
         sides = any(side_named(row.cell(at)) for row in rows)
         if self._likely(column, 0.75) or (squashed(title) in _CHANGES_MEANING and not sides):
             raise self._unknown(column, rows[0], 0.75)
@@ -129,7 +133,9 @@ class SpareColumns:
             self._refuse_each(column, wrong, "is a side")
         if _SWITCHES.fullmatch(title):
             self._refuse_each(
-                column, [row for row in rows if row.text(at).lower() in NO], "may take the row out"
+                column,
+                [row for row in rows if row.text(at).lower() in NO],
+                "may mean that the weight is not aboard",
             )
 
     def _refuse_signs(self, column: Column, rows: list[Row]) -> None:
@@ -167,8 +173,8 @@ class SpareColumns:
             if self._counts[column]:
                 return self._counts[column]
             raise self.table.sheet.error(
-                f"{column} may count pieces, but a weight is never multiplied. Give each row's whole weight "
-                f"under mass. {_MARK_IT}",
+                f"{column} may count pieces, but a weight is never multiplied. Give each row's whole weight. "
+                f"{_MARK_IT}",
                 self.table.header,
             )
         triples = [(row, it, weights.get(row.number)) for row, it in zip(rows, numbers, strict=True)]
@@ -252,8 +258,8 @@ class SpareColumns:
         return 2 * sum(map(is_figure, others)) <= len(others)
 
     def _refuse_setting(self, column: Column, rows: list[Row]) -> None:
-        found, value = named(column.title), rows[0].text(column.position)
-        if found and fits(*found, value):
+        found, value = setting_named(column.title), rows[0].text(column.position)
+        if found and is_value_of(*found, value):
             raise self.table.sheet.error(
                 f'{column} is a setting of the whole condition. Write "# {found[0]} = {value}" above the header.',
                 self.table.header,
@@ -278,7 +284,7 @@ class SpareColumns:
                 text = row.text(column.position)[:40]
                 hint = comma if text.replace(".", "").isdigit() and "is not" not in fault else ""
                 problem = (
-                    f'{column}: "{text}" {fault}, and would not be used. {hint}Correct the row. {_MARK_IT}'
+                    f'{column}: "{text}" {fault}. It would not be used. {hint}Correct the row. {_MARK_IT}'
                 )
                 faults.add(self.table.sheet.error(problem, row))
 

@@ -44,15 +44,17 @@ def check_lightship(lightship: Weight, entry: Figures) -> None:
         approved = getattr(lightship, key) if key in ("mass", *_CENTRES) else 0.0
         slack = 0.001 * lightship.mass if key == "mass" else 0.011
         if isinstance(given, float) and abs(given - approved) > slack:
-            has = f"{key} {approved:g}" if key in ("mass", *_CENTRES) else f"no {key}"
+            has = (
+                f"{key.replace('mass', 'weight')} {approved:g}" if key in ("mass", *_CENTRES) else f"no {key}"
+            )
             raise InputError(
                 f"the lightship is always included, with {has}, and this row says {given:g}. "
-                "Remove the row; enter a change to the lightship as a weight under another name."
+                "Remove the row. Enter a change to the lightship as a weight under another name."
             )
 
 
 def _amounts(weight: Weight, spare: Figures, typed: bool = False) -> dict[str, float]:
-    """What a weight adds to each sum: by the figures in its row, or with those that the tables give."""
+    """What a weight adds to each sum: by the figures in its row, or with those from the tables."""
     mass, fsm = weight.entry.get("mass", 0.0) if typed else weight.mass, weight.fsm
     space, volume = weight.space, weight.volume or 0.0
     if fsm is None and not typed and weight.liquid and space and 0 < volume < space.capacity:
@@ -239,4 +241,4 @@ def _differing(run: _Run, key: str | None, figures: Figures) -> str:
         return f"looks like a total, but gives a {key}, which cannot be added up"
     if key == "mass":
         return f"gives {given:g} t, but the rows above it add up to {expected:g} t"
-    return f"looks like a total, but gives {given:g} for {key} where the rows above it give {expected:.2f}"
+    return f"looks like a total, but gives {given:g} for {key}. The rows above it give {expected:.2f}"

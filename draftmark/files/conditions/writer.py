@@ -22,8 +22,8 @@ def check_ending(path: str | os.PathLike[str]) -> None:
     """A file must hold what its name says."""
     if (ending := Path(path).suffix.lower()) in _OTHER_FORMS:
         raise InputError(
-            f"a condition cannot be saved as {ending}. End the name in .csv or .xlsx; "
-            "`draftmark report` makes a PDF of it.",
+            f"a condition cannot be saved as {ending}. End the name in .csv or .xlsx. "
+            "For a PDF, use `draftmark report`.",
             path,
         )
 
@@ -37,7 +37,7 @@ def write_condition(path: str | os.PathLike[str], condition: Condition) -> None:
     rows: list[Cells] = [[one_line(line)] for line in setting_lines(condition, Path(path).stem)]
     rows.append(["name", *keys])
     for weight, entry in zip(condition.weights, entries, strict=True):
-        rows.append([_guarded(one_line(weight.name)), *(_cell(entry.get(key)) for key in keys)])
+        rows.append([_escaped(one_line(weight.name)), *(_cell(entry.get(key)) for key in keys)])
     write_whole(path, _workbook(rows) if Path(path).suffix.lower() == ".xlsx" else _csv(rows))
 
 
@@ -58,12 +58,12 @@ def _is_special(name: str) -> bool:
     return bool(name) and (name.startswith("#") or may_be_total(name) or is_lightship(name))
 
 
-def _guarded(name: str) -> str:
+def _escaped(name: str) -> str:
     """An apostrophe keeps a name from being read as a formula, a comment or a total."""
     return "'" + name if _is_special(name) else as_csv_text(name)
 
 
-def unguarded(cell: str) -> str:
+def unescaped(cell: str) -> str:
     """The name that a cell holds."""
     return cell[1:] if cell.startswith("'") and _is_special(cell[1:]) else from_csv_text(cell)
 

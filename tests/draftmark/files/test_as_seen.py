@@ -84,7 +84,7 @@ CORRECTED = CellRichText(TextBlock(InlineFont(strike=True), "4"), "50")
         (setting("C2", number_format="0.0;0.0"), "C2 has a number format"),
         (setting("B3", number_format='0 "m"'), '"40 m" is not a number'),
         (setting("B3", number_format="d-mmm"), "a date"),
-        (setting("B3", value="#REF!"), "error of the spreadsheet"),
+        (setting("B3", value="#REF!"), "spreadsheet error"),
     ],
 )
 def test_what_a_person_does_not_see_stops_the_read(tmp_path, change, message):
@@ -155,7 +155,7 @@ def test_letters_between_two_columns_go_to_the_one_without(tmp_path, text):
         ("name;mass;tcg\na;1,250;3", "could mean 1250 or 1.25"),
         ("name,mass,tcg\na,120.000 kg,2.5", "could mean 120000 or 120"),
         ("name;mass (kg);tcg\na;120,000;2,5", "could mean 120000 or 120"),
-        ("name,mass,tcg\na,1,050", "1,050 stands in two cells"),
+        ("name,mass,tcg\na,1,050", "1,050 is split over two cells"),
         ("name,tcg,mass,notes\na,3,1,250,", "has 5 cells"),
     ],
 )

@@ -71,7 +71,7 @@ def test_keys_as_people_type_them(tmp_path, text, encoding):
         (GOOD + '[[tank]]\nname = "A"\nbox = [2, 0, 0, 1, 0, 1]', "x runs from 2 to 0"),
         (GOOD + '[[tank]]\nname = "A"\ntable = {file = "a", shet = "b"}', 'Did you mean "sheet"'),
         (GOOD + '[[tank]]\nname = "A"\ntable = {sheet = "b"}', 'the key "file" is missing'),
-        ("a = " + "[" * 5000, "nests too deeply"),
+        ("a = " + "[" * 5000, "too many nested brackets"),
     ],
 )
 def test_one_message_names_the_place_and_the_remedy(tmp_path, text, message):

@@ -72,7 +72,7 @@ def test_feet_inches_and_long_tons(tmp_path):
     [
         ("name;mass;lcg\na;1.250;20", 'row 2: column "mass": "1.250" could mean 1250 or 1.25'),
         ("name;mass;lcg\na;1,250;2.5\nb;3;2,5", "could mean"),
-        ("name,mass,lcg\na,1250,2,5", "row 2: has 4 cells where the header has 3"),
+        ("name,mass,lcg\na,1250,2,5", "row 2: has 4 cells, but the header has 3"),
         ("name,mass,lcg,fill\na,12,5,2,\nb,1,2,", "row 2: has 5 cells"),
         ('name,mass,lcg\n"a,1,2\nb,3,4', "row 2: a quotation mark"),
         ('name,mass,lcg\n"a,1,2\nb",3,4', "row 2: a quotation mark"),

@@ -28,6 +28,8 @@ from onboard.errors import InputError
         ("压载水舱", "gbk"),
         ("バラスト水", "cp932"),
         ("평형수 탱크", "cp949"),
+        *[(each, "cp1252") for each in ("Köln", "Vol (m³)", "30°", "Bodega de popa, víveres")],
+        ("Форпик", "cp1251"),
     ],
 )
 def test_every_encoding_gives_the_same_text(text, encoding):

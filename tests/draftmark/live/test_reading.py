@@ -8,7 +8,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from draftmark.files import logs as reading
-from draftmark.files.logs import sealed
+from draftmark.files.logs import data_record
 from draftmark.live.replaying import Replaying
 from onboard import InputError
 from onboard.sensors.setup import Setup
@@ -148,6 +148,6 @@ def test_a_state_with_any_value_changed_is_refused_or_runs(tmp_path, data):
     saved = state.save(Monitor(barge(), Setup(SETUP)), 0)
     part = data.draw(st.sampled_from([saved, saved["condition"]]))
     part[data.draw(st.sampled_from(sorted(part)))] = data.draw(VALUES)
-    head = sealed("STATE", {"ship": "Gauged barge", "tables": "", "offsets": {}, "monitor": saved})
+    head = data_record("STATE", {"ship": "Gauged barge", "tables": "", "offsets": {}, "monitor": saved})
     with contextlib.suppress(InputError):
         assert len(play(tmp_path, f"0 {head}\n" + lines(range(7)))) == 6

@@ -85,7 +85,7 @@ STOPPED = [
     (beside("# of boxes", 1, 6), "may count pieces"),
     (beside("Qty", "1 pc", "6 pcs"), "may count pieces"),
     (beside("Lot", "", "6 pallets"), "is not known"),
-    (beside("Include", "yes", "no"), "row 3.*may take the row out"),
+    (beside("Include", "yes", "no"), "row 3.*is not aboard"),
     (beside("Remarks", "", "kg"), "is a unit"),
     (beside("Contents", "steel", "20 t"), "is a weight"),
     (beside("tcg,Pos", "2,S", "2,P"), "row 3.*is a side"),

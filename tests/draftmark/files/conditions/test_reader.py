@@ -75,7 +75,7 @@ REFUSED = {
     "metric, long or short tons": CLEAN.replace("mass", "mass (tons)"),
     "which way is positive": CLEAN.replace("lcg", "lcg from midships"),
     "above the header": "crate,5,25,0,6,\n" + CLEAN,
-    "weight or a comment": CLEAN + "#crate,5,25,0,6,",
+    "weight or a remark": CLEAN + "#crate,5,25,0,6,",
     "repeats": "name,mass,weight,lcg,vcg\ncrate,5,6,25,6",
     "1,200": 'name,mass,lcg,vcg\ncrate,"1,200",25,6',
     "is empty": "",

@@ -105,7 +105,7 @@ def test_a_title_is_read(read, line, settings):
         ("Port: Riga  Next zone: tropical", "zone"),
         ("Voyage 12 water depth 3.2 m", "water_depth"),
         ("Least depth in the channel 3.2 m", "water_depth"),
-        ("Bridge clearance: 12 m", "headroom"),
+        ("Bridge clearance: 12 m", "air_draft_limit"),
         ("Icing expected", "ice"),
         ("Dock water 1.000", "density"),
     ],
@@ -146,6 +146,12 @@ def test_a_sheets_name_is_a_title(read_sheets, title):
 def test_a_sheets_name_stops_the_read(read_sheets, sheets, message):
     with pytest.raises(InputError, match=message):
         read_sheets(*sheets)
+
+
+def test_the_air_draft_limit_is_stored_under_its_released_key(coaster):
+    condition = Condition(coaster)
+    condition.set_voyage("air_draft_limit", "12")
+    assert condition.voyage == {"headroom": 12}
 
 
 def test_a_note_that_speaks_of_a_setting_stops_the_read(tmp_path, coaster):
