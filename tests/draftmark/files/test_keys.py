@@ -67,7 +67,7 @@ def test_keys_as_people_type_them(tmp_path, text, encoding):
         (GOOD + 'bilge = "flat"', "'sharp' or 'round'"),
         (GOOD + '[tank]\nname = "A"', "[[name]]"),
         (GOOD + '[[tank]]\nname = "A"\n[[tank]]\nname = "B"\ndensity = -1', 'line 7, tank "B".density: -1'),
-        (GOOD + '[[tank]]\nname = "A"\nbox = [0, 2,5, 0, 1, 0, 1]', "a decimal comma counts as two"),
+        (GOOD + '[[tank]]\nname = "A"\nbox = [0, 2,5, 0, 1, 0, 1]', "A decimal comma counts as two"),
         (GOOD + '[[tank]]\nname = "A"\nbox = [2, 0, 0, 1, 0, 1]', "x runs from 2 to 0"),
         (GOOD + '[[tank]]\nname = "A"\ntable = {file = "a", shet = "b"}', 'Did you mean "sheet"'),
         (GOOD + '[[tank]]\nname = "A"\ntable = {sheet = "b"}', 'the key "file" is missing'),

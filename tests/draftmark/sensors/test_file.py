@@ -82,7 +82,7 @@ def test_words_may_be_in_any_case(tmp_path):
         ("nmea", DRAFT + 'port = "bridge"', "no port named 'bridge'"),
         ("nmea", DRAFT + "ofset = 1", "offset"),
         ("nmea", DRAFT + "scale = 0", "off = true"),
-        ("nmea", DRAFT + "limits = [5, 1]", "least, greatest"),
+        ("nmea", DRAFT + "limits = [5, 1]", "lowest, highest"),
         ("nmea", DRAFT + 'unit = "deg"', "cannot read in deg"),
         ("nmea", DRAFT + "register = 2", "is for modbus"),
         ("nmea", DRAFT + "span = [0, 10]", "span has no unit"),
