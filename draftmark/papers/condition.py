@@ -5,7 +5,6 @@ from copy import copy
 from dataclasses import replace
 from functools import partial
 
-
 from draftmark.papers.charts.curves import LeverSketch, draw_gz, draw_levers, draw_strength
 from draftmark.papers.charts.ship import Scene, ship_picture
 from draftmark.papers.paper import Beside, Block, Facts, Heading, Picture, Text, Tiles, Verdict, mass_decimals

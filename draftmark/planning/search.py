@@ -1,6 +1,11 @@
-"""Searches along one amount: for a wanted figure, and for the most that keeps every limit."""
+"""Searches along one amount: for a wanted figure, and for the most that keeps every limit.
+
+The root finder is our own, in a dozen lines. Importing `scipy.optimize` takes 0.35 s, more than a median answer,
+and scipy is 143 MB. Its solvers also need a value everywhere, and a trial outside the tables has none.
+"""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -118,10 +123,8 @@ class _Trials:
 
     def edge(self, good: int, bad: int) -> int:
         """The last count on the way from one that passes to one that does not."""
-        while abs(bad - good) > 1:
-            middle = (good + bad) // 2
-            good, bad = (middle, bad) if self.passes(middle) else (good, middle)
-        return good
+        way = 1 if bad > good else -1
+        return good + way * bisect_left(range(good + way, bad, way), True, key=lambda it: not self.passes(it))
 
     def _shortfall(self, count: int) -> float:
         return sum(3.0 if it.margin is None else -it.reserve for it in not_met(self.result(count)))

@@ -114,12 +114,15 @@ def short_name(name: str) -> str:
     return name.removesuffix(", damaged")
 
 
-def fate_words(case: "Flooding") -> str:
+def fate_words(case: "Flooding", short: bool = False) -> str:
     """Her heel in the end, or what becomes of her."""
     if case.outcome != "floats":
         return {"sinks": "SINKS", "capsizes": "CAPSIZES"}.get(case.outcome, "not known")
     assert case.final.floating
-    return heel_words(case.final.floating.heel)
+    heel = case.final.floating.heel
+    if short and heel and round(heel, 1):
+        return f"{abs(heel):.1f}° {'stbd' if heel > 0 else 'port'}"
+    return heel_words(heel)
 
 
 def case_table(result: Assessment, units: Units = METRIC) -> Table:

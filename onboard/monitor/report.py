@@ -93,6 +93,7 @@ class Report(Judged):
     declared: "float | None" = None
     gm: "float | None" = None
     gm_source = "calculated"
+    gm_confirmed = False
     gm_measured: "float | None" = None
     worst_case: "str | None" = None
     suspended: "str | None" = None

@@ -289,6 +289,7 @@ def _add_gm(monitor: "Monitor", report: "Report", delay: float) -> "list[str]":
         comparison.gm_tests.measurements.items(), key=lambda it: (it[1].rise, it[0] < "i")
     ):
         report.gm_measured = measurement.measured
+        report.gm_confirmed = not (measurement.rise or measurement.disagrees)
         report.gm_source = (
             method
             if measurement.rise

@@ -13,8 +13,11 @@ from tui.drawing.gauges import attitude
 
 
 class Point(NamedTuple):
+    """A point that is not met goes into the record of the check. So does one that is `recorded`."""
+
     status: str
     text: str
+    recorded: bool = False
 
 
 def at_sea(deck: Deck) -> Assessment:
@@ -59,7 +62,7 @@ def _measured(deck: Deck, live: Watch) -> list[Point]:
         found += [Point(FAIL, text) for text in doubts]
         found += [Point(UNKNOWN, report.suspended)] if report.suspended else []
         typed = [it for it in report.sensors if it.manual_age is not None]
-        found += [Point(PASS, f"{it.name} is {it.note}.") for it in typed]
+        found += [Point(PASS, f"{it.name} is {it.note}.", recorded=True) for it in typed]
     return found
 
 
@@ -85,7 +88,7 @@ def accept(deck: Deck, who: str, remark: str = "") -> None:
         *(f"{name} {METRIC.amount(value, 'm', 2)}" for name, value in drafts),
         attitude(result, METRIC)[1].words,
     ]
-    doubts = [it.text for it in found if it.status != PASS or "manual" in it.text]
+    doubts = [it.text for it in found if it.status != PASS or it.recorded]
     if result.status == PASS and (scope := Verdict(result.margins, result).scope):
         doubts.append(scope)
     deck.departure = Departure(

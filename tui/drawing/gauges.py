@@ -81,6 +81,7 @@ class Gauge(NamedTuple):
     caption: str
     widest: str
     ink: str = ""
+    caption_ink: str = "bold"
 
     @property
     def words(self) -> str:
@@ -97,7 +98,7 @@ def attitude(result: Assessment, units: Units, measured: "Measured | None" = Non
     heel = result.heel if measured is None or measured.heel is None else measured.heel
     end = side = ""
     if trim is not None:
-        level = not units.figure(abs(trim), "m", 2).strip("0.")
+        level = not round(units.convert(trim, "m"), 2)
         end = "even keel" if level else "by stern" if trim > 0 else "by head"
     if heel is not None:
         side = "upright" if abs(heel) < 0.05 else f"to {side_name(heel)}"
@@ -132,6 +133,7 @@ def drafts(result: Assessment, units: Units, measured: "Measured | None" = None)
             units.name("m"),
             f"marks {units.figure(sum(marks) / len(marks), 'm', 2)}" if marks else "",
             widest,
+            caption_ink="muted",
         )
         for title, draft, marks in zip(("AFT", "MID", "FORE"), moulded, read, strict=True)
     ]
@@ -149,7 +151,7 @@ def _tile(gauge: Gauge, size: int, rows: int, plain: bool) -> tuple[list[Line], 
         [
             (
                 cell(gauge.caption, width),
-                "muted" if gauge.caption.startswith(("marks", "calculated")) else "bold",
+                gauge.caption_ink,
             )
         ],
     ], width
@@ -208,13 +210,16 @@ def _gm_gauge(deck: Deck) -> Gauge:
     caption, ink = "calculated", ""
     if report and report.unexplained.significant:
         caption, ink = "worst case", "warn"
-    elif report and report.gm_source.startswith("confirmed"):
+    elif report and report.gm_confirmed:
         caption = "confirmed"
     elif report and report.gm_source != caption:
         caption, ink = f"by {report.gm_source.removesuffix(' period')}", "warn"
     if gm is not None and gm < 0:
         caption, ink = f"{'MAY BE ' * (caption == 'worst case')}NEGATIVE", "bad"
-    return Gauge("GM", units.figure(gm, "m", 2), units.name("m"), caption, "0.00", ink)
+    notable = ink or (report and report.gm_confirmed)
+    return Gauge(
+        "GM", units.figure(gm, "m", 2), units.name("m"), caption, "0.00", ink, "bold" if notable else "muted"
+    )
 
 
 def gauges_of(deck: Deck) -> tuple[list[Gauge], list[Gauge]]:
@@ -222,5 +227,5 @@ def gauges_of(deck: Deck) -> tuple[list[Gauge], list[Gauge]]:
     shown, units, measured = deck.shown, deck.units, deck.report.measured if deck.report else None
     main = drafts(shown, units, measured)
     if deck.live and not deck.what_if and measured is None:
-        main = [it._replace(caption=_UNMEASURED, ink="muted") for it in main]
+        main = [it._replace(caption=_UNMEASURED, ink="muted", caption_ink="bold") for it in main]
     return [*main, _gm_gauge(deck)], attitude(shown, units, measured)

@@ -89,7 +89,7 @@ def _pair(label: str, words: str, ink: str = "") -> Line:
 def _gm_words(report: "Report", live: Watch, units: Units) -> tuple[str, str]:
     words, ink = "calculated, and not yet measured. G tests it.", ""
     if report.gm_measured is not None:
-        agrees = report.gm_source.startswith("confirmed")
+        agrees = report.gm_confirmed
         verdict = "agrees" if agrees else "DISAGREES"
         words, ink = (
             f"measured {units.amount(report.gm_measured, 'm', 2)}, which {verdict}.",

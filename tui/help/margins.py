@@ -30,18 +30,16 @@ def usual_remedy(id: str) -> str:
     return words
 
 
-def remedy(margin: Margin, deck: Deck) -> str:
+def remedy(margin: Margin, deck: Deck, in_help: bool = False) -> str:
     if margin.id == "input":
         return usual_remedy("input")
     if margin.id == "comparison" and deck.report and deck.report.unexplained.significant:
         return remedy_for("weight_mismatch", deck)
     if margin.id == "comparison" and not _lolls(deck):
         return str(_texts()["remedies"]["unchecked"])
-    return (
-        remedy_for(margin.id, deck)
-        if margin.status == FAIL or _lolls(deck)
-        else _texts()["remedies"]["unknown"]
-    )
+    if margin.status == FAIL or _lolls(deck):
+        return remedy_for(margin.id, deck)
+    return str(_texts()["remedies"]["unknown"]) + ("" if in_help else " F1 says why it cannot be checked.")
 
 
 def _lolls(deck: Deck) -> bool:

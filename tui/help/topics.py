@@ -69,13 +69,13 @@ def _now(deck: Deck, width: int) -> list[Line]:
     unmet: dict[str, list[Margin]] = {}
     for margin in sorted(deck.margins, key=severity):
         if margin.status != PASS and not deck.fault:
-            unmet.setdefault(remedy(margin, deck), []).append(margin)
+            unmet.setdefault(remedy(margin, deck, in_help=True), []).append(margin)
     for action, margins in unmet.items():
         for it in margins:
             lines += wrapped(
                 f"{SIGNS[it.status]} {it.name}: {deck.units.margin_words(it)}", width, INKS[it.status]
             )
-        lines += [*wrapped(f"→ {action.partition(' F1 ')[0]}", width, "bold"), []]
+        lines += [*wrapped(f"→ {action}", width, "bold"), []]
     said += "".join(it.note for margins in unmet.values() for it in margins)
     for warning in (it for it in deck.warnings if it not in said):
         lines += [*wrapped(f"⚠ {warning}", width, "warn"), []]
@@ -99,7 +99,7 @@ def _limit(deck: Deck, margin: Margin, width: int) -> list[Line]:
     action = (
         f"If it is broken: {usual_remedy(margin.id)}"
         if margin.status == PASS
-        else f"→ {remedy(margin, deck)}"
+        else f"→ {remedy(margin, deck, in_help=True)}"
     )
     return [
         *wrapped(f"{SIGNS[margin.status]} {stands}", width, f"{INKS[margin.status]} bold"),
@@ -107,7 +107,7 @@ def _limit(deck: Deck, margin: Margin, width: int) -> list[Line]:
         [],
         *wrapped(meaning(margin.id), width),
         [],
-        *wrapped(action.partition(" F1 ")[0], width),
+        *wrapped(action, width),
         [],
         *wrapped(f"Rule: {margin.rule}", width, "muted"),
     ]

@@ -45,7 +45,7 @@ _SHORT = {
 def case_line(case: Flooding, margins: list[Margin], width: int) -> Line:
     status = verdict(margins)
     ink = "" if status == PASS else f"{INKS[status]} bold"
-    fate = fate_words(case).replace(" to starboard", " stbd").replace(" to port", " port")
+    fate = fate_words(case, short=True)
     return spread(
         [(f"{SIGNS[status]} ", f"{INKS[status]} bold"), (case.name, ink)], [(f" {fate}", ink)], width
     )

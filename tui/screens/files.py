@@ -118,7 +118,7 @@ class FilesScreen(DeckScreen):
             lines += wrapped(
                 "Not done. D records who accepts this condition; any later edit voids it.", width
             )
-        for status, text in checking.points(self.deck):
+        for status, text, _ in checking.points(self.deck):
             first, *rest = wrapped(text, width - 2)
             lines.append([(f"{SIGNS[status]} ", f"{INKS[status]} bold"), *first])
             lines += [[("  ", ""), *line] for line in rest]

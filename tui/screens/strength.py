@@ -145,7 +145,7 @@ def figure_lines(deck: Deck, width: int, plain: bool) -> list[Line]:
     return lines
 
 
-_SEAS = {None: "", CREST: "CREST AMIDSHIPS", TROUGH: "TROUGH AMIDSHIPS"}
+_SEAS = {None: "", CREST: "CREST", TROUGH: "TROUGH"}
 
 
 class StrengthScreen(DeckScreen):
@@ -213,11 +213,11 @@ class StrengthScreen(DeckScreen):
         if self._curves is None:
             return ""
         if name == "load":
-            return _SEAS[self._wave] or "weight less buoyancy"
+            return f"{_SEAS[self._wave]} AMIDSHIPS" if _SEAS[self._wave] else "weight less buoyancy"
         peak = getattr(self._curves, name).closest
         # The place that is nearest to its limit need not be the highest.
         word = "peak" if peak.percent is None else "worst"
-        return f"{_SEAS[self._wave].partition(' ')[0]} {word} {sensed(peak.value, name, self.deck.units)}".strip()
+        return f"{_SEAS[self._wave]} {word} {sensed(peak.value, name, self.deck.units)}".strip()
 
     def _service(self) -> str:
         return "Still water, " + (
