@@ -1,4 +1,4 @@
-"""The stage that makes a ship's tables from her booklet."""
+"""The stage that makes a ship's tables from its booklet."""
 
 import re
 from contextlib import suppress
@@ -62,7 +62,7 @@ def tabulate_booklet_ship(context: BuildContext) -> None:
         particulars["warnings"].append(WATERTIGHT)
     elif not keys.booklet.flooding_angle:
         booklet.note(
-            "The flooding angle is found from the openings and the cross curves, at her upright trim."
+            "The flooding angle is found from the openings and the cross curves, at the upright trim."
         )
 
     context.workers.stage("Tanks and holds")
@@ -115,7 +115,7 @@ def _check_lightship(context: BuildContext, hydrostatics: list[Page]) -> None:
     most = max(page["volume"][-1] for page in hydrostatics) * SEA_WATER
     if mass > most:
         raise InputError(
-            f"{mass:g} t is more than the hydrostatics' last row, {most:.0f} t. Give the mass in tonnes.",
+            f"{mass:g} t is more than the hydrostatics' last row, {most:.0f} t. Give the weight in tonnes.",
             place="[lightship]",
         )
 
@@ -149,7 +149,7 @@ def _shaped_spaces(
     shapes = cut_spaces(context, [keys.spaces[index] for index in places], envelope)
     context.shapes = dict(zip(places, shapes, strict=True))
     context.notes.append(
-        "A booklet has no hull to cut a tank's shape: each is taken whole, within her breadth."
+        "A booklet ship has no hull to cut the tanks. Each shape is used whole, within the breadth."
     )
     mass, lcg, *_ = keys.lightship.total
     service = Service(
@@ -200,7 +200,7 @@ def _hull_sections(context: BuildContext, booklet: Booklet, tables: _Tables) -> 
     upright = _family(context, "hydrostatics", hydrostatics, rows, "volume")
     upright |= {"reach": _reach(booklet, hydrostatics), "prints_mct": hydrostatics[0].has("mct")}
     booklet.note(
-        f"A trim up to {upright['reach']:g} m beyond the tabulated ones is carried on with LCF and MCT."
+        f"A trim up to {upright['reach']:g} m beyond the tabulated ones is extrapolated with LCF and MCT."
     )
     level = min(hydrostatics, key=lambda page: abs(page.trim))
     hull: dict[str, Any] = {
@@ -219,7 +219,9 @@ def _hull_sections(context: BuildContext, booklet: Booklet, tables: _Tables) -> 
         hull |= {"heels": cross.heels, "printed_heels": cross.printed_heels, "symmetric": cross.symmetric}
         hull["cross_reach"] = _reach(booklet, cross.pages)
     else:
-        context.particulars["warnings"].append("Her booklet has no cross curves, so GZ is not known.")
+        context.particulars["warnings"].append(
+            "The booklet has no cross curves, so GZ is not known. Add cross_curves to [booklet]."
+        )
     for curve, pages in tables.curves.items():
         rows = [page[curve.value][:, None] for page in pages]
         hull["curves"][curve.stored] = _family(context, curve.stored, pages, rows, _entered_by(pages))
@@ -235,12 +237,12 @@ def _report(context: BuildContext, booklet: Booklet) -> None:
         context.notes.append("The tables agree with each other: no cell is suspect.")
         return
     context.notes.append(
-        "Look each suspect up in the approved booklet. Correct the sheet; or, if the booklet does print it so, "
+        "Check each suspect cell in the approved booklet, and correct the sheet. If the booklet has the same figure, "
         f"list its place in [booklet], as in confirmed = ['{suspects[0].place}']."
     )
     if sum(suspect.serious for suspect in suspects) > _MOST_DOUBTS:
         raise InputError(
-            f"over {_MOST_DOUBTS} cells are far out of line. Correct them; the first is {suspects[0]}"
+            f"over {_MOST_DOUBTS} cells have large errors. Correct them. The first is {suspects[0]}"
         )
     kept = sorted(suspects, key=lambda suspect: not suspect.serious)[:_MOST_DOUBTS]
     context.sections["booklet/doubts"] = json_section(

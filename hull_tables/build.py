@@ -24,7 +24,7 @@ from hull_tables.workers import Progress, Workers
 from onboard.errors import InputError
 from onboard.version import VERSION
 
-NO_RULES = "The ship file names no rule set, so GM and the GZ curve are held to none."
+NO_RULES = "The ship file names no rule set, so GM and the GZ curve are not checked. Add rules."
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,7 @@ class BuildContext:
     particulars: dict[str, Any] = field(default_factory=dict)  # becomes the section `ship`
     sections: dict[str, bytes] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    left_out: list[LeftOut] = field(default_factory=list)  # of her sheets; each place begins with the file
+    left_out: list[LeftOut] = field(default_factory=list)  # each place begins with the file
     usage: SheetUsage = field(default_factory=SheetUsage)
 
     @property

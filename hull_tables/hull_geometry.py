@@ -1,4 +1,4 @@
-"""Reads a hull ship's shapes, and holds them against her ship file."""
+"""Reads a hull ship's shapes, and checks them against the ship file."""
 
 from collections.abc import Sequence
 

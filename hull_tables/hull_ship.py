@@ -1,4 +1,4 @@
-"""The stage that tabulates a ship from her shape, and refines the tables until their measured error is met."""
+"""The stage that tabulates a ship from its shape, and refines the tables until their measured error is met."""
 
 from hull_tables.context import BuildContext, Geometry
 from hull_tables.encoding import json_section
@@ -11,7 +11,7 @@ from hull_tables.tabulate.cross import CrossTable, NodeLimits, Refinement, first
 from hull_tables.tabulate.hydrostatics import km_section
 from hull_tables.tabulate.spaces import SpaceTables
 
-# Each attempt: how strictly the estimated errors are taken, and the most on the cross tables' axes.
+# Each attempt: how strictly the estimated errors are taken, and the most nodes on the cross tables' axes.
 _ATTEMPTS = (
     (1.0, NodeLimits()),
     (1.6, NodeLimits(volumes=64, slopes=45, extra_heels=18, shares=27, liquid_slopes=21)),
@@ -65,7 +65,7 @@ def tabulate_hull_ship(context: BuildContext) -> None:
         context.particulars["warnings"].append(accuracy.warning())
     if accuracy.over(_CLASS_TOLERANCE):
         context.sections["inaccurate"] = json_section(
-            "Their error is beyond class tolerance, so nothing passes."
+            "Their error is greater than the class tolerance, so no condition can pass."
         )
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from hull_tables.arrays import Floats, single
 
-_FRINGE = 0.2  # how much an error counts where she is overloaded or trimmed far beyond her limits
+_FRINGE = 0.2  # how much an error counts where the ship is overloaded or trimmed far beyond its limits
 
 
 @dataclass(frozen=True)
@@ -26,11 +26,11 @@ class Service:
 
     @property
     def heavy_trim(self) -> float:
-        """The slope at which the trim equals the depth, or for a short and deep hull, a quarter of her length."""
+        """The slope at which the trim equals the depth, or for a short and deep hull, a quarter of the length."""
         return min(self.depth / self.lpp, 0.25)
 
     def slopes(self, first: float, growth: float) -> Floats:
-        """An axis that opens out from even keel to beyond where she plunges when on her beam ends."""
+        """An axis that opens out from even keel to beyond the trim at which the ship plunges at 90° of heel."""
         steepest = min(1.6 * max(self.breadth, 1.5 * self.depth) / self.lpp, 1.5)
         scale = min(self.heavy_trim, steepest / 2.4)
         steps = first * scale * growth ** np.arange(40)
@@ -38,7 +38,7 @@ class Service:
         return both_ways(np.append(slopes[slopes + steps / 2 < steepest], steepest))
 
     def volumes(self, whole: float) -> Floats:
-        """From half the lightship to the hull all but under, closer where she is light."""
+        """From half the lightship to the hull almost under water, closer at light drafts."""
         least = min(self.light_volume / 2, self.summer_volume / 3)
         volumes = [least]
         while volumes[-1] < 0.9 * whole:
@@ -78,7 +78,7 @@ def lever_tolerance(heels: Floats, kn: Floats | float, millimetre: float) -> Flo
 
 
 def draft_tolerance(heels: Floats, millimetre: float) -> Floats:
-    """2.5 mm at the heels where she may rest; beyond them the level serves only for the immersion angles."""
+    """2.5 mm at the heels of an equilibrium; beyond them the level serves only for the immersion angles."""
     return millimetre * np.interp(heels, [15, 35], [2.5, 30])
 
 

@@ -48,7 +48,7 @@ def store_standard_conditions(context: BuildContext) -> None:
         whole, lean = (assess(Condition.from_dict(it, stored)) for it in (ship, on_board))
         with errors_at(f'standard "{condition.name}"'):
             checks = _approved_checks(whole, approved) if approved else []
-        # A board judges by other means what its copy of the tables leaves out.
+        # A board checks by other means what its copy of the tables leaves out.
         shared = [it for it in checks if figure(lean, it[0]) == figure(whole, it[0])]
         board: dict[str, Any] = {
             "condition": stored,
@@ -130,7 +130,9 @@ def _approved_checks(result: Assessment, keys: ApprovedKeys) -> list[Check]:
     known = [margin.id for margin in result.margins]
     for id, value in keys.margins.items():
         if id not in known:
-            raise InputError(f'she has no margin "{id}".{suggestion(id, known)} Use: {", ".join(known)}.')
+            raise InputError(
+                f'the ship has no margin "{id}".{suggestion(id, known)} Use: {", ".join(known)}.'
+            )
         given[f"value/{id}"] = value
     return [
         (key, value, _short(class_tolerance(result, key, value, keys.tolerance == "imo"), 4))
@@ -143,7 +145,7 @@ def _readout(result: Assessment, x: float) -> int:
     for index, point in enumerate(result.strength):
         if abs(point.x - x) <= _SAME_PLACE:
             return index
-    raise InputError(f"she has no read-out point at x {x:g}. Add a [[readout]] there, or correct the x.")
+    raise InputError(f"the ship has no read-out point at x {x:g}. Add a [[readout]] there, or correct the x.")
 
 
 def _remark(context: BuildContext, result: Assessment, approved: list[Check]) -> None:
@@ -154,6 +156,6 @@ def _remark(context: BuildContext, result: Assessment, approved: list[Check]) ->
         )
     if off := [key for key, value, room in approved if not agrees(figure(result, key), value, room)]:
         context.particulars["warnings"].append(
-            f'These tables miss the approved results of "{name}" ({", ".join(off)}), and so fail the self-test. '
-            "`draftmark selftest` shows by how much."
+            f'These tables differ from the approved results of "{name}" ({", ".join(off)}), so the self-test fails. '
+            "`draftmark selftest` shows the differences."
         )

@@ -1,1 +1,1 @@
-"""Reads a ship's approved tables, holds them against each other, and stores them unchanged."""
+"""Reads a ship's approved tables, checks them against each other, and stores them unchanged."""

@@ -1,4 +1,4 @@
-"""A table's origin, signs and other conventions: declared, stated in the sheet, and held against its figures."""
+"""A table's origin, signs and other conventions: declared, stated in the sheet, and checked against its figures."""
 
 import itertools
 from collections.abc import Sequence
@@ -186,7 +186,7 @@ def refuse_unapplied_units(booklet: Booklet, table: Table, titles: list[Row]) ->
                 if measure and measure.factor(it.value) not in (None, 1.0) and not column.heading.unit:
                     fault = (
                         f'this title says "{it.value}", but {column} has no unit. Put its unit in the heading, '
-                        f'or add units = {{ {key} = "..." }}; length and mass cover all of their kind.'
+                        f'or add units = {{ {key} = "..." }}; the keys length and mass apply to all such columns.'
                     )
                     booklet.usage.faults.add(table.sheet.error(fault, row))
                     return
@@ -243,7 +243,8 @@ def check_sides(booklet: Booklet, page: Page, source: SpaceSource, name: str) ->
         to_starboard = float(np.nanmedian(page["tcg"]))
         if (to_starboard if side == "port" else -to_starboard) > 0.02 * booklet.size.breadth:
             raise page.error(
-                f'{page.name("tcg")} puts "{name}" to {"starboard" if side == "port" else "port"}, against its name. '
+                f'{page.name("tcg")} puts "{name}" to {"starboard" if side == "port" else "port"}, but its '
+                "name says the other side. "
                 'Say which side is positive in this table, with y_positive = "port" or "starboard".'
             )
 
@@ -259,7 +260,7 @@ def check_trim_sign(
     # Soundings nearer the middle than this may gain or lose, as the tank's shape has it.
     if abs(pipe - lcg) > 0.1 * np.sqrt(area.max()) and found / expected < -0.25:
         raise level.error(
-            f"by the stern it gives {'more' if found > 0 else 'less'} volume at the same sounding, which cannot "
-            f"be with the pipe at x {pipe:g} m, {'aft' if pipe < lcg else 'forward'} of the centre. If this "
+            f"by the stern it gives {'more' if found > 0 else 'less'} volume at the same sounding, which is not "
+            f"possible with the pipe at x {pipe:g} m, {'aft' if pipe < lcg else 'forward'} of the centre. If this "
             "table counts trim the other way, give it its own trim_positive; if not, correct sounding_at."
         )

@@ -49,7 +49,7 @@ def entered_by(booklet: Booklet, pages: list[Page], prefer: str) -> str:
             page.values["volume"] = page["displacement"] / booklet.water_density(page.source)
     usable = [key for key in (prefer, "draft", "volume") if all(page.has(key) for page in pages)]
     if not usable:
-        raise pages[0].error("some of these tables go by draft and some by displacement. Use one for all.")
+        raise pages[0].error("some of these tables are by draft and some by displacement. Use one for all.")
     for page in pages:
         if usable[0] == "volume" and page.has("displacement"):
             put_in_order(booklet, page, "displacement")
@@ -102,7 +102,7 @@ def _spread_angles(booklet: Booklet, page: Page) -> None:
     """A table with one row for each displacement and heel becomes one with a column for each heel."""
     if not page.has("heel"):
         raise page.error(
-            'has no angles. Head one column for each angle, such as "30", or add a column "heel".'
+            'has no angles. Give each angle a column, with a heading such as "30", or add a column "heel".'
         )
     by = next(key for key in ("displacement", "volume", "draft") if page.has(key))
     last = np.maximum.accumulate(np.where(np.isfinite(page[by]), np.arange(len(page.rows)), 0))
@@ -189,7 +189,8 @@ def _check_against_km(booklet: Booklet, page: Page, hydrostatics: list[Page], an
     doubted = [float(booklet.has_doubted(nearest, k)) for k in range(len(nearest.rows))]
     wall_sided &= np.interp(draft, nearest["draft"], doubted) < 1e-3
     for k in np.flatnonzero(wall_sided & (np.abs(excess) * sine > 0.015 + 0.04 * km * sine)).tolist():
-        fault = f"does not suit KM {km[k]:.3f} m, which gives a KN of about {page[key][k] - excess[k] * sine:.3f} m."
+        expected = page[key][k] - excess[k] * sine
+        fault = f"does not agree with KM {km[k]:.3f} m, which gives a KN of about {expected:.3f} m."
         booklet.doubt(page, k, key, fault)
 
 
@@ -241,7 +242,7 @@ def _sinkage(volume: Floats, draft: Floats, levers: Floats, heels: Floats) -> Fl
     """How far the heeled waterline lies above the one through the upright draft, from KN alone.
 
     A layer of displacement is added at the waterplane's centre, so that centre's lever is d(V·KN)/dV. At one
-    displacement she heels about that centre, so her waterline's distance from the keel falls by that lever
+    displacement the ship heels about that centre, so the waterline's distance from the keel falls by that lever
     for each radian. For wall sides the lever is T·sin(heel), and the sinkage is nothing.
     """
     rows = np.flatnonzero(np.isfinite(volume))
@@ -279,7 +280,7 @@ def _check_angles(booklet: Booklet, page: Page, kb: Floats) -> None:
                 fault = "are the same in every row. Was a column copied?"
             elif (count := int(impossible[:, n].sum())) >= max(3, rows / 3):
                 fault = (
-                    f"differ as no hull's can, in {count} of {rows} rows: the first is too great or the "
+                    f"differ in a way that is not possible, in {count} of {rows} rows: the first is too great or the "
                     "second too small. Check both, and their headings."
                 )
             else:

@@ -62,7 +62,7 @@ def read_curve(booklet: Booklet, sources: Sources, curve: Curve, hydrostatics: l
     for page in pages:
         page.keep(np.flatnonzero(np.isfinite(page[value])).tolist())
         if len(page.rows) < 2:
-            raise page.error(f"has under two {curve.title} at a trim of {page.trim:g} m. Add rows.")
+            raise page.error(f"has fewer than two {curve.title} at a trim of {page.trim:g} m. Add rows.")
         check_column(booklet, page, value, *((2.0, 2.0) if is_angle else (SERIOUS, SERIOUS)))
         _check_size(booklet, page, value, hydrostatics)
     return pages

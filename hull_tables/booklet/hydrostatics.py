@@ -1,4 +1,4 @@
-"""A booklet's hydrostatic tables: read, held against the particulars and each other, and completed."""
+"""A booklet's hydrostatic tables: read, checked against the particulars and each other, and completed."""
 
 import itertools
 
@@ -39,7 +39,7 @@ def read_hydrostatics(booklet: Booklet) -> list[Page]:
                 booklet.doubt(page, k, "displacement" if weighed else "volume", fault)
         page.keep(np.flatnonzero(rises).tolist())
         if len(page.rows) < 2 or not page.has("lcb"):
-            raise page.error("has under two rows with a displacement, or none with an LCB. Add them.")
+            raise page.error("has fewer than two rows with a displacement, or none with an LCB. Add them.")
         booklet.note(f"The hydrostatics are for water of {density:g} t/m3.")
         _check_page(booklet, page, density)
         _complete(booklet, page, density)
@@ -100,10 +100,10 @@ def _complete(booklet: Booklet, page: Page, density: float) -> None:
     for key in ("lcb", "kb", "lcf"):
         if (np.isnan(page[key]) & np.isfinite(found[key])).any():
             booklet.note(
-                f"Where the hydrostatics give no {key.upper()}, it is worked out from the other figures."
+                f"Where the hydrostatics give no {key.upper()}, it is calculated from the other figures."
             )
     if np.isnan(found["kmt"]).any():
-        booklet.note("The hydrostatics give no KM at some drafts or at all: GM will be unknown there.")
+        booklet.note("The hydrostatics give no KM at some or all drafts. GM will be unknown there.")
     page.values |= {key: given[key] for key in STORED_IF_GIVEN} | found
 
 
@@ -113,9 +113,7 @@ def _inertia_from_trims(booklet: Booklet, pages: list[Page]) -> None:
         if page.has("inertia_l"):
             continue
         if len(pages) == 1:
-            booklet.note(
-                "The hydrostatics give no MCT, so a condition that trims her cannot be judged. Add it."
-            )
+            booklet.note("The hydrostatics give no MCT, so a condition with trim cannot be checked. Add MCT.")
             return
         other = pages[k - 1 if k else 1]
         moved = np.interp(page["volume"], other["volume"], other["lcb"], np.nan, np.nan) - page["lcb"]
@@ -190,7 +188,7 @@ def _check_sizes(booklet: Booklet, page: Page, density: float) -> None:
     draft, volume = page["draft"], page["volume"]
     if not (0.05 * depth < draft[-1] and _typical(draft) < 1.3 * depth and draft[-1] < 2.5 * depth):
         raise page.error(
-            f"{page.name('draft')} runs to {draft[-1]:g} m in a ship {depth:g} m deep. {_LIKELY_UNITS}"
+            f"{page.name('draft')} goes up to {draft[-1]:g} m in a ship {depth:g} m deep. {_LIKELY_UNITS}"
         )
     area = np.gradient(volume, draft)
     longitudinal = area * lpp**2 / 12
@@ -213,7 +211,8 @@ def _check_sizes(booklet: Booklet, page: Page, density: float) -> None:
                 f'If it is per metre, add units = {{ {key} = "{unit}" }}.' if per_metre else _LIKELY_UNITS
             )
             raise page.error(
-                f"{page.name(key)} is about {typical:.3g} times what suits this ship's size and displacements. {remedy}"
+                f"{page.name(key)} is about {typical:.3g} times the usual value for this ship's size and "
+                f"displacements. {remedy}"
             )
 
 
@@ -230,7 +229,7 @@ def _check_origin(booklet: Booklet, page: Page) -> None:
                 f'If it is measured from {where}, add x_origin = "{origin}".' if likely else _LIKELY_UNITS
             )
             raise page.error(
-                f"{page.name(key)} comes out {share * lpp:.1f} m forward of the aft perpendicular, in a ship of "
+                f"{page.name(key)} is {share * lpp:.1f} m forward of the aft perpendicular, in a ship of "
                 f"{lpp:g} m. {remedy}"
             )
     # Each layer of displacement is added at LCF, so LCB and LCF cannot be signed opposite ways unnoticed.
@@ -239,7 +238,7 @@ def _check_origin(booklet: Booklet, page: Page) -> None:
     as_read, mirrored = _typical(np.abs(layers - lcf)), _typical(np.abs(layers + lcf))
     if as_read > 0.005 * lpp and mirrored < 0.25 * as_read and len(volume) > 3:
         raise page.error(
-            f"{page.name('lcf')} and {page.name('lcb')} seem to be positive opposite ways. "
+            f"{page.name('lcf')} and {page.name('lcb')} seem to have opposite signs. "
             'Add "+aft" to the heading of the one that is, or correct its signs.'
         )
 
@@ -274,7 +273,7 @@ def _check_immersion(booklet: Booklet, page: Page, density: float) -> None:
 
 
 def _check_trims(booklet: Booklet, pages: list[Page]) -> None:
-    """B moves aft as she trims by the stern, by BML times the angle."""
+    """B moves aft with trim by the stern, by BML times the angle."""
     moves = []
     for fore, aft in itertools.pairwise(pages):
         moved = np.interp(aft["volume"], fore["volume"], fore["lcb"], np.nan, np.nan) - aft["lcb"]
@@ -284,7 +283,7 @@ def _check_trims(booklet: Booklet, pages: list[Page]) -> None:
         now = pages[0].source.trim_positive or booklet.keys.trim_positive or "stern"
         other = "head" if now == "stern" else "stern"
         raise pages[0].error(
-            "LCB moves forward as she trims by the stern, which cannot be. If trim is positive by the "
+            "LCB moves forward with trim by the stern, which is not possible. If trim is positive by the "
             f'{other}, say so with trim_positive = "{other}"; '
             'if LCB is positive aft, with x_positive = "aft".'
         )
@@ -293,7 +292,10 @@ def _check_trims(booklet: Booklet, pages: list[Page]) -> None:
         if abs(moved_by) < 1e-6:
             fault = f"repeats the table for a trim of {twin.trim:g} m. Was a sheet copied?"
         elif moved_by < 0 or (abs(share - 1) > 0.35 and abs(moved_by - moved_by / share) > 0.03):
-            fault = f"moves LCB {moved_by:.2f} m aft from its neighbour, which does not suit MCT. Is its trim right?"
+            fault = (
+                f"moves LCB {moved_by:.2f} m aft from its neighbour, which does not agree with MCT. "
+                "Check its trim."
+            )
         else:
             continue
         fault = f"the table for a trim of {page.trim:g} m {fault}"

@@ -94,7 +94,7 @@ def _without_marked_columns(table: Table, excluded: Exclusions) -> None:
 
 
 def _take_qualified(table: Table) -> None:
-    """A lone "Draft extreme", "Displ. FW" or "LCB (- fwd)": the words after the name are heeded later."""
+    """A lone "Draft extreme", "Displ. FW" or "LCB (- fwd)": the words after the name are applied later."""
     for column in list(table.others):
         key = column.heading.key
         if not key or key in table.columns or sum(it.heading.key == key for it in table.others) > 1:
@@ -164,8 +164,8 @@ def _map(table: Table, key: str, title: str) -> None:
     )
     if title and len(found) != 1:
         offer = "Give its letter." if found else name_remedy(title, [it.title for it in every if it.title])
-        fault = "several columns are" if found else "no column is"
-        raise table.sheet.error(f'{fault} headed "{title}". {offer}', table.header)
+        fault = "several columns have" if found else "no column has"
+        raise table.sheet.error(f'{fault} the heading "{title}". {offer}', table.header)
     table.repeated = [it for it in table.repeated if it.heading.key != key]
     table.others = [it._replace(heading=Heading("")) if it.heading.key == key else it for it in table.others]
     table.columns.pop(key, None)
@@ -253,7 +253,8 @@ def _refuse_mixed_units(table: Table) -> None:
         if not per_inch and (rateless or (not heading.unit and heading.key != "tpc")):
             raise table.sheet.error(
                 f"{column} does not give its whole unit, and {foreign[0]} is not metric. Put the unit in the "
-                f'heading, or add units = {{ {heading.key} = "..." }}; length and mass cover all of their kind.',
+                f'heading, or add units = {{ {heading.key} = "..." }}; the keys length and mass apply to all '
+                "such columns.",
                 table.header,
             )
 
@@ -263,13 +264,9 @@ def missing(table: Table, kind: Kind, has_series: bool) -> str:
     for group in kind.needs:
         if not (set(group) & set(table.columns) or (has_series and kind.value in group)):
             near = [it for it in table.others if it.heading.key in group]
-            seen = (
-                f' {near[0]} comes close, but "{near[0].heading.unit}" is not a unit that is known.'
-                if near
-                else ""
-            )
+            seen = f' {near[0]} is close, but "{near[0].heading.unit}" is not a known unit.' if near else ""
             return (
-                f"the {kind.name} have no column for {' or '.join(group)}.{seen} Head one so, or add "
+                f"the {kind.name} have no column for {' or '.join(group)}.{seen} Give a column that heading, or add "
                 f'columns = {{ {group[0]} = "its heading" }} to this table in the ship file.'
             )
     return ""

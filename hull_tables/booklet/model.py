@@ -25,7 +25,7 @@ _BY_VOLUME, _BY_DRAFT = -1, -2
 
 @dataclass(eq=False)
 class Page:
-    """One table at one trim, in the project's units and axes. A blank cell is nan.
+    """One table at one trim, in metres and tonnes and axes. A blank cell is nan.
 
     `series` gives the key in `values` of each column that is headed by an angle or a trim. `source` includes
     what the sheet states. `unsigned` are the columns from midships or the centreline whose sign nothing gives.
@@ -71,7 +71,7 @@ class Page:
 class Suspect:
     """A figure that is probably wrong. A `serious` one keeps a condition that uses it from passing.
 
-    It is in use while the ship's volume, her draft, or a space's volume (`by`) is within `span`.
+    It is in use while the ship's volume, its draft, or a space's volume (`by`) is within `span`.
     """
 
     place: str
@@ -131,7 +131,9 @@ class Booklet:
     def describe(self, table: str, columns: str) -> None:
         """Say how a table was read; of a run of tables laid out alike, in full only for the first."""
         self.notes.append(
-            f"{table}, read as the last." if columns == self._last_columns else f"{table}: {columns}"
+            f"{table}, read like the table before."
+            if columns == self._last_columns
+            else f"{table}: {columns}"
         )
         self._last_columns = columns
 

@@ -101,7 +101,7 @@ def _tables(booklet: Booklet, source: Source, kind: Kind) -> list[Table]:
             if table is None:
                 wanted = ", ".join(group[0] for group in kind.needs)
                 raise sheet.error(
-                    f"has no header for {kind.name}. Head its columns {wanted}, or give `columns`."
+                    f"has no header for {kind.name}. Use the headings {wanted}, or give `columns`."
                 )
             if len(names) > 1 and not _is_of_kind(table, kind):
                 raise sheet.error(missing(table, kind, False))
@@ -114,7 +114,7 @@ def _tables(booklet: Booklet, source: Source, kind: Kind) -> list[Table]:
         tables.append(table)
     if not tables:
         raise InputError(
-            f"none of its sheets holds {kind.name} under known headings. Give `sheet`, and `columns` if need be.",
+            f"none of its sheets holds {kind.name} under known headings. Give `sheet`, and `columns` if needed.",
             book.path,
         )
     for name in () if source.sheet else book.hidden:
@@ -180,7 +180,7 @@ class _TableReader:
             else:
                 continue
             if at in series:
-                raise self.sheet.error(f"{column} stands twice. Keep one.", table.header)
+                raise self.sheet.error(f"{column} appears twice. Keep one.", table.header)
             value, field = self.kind.value, table.fields[self.kind.value]
             under = table.units_row.text(column.position) if table.units_row else ""
             if field.measure and field.measure.factor(under):

@@ -129,7 +129,7 @@ def _check(booklet: Booklet, page: Page) -> None:
     size = booklet.size
     if page["sounding"][-1] > size.breadth + 4 * size.depth:
         raise page.error(
-            f"{page.name('sounding')} runs to {page['sounding'][-1]:g} m. Give its unit in the heading."
+            f"{page.name('sounding')} goes up to {page['sounding'][-1]:g} m. Give its unit in the heading."
         )
     if page["volume"][-1] > 1.5 * size.lpp * size.breadth * size.depth:
         raise page.error(f"{page.name('volume')} is more than the ship's. Give its unit in the heading.")
@@ -180,7 +180,7 @@ def _inertia(page: Page, source: SpaceSource, space: TabledSpace) -> Floats:
         if density is None:
             raise page.error(
                 f"{page.name('fsm')} includes a density that the table does not give. Add liquid_density to its "
-                '`table`; or if the figures are in m4, head the column "inertia".'
+                '`table`; or if the figures are in m4, use the heading "inertia".'
             )
         column = page["fsm"] / density
     column = np.abs(column)

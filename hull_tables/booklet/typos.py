@@ -99,14 +99,14 @@ def diagnosis(page: Page, key: str, k: int, expected: float) -> tuple[str, bool]
     """What is wrong with a cell, and whether a common slip explains it."""
     wanted, typed = _as_printed(page, key, k, expected), _as_printed(page, key, k, page[key][k])
     if wanted is None or typed is None:
-        return f"is out of line: its neighbours suggest about {expected:.5g} in the project's units.", False
+        return f"does not fit its neighbours, which suggest about {expected:.5g} in metres and tonnes.", False
     fits = [
         it for it in _likely_figures(page.printed(k, key)) if abs(it[0] - wanted) < 0.1 * abs(typed - wanted)
     ]
     if fits:
         meant, slip = min(fits, key=lambda it: round(abs(it[0] - wanted) / abs(typed - wanted), 2))
         return f"probably {slip}: {meant:.10g} would fit.", True
-    return f"is out of line: its neighbours suggest about {wanted:.5g}.", False
+    return f"does not fit its neighbours, which suggest about {wanted:.5g}.", False
 
 
 def out_of_line(page: Page, key: str, floor: float, strict: bool = False) -> dict[int, float]:
@@ -171,7 +171,7 @@ def put_in_order(booklet: Booklet, page: Page, key: str, rising: str | None = No
     page.keep(k for k in np.flatnonzero(usable).tolist() if k not in repeats)
     if len(page.rows) < 2:
         raise page.error(
-            f"has under two rows with {page.name(rising or key)} at a trim of {page.trim:g} m. Add rows."
+            f"has fewer than two rows with {page.name(rising or key)} at a trim of {page.trim:g} m. Add rows."
         )
     twice = np.flatnonzero(np.diff(page[key]) <= 1e-6 * np.abs(page[key][1:])).tolist()
     if twice:
@@ -244,7 +244,7 @@ def _leave_out_falls(booklet: Booklet, page: Page, key: str) -> None:
     if len(dropped) > _MOST_LEFT_OUT * len(values):
         raise page.error(
             f"{page.name(key)} falls where {page.name(page.key)} rises. "
-            "Check that the two columns run the same way, and are what their headings say.",
+            "Check that the two columns are in the same order, and that their headings are correct.",
             int(falls[0]) + 1,
         )
     faults = {}

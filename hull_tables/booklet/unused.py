@@ -1,4 +1,4 @@
-"""Judges each row, column and sheet that a table's reader does not use: harmless and listed, or a fault."""
+"""The rows, columns and sheets that a table's reader does not use: each is harmless and listed, or a fault."""
 
 import re
 from collections.abc import Iterator
@@ -80,7 +80,7 @@ def figure_rows(booklet: Booklet, source: Source, table: Table, every_figure: bo
             usage.skip_row(sheet, row, MARKED)
         elif row.number < table.header.number:
             astray = len(figures) >= max(2, 0.7 * len(numeric)) and not _numbers_the_columns(row)
-            fault = "figures stand above the header, so they are not read. Move the header above them."
+            fault = "there are figures above the header, so they are not read. Move the header above them."
             usage.skip_row(sheet, row, fault if astray else REMARK, astray)
         elif _is_header(table, row):
             foreign = _other_header(table, row)
@@ -180,7 +180,7 @@ def _column_faults(
     if "trim" in kind.fields and "trim" not in table.columns and source.trim is None:
         later = [row.text(position) for row in table.rows if row.text(position) != row.texts()[0]]
         if any((trim := trim_in(text, 1.0)) and trim.value for text in set(later)):
-            yield 'it names a trim. Head it "trim", with a figure in each row.'
+            yield 'it names a trim. Give it the heading "trim", with a figure in each row.'
     if not any(figures):
         return
     if not title and figures != [figures[0] + n for n in range(len(table.rows))]:
@@ -256,7 +256,7 @@ def _qualifiers(
     if said & {"density", "sg", "ρ", "rho"} and "displacement" in table.columns:
         density = booklet.water_density(source)
         if any(min(abs(it - density), abs(it / 1000 - density)) > 5e-4 for it in figures):
-            yield f'"{title}" is not the {density:g} t/m3 that is taken. Give the table its `density`.'
+            yield f'"{title}" is not the {density:g} t/m3 that is used. Give the table its `density`.'
     if words(title)[:1] in (["heel"], ["list"]) and not re.search("[0-9]|corr", title.lower()):
         yield f'"{title}" says that rows are for a heel, but {kind.name} are for the upright ship.'
     if said & {"kg", "vcg"} and kind.series == "angles" and booklet.keys.assumed_kg is None:

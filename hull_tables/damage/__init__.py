@@ -1,1 +1,1 @@
-"""Tabulates the ship with each damage case's compartments flooded, and the limit table that a board judges by."""
+"""Tabulates the ship with each damage case's compartments flooded, and the limit table that a board checks with."""

@@ -137,7 +137,7 @@ class _Body:
 
 class _DamagedCrossTable(CrossTable):
     def weight(self) -> Floats:
-        """Flooded, she may rest at any trim that leaves her afloat, and the target is wider than intact."""
+        """A flooded ship may float at any trim, and the target is wider than intact."""
         heavy = np.interp(self.axes.volumes / self.service.summer_volume, [1.1, 1.3], [1.0, 0.3])
         heeled = np.interp(self.axes.heels, [10, 20, 55, 70], [1.0, 0.5, 0.4, 0.15])
         weight: Floats = np.minimum(4 * super().weight(), 0.7) * heavy[:, None, None] * heeled
@@ -147,7 +147,7 @@ class _DamagedCrossTable(CrossTable):
 class Bodies:
     def __init__(self, shapes: Shapes, service: Service, heels: Floats, workers: Workers) -> None:
         self._shapes, self._workers = shapes, workers
-        # The deck edge may be awash at an end, and she may still pass.
+        # The deck edge may be awash at an end, and the ship may still pass.
         self._service = replace(service, deck=service.deck + np.array([0, 0, 0.25 * service.depth]))
         self._heels = heels
         self._bodies: dict[Mix, _Body] = {}
@@ -174,7 +174,7 @@ class Bodies:
         return {"sides": numbers, "permeabilities": list(permeabilities), "volume": volume}
 
     def _first_volumes(self, whole: float, damaged: bool) -> Floats:
-        """A damaged hull carries the ship alone; the intact one carries the water in her too."""
+        """A damaged hull carries the ship alone; the intact one carries the flood water too."""
         service = self._service
         busiest = 1.15 * max(service.summer_volume, service.light_volume) if damaged else whole
         volumes = [min(0.75 * service.light_volume, 0.5 * service.summer_volume, 0.4 * whole)]

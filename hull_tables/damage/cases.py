@@ -57,7 +57,7 @@ class Compartment:
 
 
 class Arrangement:
-    """`spaces` are her tanks and holds; `all` has the other compartments after them."""
+    """`spaces` are the tanks and holds; `all` has the other compartments after them."""
 
     def __init__(self, context: BuildContext) -> None:
         assert context.geometry
@@ -79,7 +79,7 @@ class Arrangement:
             raise InputError(f'another space is named "{compartment.name}". Rename one.')
         left = compartment.without(self.all)
         if left is None:
-            raise InputError("other spaces take up all of it. Check its limits, or remove it.")
+            raise InputError("other spaces fill all of it. Check its limits, or remove it.")
         self.all.append(left)
 
     def _add_zones(self, bulkheads: list[float]) -> None:
@@ -126,7 +126,8 @@ class Arrangement:
             if turned.shared_with(twin) > 0.8 * max(solid.volume, twin.solid.volume):
                 return replace(twin, permeabilities=compartment.permeabilities)
         raise InputError(
-            f'"{compartment.name}" has no twin on the other side. Remove both_sides, and write that case out.'
+            f'"{compartment.name}" has no twin on the other side. '
+            "Remove both_sides, and write a separate case for that side."
         )
 
 
@@ -170,7 +171,7 @@ def read_cases(context: BuildContext) -> list[Case]:
     if len(cases) > MOST_CASES:
         raise InputError(
             f'{len(cases)} damage cases are more than the {MOST_CASES} allowed. Use generate = "compartments", '
-            "or write out the cases that matter.",
+            "or list only the cases that matter.",
             place="[subdivision]",
         )
     return cases
@@ -254,7 +255,7 @@ def _case(
         kept += [left] if left else []
     lost = sum(it.solid.volume * it.permeabilities[0] for it in kept)
     if lost > 0.99 * context.geometry.solid.volume:
-        raise InputError("the spaces take up the whole hull. Check their limits.", place=f'damage "{name}"')
+        raise InputError("the spaces fill the whole hull. Check their limits.", place=f'damage "{name}"')
 
     holed = []
     for space in arrangement.spaces:
@@ -268,7 +269,7 @@ def _case(
         ]
         if total and not whole and context.geometry.spaces[space.space].is_tank:
             context.notes.append(
-                f'Damage case "{name}" takes in {100 * total:.0f} % of "{space.name}", so that share of its liquid '
+                f'Damage case "{name}" includes {100 * total:.0f} % of "{space.name}", so that part of its liquid '
                 "runs out and the rest stays. Name the tank in the case to flood all of it."
             )
     return Case(name, kept, holed, flooded)

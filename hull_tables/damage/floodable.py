@@ -1,7 +1,7 @@
 """Floodable length: at each place, the longest compartment whose flooding leaves the margin line dry.
 
-Each waterline that touches the margin line displaces more than she weighs. A compartment brings her to it if it
-holds just that excess, with its centre where the excess has its own.
+Each waterline that touches the margin line displaces more than the ship weighs. A compartment sinks the ship to it
+if it holds just that excess, with its centre where the excess has its own.
 """
 
 from dataclasses import dataclass
@@ -28,12 +28,12 @@ class Floodable:
 
 
 class _Sections:
-    """Her Bonjean curves, faired along her length."""
+    """The Bonjean curves, faired along the ship."""
 
     def __init__(self, ship: Ship) -> None:
         if not ship.tables.has("pc/bonjean"):
             raise InputError(
-                "floodable length needs her sections, which only a ship built from a [hull] has.",
+                "floodable length needs the hull's sections. Build the ship from a [hull], not from a booklet.",
                 ship.tables.path,
             )
         grid = ship.tables.grid("pc/bonjean")
@@ -61,7 +61,7 @@ def margin_line(ship: Ship) -> Floats:
 
 
 def floodable_lengths(ship: Ship, intact: Waterline, permeability: float, places: Floats) -> list[Floodable]:
-    """For compartments that span her breadth and are centred at `places`. `intact` is her upright waterline."""
+    """For compartments that span the breadth and are centred at `places`. `intact` is the upright waterline."""
     sections, margin = _Sections(ship), margin_line(ship)
     volume, moment = (it[-1] for it in sections.from_aft(intact))
     longest = 2 * np.minimum(places, ship.lpp - places)
@@ -70,7 +70,7 @@ def floodable_lengths(ship: Ship, intact: Waterline, permeability: float, places
     if (margin[:, 1] + intact.slope * margin[:, 0]).min() <= intact.level:
         return [Floodable(x, 0.0, False) for x in places.tolist()]
 
-    # Over (slopes, places): the length that holds the excess, and the moment that is then left to trim her.
+    # Over (slopes, places): the length that holds the excess, and the moment that is then left over.
     lengths, trimming = np.full((2, _TRIMS, len(places)), np.nan)
     reach = np.linspace(0, 1, 101)[:, None] * longest / 2
     for k, (level, slope) in enumerate(zip(levels.tolist(), slopes.tolist(), strict=True)):

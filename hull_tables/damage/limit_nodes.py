@@ -21,15 +21,15 @@ from onboard.space import Space
 _STABLE = Limits("", gm=0.0, openings=None)
 _LOOSE_WATER = 0.1  # of a hold
 _WITHIN = 1e-3  # of the breadth
-_SAME_TRIM = 0.03  # of the breadth: a smaller rise of G changes her trim too little to matter
+_SAME_TRIM = 0.03  # of the breadth: a smaller rise of G changes the trim too little to matter
 
 
 @dataclass(frozen=True)
 class LimitAxes:
     """Of the ship once the holed tanks have run out. `trims` are slopes, and `offsets` are TCGs from `tcb`.
 
-    Her LCG from midships is `lcb` less `bml` times the trim. Before the damage her G may be `tcg` to either
-    side, or as far as a heeling `moment` of volume, in m4, takes it when she is light and stiff.
+    The LCG from midships is `lcb` less `bml` times the trim. Before the damage G may be `tcg` to either
+    side, or as far as a heeling `moment` of volume, in m4, takes it when the ship is light and stiff.
     """
 
     volumes: Floats
@@ -61,7 +61,7 @@ def _without_dry_heel(stages: tuple[Limits, Limits]) -> tuple[Limits, Limits]:
 
 
 def _with_upright(states: list[Flooded]) -> list[Flooded]:
-    """A list or a loll can carry a wall-sided ship to where her curve is steeper, so that she passes with G
+    """A list or a loll can carry a wall-sided ship to where its curve is steeper, so that it passes with G
     higher or further out but fails upright. The table asks each state to pass upright too, with a positive GM.
     """
     found = list(states)
@@ -95,7 +95,7 @@ def _rise(flooding: Flooding, bounds: tuple[float, float], contents: list[list[l
     final = finals[0].raised(last)
     stages = flooding.intermediate_stages(final, contents[0], STAGES)
     for held in contents[1:]:
-        # The further she has flooded, the less it matters what the tanks held.
+        # The further the flooding has gone, the less it matters what the tanks held.
         much = sum(it[0] for it in held) > 0.1 * mass
         stages += flooding.intermediate_stages(final, held, STAGES[: 1 + much])
     step, _ = common_rise(_with_upright(stages), mass, (bounds[0] - base, 0.0), _WITHIN * breadth)
@@ -116,13 +116,13 @@ class _Holed:
         self._sides = np.sign(np.round(self.moments / np.maximum(self.masses, 1e-9) / (0.02 * ship.breadth)))
 
     def reaches(self, moment: float, band: float) -> bool:
-        """Whether some filling brings her heeling moment within ± `band`."""
+        """Whether some filling brings the heeling moment within ± `band`."""
         return bool(
             moment + self.moments.clip(max=0).sum() <= band and moment + self.moments.clip(0).sum() >= -band
         )
 
     def extremes(self, moment: float, band: float, room: float) -> list[list[list[float]]]:
-        """Each side's tanks as empty and as full as they can have been, with her moment within ± `band`."""
+        """Each side's tanks as empty and as full as they can have been, with the moment within ± `band`."""
         found = set()
         for levels in product((0.0, 1.0), repeat=3):
             fills = np.array(levels)[self._sides.astype(int) + 1]

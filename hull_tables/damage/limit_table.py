@@ -87,7 +87,7 @@ def limit_sections(context: BuildContext, service: Service) -> dict[str, bytes]:
 
 
 def _never_met(axes: LimitAxes, cases: list[DamageCase], limits: list[Floats], service: Service) -> list[str]:
-    """A note on the cases that the loaded ship cannot meet upright, wherever her G is within her."""
+    """A note on the cases that the loaded ship cannot meet upright, with G at any height above the keel."""
     loaded = int(np.abs(axes.volumes - service.summer_volume).argmin())
     names = [
         it.name
@@ -97,7 +97,7 @@ def _never_met(axes: LimitAxes, cases: list[DamageCase], limits: list[Floats], s
     listed = ", ".join(f'"{name}"' for name in names[:8]) + (
         f" and {len(names) - 8} more" if len(names) > 8 else ""
     )
-    return [f"At her summer draft the damage limit table has no KG that meets {listed}."] if names else []
+    return [f"At the summer draft the damage limit table has no KG that meets {listed}."] if names else []
 
 
 @lru_cache(maxsize=1)
@@ -142,7 +142,7 @@ def _first_axes(ship: Ship, service: Service, run_out: float) -> LimitAxes:
     volumes = np.unique(np.minimum(volumes, 0.97 * subdivision_of(ship).intact.volume))
     light_ship = ship.lightship
     upright = ship.hull.displacing(service.light_volume)
-    # What lists the empty ship to her limit, as far as a table of this size can follow it.
+    # What lists the empty ship to its limit, as far as a table of this size can follow it.
     listing = 1.1 * (upright.kmt - light_ship.vcg) * math.tan(math.radians(ship.max_list))
     tcg = _TCG * ship.breadth
     widest = float(np.clip(max(listing, 1.2 * abs(light_ship.tcg - upright.tcb)), tcg, 0.12 * ship.breadth))

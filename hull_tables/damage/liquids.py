@@ -67,7 +67,8 @@ def _level_section(shift: ShiftTable) -> bytes:
 def allowance_section(ship: Ship, service: Service) -> bytes:
     """For each space and band of filling, two moments of volume in m4 that its liquid never exceeds.
 
-    The first is the heeling moment over the sine of the heel, which acts as a rise of G; the second trims her.
+    The first is the heeling moment over the sine of the heel, which acts as a rise of G. The second is the
+    trimming moment.
     """
     heels = np.array(ship.hull.heels)
     sines = np.sin(np.radians(heels))

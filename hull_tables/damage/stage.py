@@ -37,13 +37,13 @@ def tabulate_damage(context: BuildContext) -> None:
     if not (keys.damage or keys.subdivision.generate):
         if keys.subdivision.criteria:
             raise InputError(
-                "criteria are named, but there is no case to judge. Add [[damage]], or generate.",
+                "criteria are named, but there is no damage case. Add a [[damage]] table, or the key generate.",
                 place="[subdivision]",
             )
         return
     if geometry is None:
         raise InputError(
-            "damage cases need a [hull]. Remove them, and give her approved curve in [booklet], "
+            "damage cases need a [hull]. Remove them, and give the approved curve in [booklet], "
             "as damage_limiting_kg or damage_least_gm.",
             place="[[damage]]",
         )
@@ -88,7 +88,9 @@ def _criteria(context: BuildContext) -> list[str]:
         return list(dict.fromkeys(keys.subdivision.criteria))
     inland = [name for name in keys.rules if name.startswith("inland")]
     chosen = "inland-passenger" if "inland-passenger" in inland else "es-trin" if inland else "load-line"
-    context.notes.append(f'Damage is judged by "{chosen}". Name other criteria in [subdivision].')
+    context.notes.append(
+        f'Damage is checked with the criteria "{chosen}". To use others, name them in [subdivision].'
+    )
     return [chosen]
 
 
@@ -127,7 +129,7 @@ class DamageAccuracy(Accuracy):
 def _measure_damage(
     ship: Ship, geometry: Geometry, cases: list[Case], workers: Workers, count: int = _TRIALS, seed: int = 1
 ) -> DamageAccuracy:
-    """Random conditions, each with the next case, where she comes to rest within the reach of any criterion."""
+    """Random conditions, each with the next case, where the equilibrium is within the reach of any criterion."""
     random = Random(seed)
     states: dict[tuple[int, int], list[tuple[Flooded, Loading]]] = {}
     for trial, (_, floating) in enumerate(random_conditions(ship, count, seed)):

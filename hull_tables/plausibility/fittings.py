@@ -35,7 +35,9 @@ def _check_particulars(review: Review) -> None:
     keys = review.keys
     fin = -review.low[2]
     if keys.keel_thickness > max(_THICKEST_KEEL, 1.05 * fin):
-        review.refuse("keel_thickness", f"{keys.keel_thickness:g} m cannot be. Give metres: 12 mm is 0.012.")
+        review.refuse(
+            "keel_thickness", f"{keys.keel_thickness:g} m is not possible. Give metres: 12 mm is 0.012."
+        )
     elif keys.keel_thickness > 1.05 * fin + 0.1 * keys.summer_draft:
         review.warn(f"keel_thickness {keys.keel_thickness:g} is very large. Check that it is in metres.")
     if (top := keys.top_of_cargo) and top > review.mast_top:
@@ -117,7 +119,7 @@ def _check_liquid(review: Review, place: str, tank: TankKeys) -> None:
         review.refuse(place, f"density {tank.density:g} cannot be that of {tank.kind}. Give it in t/m3.")
     elif not least <= tank.density <= most:
         review.warn(
-            f"The density of {place}, {tank.density:g} t/m3, is unusual for {tank.kind or 'a liquid'}."
+            f"The density of {place}, {tank.density:g} t/m3, is unusual for {tank.kind or 'a liquid'}. Check it."
         )
     if tank.permeability < 0.5:
         review.warn(f"The permeability of {place} is only {tank.permeability:g}. Check it.")

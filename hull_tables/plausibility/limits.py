@@ -145,7 +145,7 @@ def _check_weather(review: Review) -> None:
     if pressure < _LEAST_PRESSURE:
         review.refuse(
             "[weather]",
-            f"pressure {pressure:g} Pa is only a breeze. It may be in kg/m2. Give it in Pa: 51.4 kg/m2 is 504 Pa.",
+            f"pressure {pressure:g} Pa is too low. It may be in kg/m2. Give it in Pa: 51.4 kg/m2 is 504 Pa.",
         )
     elif pressure < 0.99 * rule:
         review.warn(
@@ -230,7 +230,7 @@ def _check_lever(review: Review, lever: LeverKeys) -> None:
     if lever.pressure and lever.pressure < 3:
         review.refuse(
             f'lever "{lever.name}"',
-            f"pressure {lever.pressure:g} Pa is no wind. Give it in Pa: 0.5 kN/m2 is 500 Pa.",
+            f"pressure {lever.pressure:g} Pa is too low. Give it in Pa: 0.5 kN/m2 is 500 Pa.",
         )
     elif is_wind and lever.pressure and lever.pressure < _LEAST_PRESSURE:
         review.warn(

@@ -30,7 +30,7 @@ def tabulate_grain(context: BuildContext, ship: Ship) -> None:
         if name_key(it.name) not in holds or given[name_key(it.name)] is not it:
             hint = suggestion(it.name, [space.name for space in holds.values()])
             raise InputError(
-                f'"{it.name}" is not a hold, or stands twice.{hint} Name each once.', place="[[grain.hold]]"
+                f'"{it.name}" is not a hold, or appears twice.{hint} Name each once.', place="[[grain.hold]]"
             )
     assumed = []
     for key, space in holds.items():
@@ -48,7 +48,7 @@ def tabulate_grain(context: BuildContext, ship: Ship) -> None:
                 assumed.append(space.index)
             shares, (moments, voids) = _SHARES, _from_shape(solid, hold.void_depth or _VOID_DEPTH)
             filled, factors = voids if filled is None else filled, (_PART_FILLED, _TRUE_VCG)
-            # Nearly full, she is no safer than when filled: the voids under the deck are there too.
+            # A nearly full hold is no safer than a filled one: the voids under the deck are there too.
             moments = np.maximum(moments * _PART_FILLED, np.where(shares > 0.75, filled * _TRUE_VCG, 0))
         else:
             continue

@@ -40,7 +40,7 @@ def tabulate_rules(context: BuildContext) -> None:
     if keys.fishing:
         context.sections["rules/fishing"] = json_section(
             stored["fishing"]
-        )  # even if empty, it says what she is
+        )  # even if empty, it marks a fishing vessel
     if keys.weather and keys.weather.profile:
         context.sections["rules/windage"] = windage.from_profile(context, np.array(keys.weather.profile))
     elif keys.weather and keys.weather.table:
@@ -58,7 +58,7 @@ def _check_places(context: BuildContext) -> None:
         )
     if roll and roll.gyradius and not 0.15 < roll.gyradius / keys.breadth < 1:
         raise InputError(
-            "gyradius is not from 0.15 to 1 times her breadth. Give it in metres.", place="[roll]"
+            "gyradius is not from 0.15 to 1 times the breadth. Give it in metres.", place="[roll]"
         )
     for lever in keys.lever:
         if lever.height is not None and lever.height <= keys.summer_draft:
@@ -100,7 +100,7 @@ def _decks(keys: IceKeys) -> dict[str, list[float]]:
 
 
 def _wet_floors(ship: Ship, given: tuple[tuple[float, float], ...] | None) -> dict[str, float]:
-    """Σ b·l·(b − 0.55·√b) of the floors that rain can lie on: her holds, unless they are given as (l, b)."""
+    """Σ b·l·(b − 0.55·√b) of the floors that rain can lie on: the holds, unless they are given as (l, b)."""
     if given is None:
         boxes = [space.bounds for space in ship.spaces if not space.is_tank]
         if not boxes:
@@ -110,7 +110,7 @@ def _wet_floors(ship: Ship, given: tuple[tuple[float, float], ...] | None) -> di
 
 
 def _shape(context: BuildContext) -> dict[str, Any]:
-    """The points that can lie deepest, and the middle of her bilge. A booklet ship is taken as a box."""
+    """The points that can lie deepest, and the middle of the bilge. A booklet ship is taken as a box."""
     keys = context.keys
     if context.geometry is None:
         return {"bottom": [(x, side * keys.breadth / 2, 0.0) for x in (0.0, keys.lpp) for side in (-1, 1)]}
@@ -162,7 +162,7 @@ def _load_lines(ship: Ship, keys: LoadLineKeys) -> dict[str, list[Any]]:
 
 
 def _waterplane(ship: Ship, draft: float) -> tuple[float | None, float]:
-    """The volume and the waterplane's area; None and 0 where her tables do not give them."""
+    """The volume and the waterplane's area; None and 0 where the tables do not give them."""
     try:
         upright = ship.hull.hydrostatics(draft)
     except OutsideTables:

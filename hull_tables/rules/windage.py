@@ -26,7 +26,7 @@ _KIND = Kind(
     "windage", _FIELDS, (("draft",), ("area",), ("height",)), wants=(("lcg",), ("underwater_height",))
 )
 _SLOPES = np.array([-4, -1.5, -0.7, -0.35, -0.15, 0, 0.15, 0.35, 0.7, 1.5, 4])  # of depth / Lpp
-_LEFT_OUT = 0.1  # of the hull's side: a profile that leaves out more is not her whole outline
+_LEFT_OUT = 0.1  # of the hull's side: a profile that leaves out more is not the whole outline
 
 
 def from_profile(context: BuildContext, profile: Floats) -> bytes:
@@ -59,7 +59,7 @@ def _rigging(context: BuildContext) -> Floats:
 
 
 def _side(context: BuildContext, profile: Floats) -> CrossSection:
-    """The profile, with the hull's own side added where the profile is not her whole outline."""
+    """The profile, with the hull's own side added where the profile is not the whole outline."""
     keys = context.keys
     (aft, bottom), (fore, top) = profile.min(axis=0), profile.max(axis=0)
     drawn = CrossSection.non_zero([profile])
@@ -73,7 +73,7 @@ def _side(context: BuildContext, profile: Floats) -> CrossSection:
         fault = "crosses itself or has no area"
     if fault:
         raise InputError(
-            f"the profile {fault}. Give [x, z] points in order round her side, in metres from the aft "
+            f"the profile {fault}. Give [x, z] points in order round the ship's side, in metres from the aft "
             "perpendicular and the baseline.",
             place="[weather]",
         )
@@ -107,21 +107,21 @@ def from_table(context: BuildContext, source: str | Source) -> bytes:
     page, *others = read_pages(booklet, source, _KIND)
     context.notes += booklet.notes
     if others:
-        raise page.error("gives her windage at several trims. Keep the table for an even keel.")
+        raise page.error("gives the windage at several trims. Keep the table for an even keel.")
     page.keep(np.argsort(page["draft"]).tolist())
     drafts, area, height = single(page["draft"]), page["area"], page["height"]
     under = page["underwater_height"] if page.has("underwater_height") else drafts / 2
     faults = (
         (~np.isfinite(drafts + area + height + under), "a figure is missing. Fill it in."),
-        (np.diff(drafts, prepend=-np.inf) <= 0, "this draft stands twice. Keep one row."),
+        (np.diff(drafts, prepend=-np.inf) <= 0, "this draft appears twice. Keep one row."),
         (
             (area <= 0) | (np.diff(area, prepend=np.inf) > 0),
-            "the area does not shrink as she sinks. Check it.",
+            "the area does not get smaller as the draft increases. Check it.",
         ),
         # A centre given above the waterline would move against the draft, and understate the lever.
         (
             (height <= drafts) | (np.diff(height, prepend=-np.inf) < -0.01),
-            "the windage's centre is under water, or falls as she sinks. Give it above the baseline.",
+            "the windage's centre is under water, or gets lower as the draft increases. Give it above the baseline.",
         ),
         (
             (under < 0) | (under > drafts),

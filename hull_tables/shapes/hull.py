@@ -97,13 +97,13 @@ def _from_drawing(drawing: Drawing, keys: HullKeys, size: Size) -> Hull:
     notes = list(drawing.notes)
     as_declared = not keys.check_size or _is_part_of_ship(drawing, frame, size)
     if as_declared:
-        notes.append("The hull's size and position were not held against the particulars.")
+        notes.append("The hull's size and position were not checked against the particulars.")
         repaired, change = _closed(drawing, frame, size), Frame()
     else:
         if misfit(frame.points(corners), size) == np.inf:
             raise InputError(f"{size_message(frame.points(corners), size)} {_remedy(drawing, frame, size)}")
         if drawing.is_mesh and not keys.up and lies_on_side(drawing.triangles, frame, size):
-            raise InputError(f"the hull lies on her side. {_remedy(drawing, frame, size)}")
+            raise InputError(f"the hull lies on its side. {_remedy(drawing, frame, size)}")
         repaired = _closed(drawing, frame, size)
         declared = {key for key in ("forward", "up", "origin") if getattr(keys, key)}
         placement = Placement(repaired.triangles, size, drawing.known | declared)
@@ -154,7 +154,7 @@ def _closed(drawing: Drawing, frame: Frame, size: Size) -> Repaired:
 
 
 def _is_part_of_ship(drawing: Drawing, frame: Frame, size: Size) -> bool:
-    """Whether the file says that it holds only a part of this ship, such as her skegs."""
+    """Whether the file says that it holds only a part of this ship, such as the skegs."""
     if drawing.ship_size is None:
         return False
     corners = frame.points(np.array(bounds(drawing.triangles)))
@@ -181,12 +181,12 @@ def _remedy(drawing: Drawing, frame: Frame, size: Size) -> str:
         return "If the file gives whole breadths, halve them: offsets are measured from the centreline."
     likely = likely_frame(drawing.triangles, frame, size, may_turn="up" not in drawing.known)
     if likely is None:
-        return "No unit or axes make it fit. Check the particulars, and that the file holds the whole hull."
+        return "It does not fit in any unit or axes. Check the particulars, and that the file holds the whole hull."
     try:
         body = _closed(drawing, likely, size).triangles
         likely = _combined(likely, Placement(body, size, drawing.known).change)
     except InputError:
-        pass  # the mesh's other faults are with_keys once its size is right
+        pass  # the mesh's other faults are reported once its size is right
     findings = [f"in {NAMES[likely.units]}"] if likely.units != frame.units else []
     if likely.scale != frame.scale:
         findings.append("to another scale")
@@ -197,12 +197,12 @@ def _remedy(drawing: Drawing, frame: Frame, size: Size) -> str:
 
 def _question(placement: Placement, frame: Frame) -> str:
     keys = _combined(frame, placement.change).keys_beyond(frame)
-    text = f"{placement.doubts[0]}. Say how it is drawn, in [hull]; the likeliest is: {keys}"
+    text = f"{placement.doubts[0]}. Say how it is drawn, in [hull]. Most likely it is: {keys}"
     if "origin" in keys:
         text += " (origin is where the aft perpendicular meets the baseline, in the file's own coordinates)"
     if placement.confirm:
         as_it_is = ", ".join(f'{name} = "{getattr(frame, name)}"' for name in placement.confirm)
-        text += f". If she is right as she is, add: {as_it_is}"
+        text += f". If the hull is correct as drawn, add: {as_it_is}"
     return text
 
 

@@ -79,7 +79,7 @@ def _read_stl(data: bytes) -> Triangles:
         promised = int.from_bytes(data[80:_HEADER], "little")
         held = max(0, len(data) - _HEADER) // _FACET.itemsize
         raise InputError(
-            f"is cut short or is not an STL file: its header promises {promised:,} triangles and it holds "
+            f"is incomplete or is not an STL file: its header gives {promised:,} triangles and it holds "
             f"{held:,}. Copy or export it again."
         )
     parts, start = [np.empty((0, 3, 3))], 0
@@ -89,7 +89,7 @@ def _read_stl(data: bytes) -> Triangles:
         parts.append(_text_facets(data[start:end].lower(), first=sum(map(len, parts)) + 1))
         start = end
     if sum(map(len, parts)) and not re.search(rb"endsolid|endfacet\s*$", data[-1000:].lower()):
-        raise InputError('is cut short: it does not end with "endsolid". Copy or export it again.')
+        raise InputError('is incomplete: it does not end with "endsolid". Copy or export it again.')
     return np.concatenate(parts)
 
 

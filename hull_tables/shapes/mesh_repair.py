@@ -71,7 +71,7 @@ _SHEET = 1e-6
 
 
 class Repaired(NamedTuple):
-    """`covers` are the faces put over each hole. They can be judged only once it is known which way is up."""
+    """`covers` are the faces put over each hole. They can be checked only once it is known which way is up."""
 
     triangles: Triangles
     covers: list[Triangles]
@@ -108,7 +108,7 @@ def repair(triangles: Triangles) -> Repaired:
         raise InputError("the faces enclose no volume. Export the shape as one closed body.")
     if not solid.all():
         where = point_text(triangles[np.argmin(solid[shell]), 0])
-        notes.append(f"Loose sheets that enclose nothing were left out: {np.sum(~solid)}, one at {where}.")
+        notes.append(f"Loose surfaces that enclose nothing were left out: {np.sum(~solid)}, one at {where}.")
     inside_out = (volume < 0)[shell]
     triangles[inside_out] = triangles[inside_out, ::-1]
     inward = np.sum((turned != inside_out[: len(turned)]) & solid[shell[: len(turned)]])
@@ -213,7 +213,7 @@ def _united(triangles: Triangles, shell: Indices, solid: Flags, notes: list[str]
     if solid.sum() > _MAX_SHELLS:
         raise InputError(
             f"the mesh has {solid.sum():,} separate shells, over the limit of {_MAX_SHELLS:,}. "
-            "Export the watertight envelope alone."
+            "Export only the watertight hull."
         )
     pieces = np.split(triangles[np.argsort(shell, kind="stable")], np.cumsum(np.bincount(shell))[:-1])
     parts = [piece for piece, kept in zip(pieces, solid, strict=True) if kept]
@@ -366,8 +366,8 @@ def check_covers(covers: Sequence[Triangles], body: Triangles) -> list[str]:
         else:
             raise InputError(
                 f"the surface has a hole of {area.sum():.4g} m2 around {point_text(where)}, too "
-                "large to fill by guess "
-                "and neither a deck nor a transom. Close it in the program that made the mesh."
+                "large to fill, "
+                "and it is not a deck or a transom. Close it in the program that made the mesh."
             )
     if sum(area for area, _ in small) > 50 * limit:
         raise InputError(

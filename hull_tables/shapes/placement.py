@@ -199,7 +199,7 @@ class Placement:
         hangs = abs(form.deck) < 0.01 * form.span[2] or abs(form.high[2]) < 0.01 * form.span[2]
         if "up" in self.known:
             if form.upright < 0:
-                self.notes.append("The hull looks upside down, but was taken as declared. Check `up`.")
+                self.notes.append("The hull looks upside down, but was taken as entered. Check `up`.")
         elif form.upright < 0 and hangs and "origin" not in self.known:
             self.change = self.change.reversed("up")
             self.notes.append("Heights in the file run downward from the keel; the hull was turned upright.")
@@ -214,14 +214,16 @@ class Placement:
         if "forward" in self.known:
             if form.bow_ahead < 0:
                 self.notes.append(
-                    "The hull's forward end is the blunter, but was taken as declared. Check `forward`."
+                    "The hull's forward end is fuller than its aft end, but was taken as entered. Check `forward`."
                 )
         elif form.bow_ahead < 0 or (form.bow_ahead == 0 and astern and form.lopsided[0]):
             self.change = self.change.reversed("forward")
-            self.doubts.append("the hull seems to lie back to front")
+            self.doubts.append("the hull seems to have the bow aft and the stern forward")
             self.confirm.append("forward")
         elif form.bow_ahead == 0 and form.lopsided[0]:
-            self.notes.append("The form does not show which end is the bow; x was taken to run forward.")
+            self.notes.append(
+                "The hull's form does not show which end is the bow. x was taken as positive forward."
+            )
 
     def _aft_perpendicular(self) -> float:
         lpp, aft, fore = self.size.lpp, float(self._form.low[0]), float(self._form.high[0])
@@ -234,12 +236,12 @@ class Placement:
         lies = f"the hull lies from x {aft:.5g} to {fore:.5g}"
         if exact and abs(aft) > 0.005 * lpp and "origin" not in self.known:
             self.notes.append(
-                f"In the file {lies}, as long as lpp; her aft end was taken as the aft perpendicular."
+                f"In the file {lies}, as long as lpp; its aft end was taken as the aft perpendicular."
             )
             return aft
         if reaches(0.0):
             return 0.0
-        self.doubts.append(f"{lies}, not over her perpendiculars at 0 and {lpp:g}")
+        self.doubts.append(f"{lies}, not over the perpendiculars at 0 and {lpp:g}")
         return aft if exact else next(filter(reaches, (-lpp / 2, -lpp, aft)), (aft + fore - lpp) / 2)
 
     def _centreline(self) -> float:
@@ -249,10 +251,12 @@ class Placement:
         lies = f"the hull lies from y {form.low[1]:.5g} to {form.high[1]:.5g}"
         straddles = form.low[1] < -0.01 * form.span[1] and form.high[1] > 0.01 * form.span[1]
         if not form.lopsided[1] and "origin" not in self.known:
-            self.notes.append(f"In the file {lies}; her middle was taken as the centreline.")
+            self.notes.append(f"In the file {lies}; its middle was taken as the centreline.")
             return middle
         if straddles:
-            self.notes.append(f"Note that {lies}, more to one side of the centreline than the other.")
+            self.notes.append(
+                f"In the file {lies}, more to one side of the centreline than the other. Check it."
+            )
             return 0.0
         self.doubts.append(f"{lies}, to one side of the centreline")
         return middle

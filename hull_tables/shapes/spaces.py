@@ -79,9 +79,9 @@ def _closed_mesh(triangles: Triangles, hull: Hull) -> tuple[Triangles, list[str]
     ratio = np.ptp(bounds(triangles), axis=0).max() / np.ptp(bounds(hull.triangles), axis=0).max()
     if not 0.001 < ratio < 2:
         raise InputError(
-            f"the space ({_reach(triangles)}) is out of all proportion to the hull "
+            f"the space ({_reach(triangles)}) is far too large or too small for the hull "
             f"({_reach(hull.triangles)}). "
-            'Its mesh is read in the unit of the hull\'s mesh; give its own, such as units = "mm".'
+            'Its mesh is read in the unit of the hull\'s mesh. Give its own unit, such as units = "mm".'
         )
     repaired = repair(triangles)
     notes = repaired.notes + check_covers(repaired.covers, repaired.triangles)

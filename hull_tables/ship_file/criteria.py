@@ -26,7 +26,7 @@ _KINDS = {
     "hook": ((), ()),
     "drop": ((), ()),
 }
-# The keys that each quantity heeds, beside its limit.
+# The keys that each quantity uses, besides its limit.
 _KEYS_USED = {
     "angle": ("to",),
     "gz": ("to", "levers"),
@@ -78,7 +78,7 @@ class LeverKeys(Keys):
         if missing := [key for key in needed if key not in given]:
             raise ValueError(f'a lever of the kind "{self.kind}" needs {" and ".join(missing)}. Add it.')
         if spare := sorted(given - {*needed, *allowed}):
-            raise ValueError(f'a lever of the kind "{self.kind}" has no use for {spare[0]}. Remove it.')
+            raise ValueError(f'a lever of the kind "{self.kind}" does not use {spare[0]}. Remove it.')
         if self.pressure and self.wind_speed:
             raise ValueError("both pressure and wind_speed are given. Keep one.")
         return self
@@ -110,12 +110,12 @@ class CriterionKeys(Keys):
             raise ValueError(f"{quantity} is not an angle. Give one number as its limit.")
         for key in ("levers", "start", "to", "roll"):
             if getattr(self, key) not in (None, ()) and key not in _KEYS_USED.get(self.quantity, ()):
-                raise ValueError(f"{quantity} has no use for {key.replace('start', 'from')}. Remove it.")
+                raise ValueError(f"{quantity} does not use {key.replace('start', 'from')}. Remove it.")
         needed = _NEEDS.get(self.quantity)
         if needed and not getattr(self, needed) and self.quantity not in UPRIGHT:
             raise ValueError(f"{quantity} needs {needed}. Add it.")
         if any(not isinstance(it, str) and not (self.start or 0) < it <= 180 for it in self.to or ()):
-            raise ValueError("to is not between from and 180. Give it in degrees of heel.")
+            raise ValueError("`to` is not between `from` and 180. Give it in degrees of heel.")
         return self
 
 
@@ -142,16 +142,14 @@ class OwnKeys(Keys):
         ]
         for k, (key, name) in enumerate(named):
             if key in dict(named[:k]):
-                raise ValueError(f'two levers or criteria are named like "{name}". Rename one.')
+                raise ValueError(f'two levers or criteria have the name "{name}". Rename one.')
         for criterion in self.criterion:
             kinds = {it.kind for it in self.levers_of(criterion)}
             if {"hook", "drop"} <= kinds:
-                raise ValueError(
-                    f'in "{criterion.name}" a load is both taken up and dropped. Keep one lever.'
-                )
+                raise ValueError(f'in "{criterion.name}" a load is both lifted and dropped. Keep one lever.')
             if kinds <= {"hook", "drop"} and criterion.quantity.endswith("ratio"):
                 raise ValueError(
                     f'"{criterion.name}" is a ratio to a lever, and a load on the hook is a weight. '
-                    "Add another lever, or judge dynamic-heel or area."
+                    "Add another lever, or use the quantity dynamic-heel or area."
                 )
         return self

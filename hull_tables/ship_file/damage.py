@@ -18,7 +18,7 @@ def _permeabilities(given: tuple[float, ...]) -> tuple[float, ...]:
     for share in given:
         if not 0 < share <= 1:
             raise ValueError(
-                f"{share:g} cannot be a permeability. Give a share above 0 and up to 1, such as 0.95."
+                f"{share:g} cannot be a permeability. Give a figure above 0 and up to 1, such as 0.95."
             )
     return tuple(sorted(set(given), reverse=True))
 

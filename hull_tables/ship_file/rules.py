@@ -32,7 +32,7 @@ class WeatherKeys(Keys):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if self.profile and self.table:
-            raise ValueError("both profile and table give her windage. Keep one.")
+            raise ValueError("both profile and table give the windage. Keep one.")
         return self
 
 
@@ -87,7 +87,7 @@ class RollKeys(Keys):
 
 
 class LoadLineKeys(Keys):
-    """Moulded drafts in sea water, from her certificate."""
+    """Moulded drafts in sea water, from the load line certificate."""
 
     tropical: Positive | None = None
     winter: Positive | None = None

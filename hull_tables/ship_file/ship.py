@@ -27,7 +27,7 @@ def _tank_kind(kind: str) -> str:
         if meant in said:
             return meant
         if any(closest(word, [meant], 0.75) for word in said):
-            raise ValueError(f'"{kind}" is nearly "{meant}". Write that, or another word altogether.')
+            raise ValueError(f'"{kind}" is close to "{meant}". Write "{meant}", or use a different word.')
     return " ".join(said)
 
 
@@ -47,7 +47,9 @@ class Spread(Keys):
         if (self.aft is None) != (self.fore is None):
             raise ValueError("only one of aft and fore is given. Give both ends, or neither.")
         if self.aft is not None and self.fore is not None and self.aft >= self.fore:
-            raise ValueError("aft is not aft of fore. Both are metres forward of the aft perpendicular.")
+            raise ValueError(
+                "aft is not less than fore. Give both in metres forward of the aft perpendicular."
+            )
         return self
 
 
@@ -91,7 +93,7 @@ class LightshipKeys(Spread):
                 )
             return self
         if sum(item.mass for item in self.item) <= 0:
-            raise ValueError("the items weigh nothing together. Check their masses.")
+            raise ValueError("the items weigh nothing together. Check their weights.")
         for key, summed in zip(("mass", "lcg", "tcg", "vcg"), self.total, strict=True):
             stated = getattr(self, key)
             if stated is not None and abs(stated - summed) > (0.001 * summed if key == "mass" else 0.006):
@@ -185,13 +187,14 @@ class ShipFile(StrengthTables, RuleKeys):
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if self.summer_draft >= self.depth:
-            raise ValueError("summer_draft is not less than depth. Both are metres above the baseline.")
+            raise ValueError("summer_draft is not less than depth. Give both in metres above the baseline.")
         if (self.hull is None) == (self.booklet is None):
-            raise ValueError("a ship has either a [hull] or a [booklet]. Give one of them.")
+            raise ValueError("a ship needs either a [hull] or a [booklet]. Give exactly one of them.")
         for space in self.spaces:
             if space.table is not None and (space.has_shape or self.hull):
                 raise ValueError(
-                    f'"{space.name}" has a table, which goes with [booklet] and no shape. Remove one.'
+                    f'"{space.name}" has a table, so it needs a [booklet] ship and no shape. '
+                    "Remove the table or the shape."
                 )
         if name := repeated_name([space.name for space in self.spaces]):
             raise ValueError(

@@ -95,15 +95,19 @@ class Limits(Keys):
     @model_validator(mode="after")
     def _both_sides(self) -> Self:
         if (self.hogging is None) != (self.sagging is None):
-            raise ValueError("only one of hogging and sagging is given. Give both, or bending for the two.")
+            raise ValueError(
+                "only one of hogging and sagging is given. Give both, or give bending as one limit for both."
+            )
         if self.hogging is not None and self.bending is not None:
-            raise ValueError("bending is given beside hogging and sagging. Keep it, or the other two.")
+            raise ValueError(
+                "bending, hogging and sagging are all given. Keep bending, or keep the other two."
+            )
         for kind in ("shear", "bending", "torsion"):
             low, high = self.bounds(kind) or (-1.0, 1.0)
             if min(-low, high) < _LEAST_LIMIT:
                 raise ValueError(
                     f"the {kind} limits are {low + 0.0:g} and {high:g}. Give one figure above 0, "
-                    "or a negative and a positive one; leave the key out where there is no limit."
+                    "or a negative and a positive one. If there is no limit, remove the key."
                 )
         return self
 
@@ -128,13 +132,13 @@ class FloorLimits(Keys):
     def _drafts_rise(self) -> Self:
         if isinstance(self.max_mass, tuple) and any(a[0] >= b[0] for a, b in pairwise(self.max_mass)):
             raise ValueError(
-                "the drafts in max_mass do not rise. Write [[draft, mass], ...], lightest first."
+                "the drafts in max_mass do not rise. Write [[draft, weight], ...], with the smallest draft first."
             )
         return self
 
 
 class DeckKeys(FloorLimits):
-    """A deck or hatch cover. `y` is from, to; her whole breadth if absent."""
+    """A deck or hatch cover. `y` is from, to; the whole breadth if absent."""
 
     name: Annotated[Label, Field(min_length=1)]
     aft: Length
@@ -176,7 +180,9 @@ class PlateKeys(Keys):
     @model_validator(mode="after")
     def _is_a_plate(self) -> Self:
         if self.start == self.to:
-            raise ValueError("from and to are the same point. Give the plate's two edges, each as [y, z].")
+            raise ValueError(
+                "`from` and `to` are the same point. Give the plate's two edges, each as [y, z]."
+            )
         if self.thickness > _THICKEST_PLATE:
             raise ValueError(
                 f'the plate is {self.thickness:g} m thick. Give metres, or the unit: "{self.thickness:g} mm".'

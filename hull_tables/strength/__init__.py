@@ -1,1 +1,1 @@
-"""The stage that prepares a ship's strength: her buoyancy and weights along her length, and her limits."""
+"""The stage that prepares a ship's strength: buoyancy and weights along the length, and the limits."""

@@ -43,7 +43,7 @@ class BonjeanTable:
     fore: float
 
     def buoyancy(self, edges: Floats, depth: float) -> Buoyancy:
-        """Straight between drafts, as by hand. Along her, the curve of areas is faired without overshoot."""
+        """Straight between drafts, as by hand. Along the ship, the curve of areas is faired without overshoot."""
         from scipy.interpolate import PchipInterpolator
 
         drafts = np.linspace(self.drafts[0], self.drafts[-1], _STORED_DRAFTS)
@@ -88,11 +88,12 @@ def read_bonjean(booklet: Booklet, given: str | BonjeanSource) -> BonjeanTable:
     cells = cells[np.ix_(np.argsort(drafts), np.argsort(xs))]
     xs, drafts = np.sort(xs), np.sort(drafts)
     if min(np.diff(xs).min(), np.diff(drafts).min()) < 1e-4:
-        raise sheet.error("a station or a draft stands twice. Keep one.")
+        raise sheet.error("a station or a draft appears twice. Keep one.")
     lpp = booklet.size.lpp
     if not (-0.25 * lpp <= xs[0] <= 0.11 * lpp and 0.89 * lpp <= xs[-1] <= 1.25 * lpp):
         raise sheet.error(
-            f"its stations run from x {xs[0]:g} to {xs[-1]:g} m, which is not her length. Give their `x_origin`; "
+            f"its stations run from x {xs[0]:g} to {xs[-1]:g} m, which is not the ship's length. "
+            "Give their `x_origin`; "
             "if they are numbers of stations or frames, give their spacing as `x_scale`; and say with `across` "
             'whether the top row holds "drafts" or "stations".'
         )
@@ -157,8 +158,8 @@ def _block(sheet: Sheet, excluded: Exclusions) -> _Block:
                     and not excluded.has_column(k, header.text(k))
                 ):
                     raise sheet.error(
-                        f"column {column_letter(k)} holds a figure, but its heading is no draft or x. "
-                        "Correct the heading, or look for a stray comma. "
+                        f"column {column_letter(k)} holds a figure, but its heading is not a draft or an x. "
+                        "Correct the heading, or look for an extra comma. "
                         + unwanted_hint(f"column {column_letter(k)}"),
                         row,
                     )
@@ -176,7 +177,7 @@ def _is_marked(row: Row) -> bool:
 
 
 def _account(booklet: Booklet, sheet: Sheet, block: _Block, excluded: Exclusions) -> list[Row]:
-    """Enters the sheet in the usage, and returns its titles."""
+    """Records how the sheet is used, and returns its titles."""
     usage, header, titles = booklet.usage, block.header, []
     usage.use(sheet, [header, *block.rows], [block.side, *block.heads])
     used = {row.number for row in (header, *block.rows)}
@@ -254,7 +255,7 @@ def _length_unit(booklet: Booklet, source: BonjeanSource, sheet: Sheet, block: _
 
 
 def _across(booklet: Booklet, heads: Floats, sides: Floats, sheet: Sheet, block: _Block) -> str:
-    """Stations span her length and drafts do not; failing that, the corner names the first column."""
+    """Stations span the ship's length and drafts do not; failing that, the corner names the first column."""
     is_long = [np.ptp(it) > 0.7 * booklet.size.lpp for it in (heads, sides)]
     if is_long[0] != is_long[1]:
         return "stations" if is_long[0] else "drafts"

@@ -14,7 +14,7 @@ from hull_tables.shapes import Size
 
 # Where the strips end.
 
-_LONGEST, _SHORTEST = 1 / 12, 1 / 22  # of her length
+_LONGEST, _SHORTEST = 1 / 12, 1 / 22  # of the length
 
 
 def to_millimetres(x: Iterable[float]) -> Floats:
@@ -148,7 +148,7 @@ _FOR_WIDE_HULLS = (2.0, 6.0, 10.0, 14.5)
 _LEAST_REACH = 30.0  # degrees
 _STEPS_IN_DEPTH, _MOST_DRAFTS = 32, 96
 _LARGEST_COUNT = 60_000
-SHEAR_ERROR = 7e-5  # of her summer displacement
+SHEAR_ERROR = 7e-5  # of the summer displacement
 _MOST_EXTRA = 16  # strips
 
 
@@ -214,7 +214,7 @@ def refined_edges(hull: Solid, edges: Floats, size: Size) -> Floats:
 
 
 def hull_buoyancy(hull: Solid, edges: Floats, size: Size, max_list: float, symmetric: bool) -> Buoyancy:
-    """The drafts open out at larger heels, at which she does not lie in service."""
+    """The drafts open out at larger heels, which do not occur in service."""
     reach = min(heel for heel in _HEELS if heel >= max(max_list, _LEAST_REACH))
     wide = size.breadth > 2.5 * size.depth  # a bilge or a float leaves the water within a few degrees
     heels = np.array([heel for heel in sorted(_HEELS + _FOR_WIDE_HULLS * wide) if heel <= reach])

@@ -26,7 +26,7 @@ from onboard.strength.girder import FULL_COUNT
 _SHARES = np.array([0, 0.01, 0.025, 0.05, 0.08, *np.linspace(0.12, 0.88, 15), 0.92, 0.95, 0.975, 0.99, 1])
 _SLOPES = np.array([0.03, 0.06, 0.1, 0.15, 0.22, 0.3, 0.42, 0.6, 1.0])  # of depth over length
 _HEELS = np.array([2.0, 4.0, 7.0, 11.0, 20.0])
-_MOMENT_ERROR = 1e-5  # of her summer displacement times her length
+_MOMENT_ERROR = 1e-5  # of the summer displacement times the length
 _MOST_PIECES, _LARGEST_TABLE = 12, 10_000  # bytes
 
 
@@ -69,7 +69,7 @@ def _table(shape: SpaceShape, needs: Requirements) -> bytes:
     edges = _fine_edges(solid, needs.strip_edges)
     volumes, skews = _distribution(solid, edges, axes)
 
-    # Errors count less at trims and heels beyond her service, and for loose water in a hold.
+    # Errors count less at trims and heels beyond those of service, and for loose water in a hold.
     tilt = np.maximum(np.abs(axes[1])[:, None] * size.lpp / size.depth / 0.5, np.abs(axes[2]) / 6)
     weights = np.where(tilt > 0, (1.0 if shape.is_tank else 0.1) / np.maximum(tilt, 1) ** 2, 1.0)[..., None]
     weights = weights * max(shape.density or 0.0, 1.025 if shape.is_tank else 2.0) / needs.displacement

@@ -1,4 +1,4 @@
-"""The lightship along her length: from a table, from items, between two ends, or as a standard shape."""
+"""The lightship along the ship: from a table, from items, between two ends, or as a standard shape."""
 
 from dataclasses import dataclass, replace
 from functools import partial
@@ -96,7 +96,7 @@ class Pieces:
 
 
 def standard_shape(buoyancy: Buoyancy, draft: float, mass: float, centre: float, y: float) -> Pieces:
-    """Half lies as her buoyancy does at this draft; half is a trapezoid over her length that keeps the LCG."""
+    """Half lies as the buoyancy does at this draft; half is a trapezoid over the length that keeps the LCG."""
     aft, fore = float(buoyancy.edges[0]), float(buoyancy.edges[-1])
     volumes, skews = buoyancy.upright(draft)
     scale = mass / 2 / volumes.sum()
@@ -107,7 +107,7 @@ def standard_shape(buoyancy: Buoyancy, draft: float, mass: float, centre: float,
     return Pieces.joined([like_hull, Pieces.spread(aft, fore, mass / 2, other_centre, y)])
 
 
-# Reads the table of a lightship's distribution, and holds it against her stated mass and centre.
+# The table of a distribution, checked against the lightship's weight and centre.
 
 MOST_MASS, _MOST_CENTRE = 0.01, 0.005  # how far the table may miss: of the mass, and of Lpp
 _MOST_ROWS = 5000
@@ -123,11 +123,11 @@ _FIELDS = {
     "load": Field(PER_METRE, f"{_LOADS}|mass|weight|w"),
 }
 _KIND = Kind("lightship distributions", _FIELDS, (), wants=(("lcg", "x"),))
-_LAYOUT = "Head its columns aft, fore and mass (and lcg, if known); or x and load, in t/m."
+_LAYOUT = "Use the headings aft, fore and weight (and lcg, if known), or x and load, in t/m."
 
 
 def read_distribution(booklet: Booklet, given: str | Source, mass: float, lcg: float, tcg: float) -> Pieces:
-    """A booklet's own origin holds for this table too, unless only the ship file's agrees with her LCG."""
+    """A booklet's own origin holds for this table too, unless only the ship file's agrees with the LCG."""
     source = Source(file=given) if isinstance(given, str) else given
     table = _table(booklet, source)
     reach = _MOST_CENTRE * booklet.size.lpp
@@ -147,7 +147,7 @@ def read_distribution(booklet: Booklet, given: str | Source, mass: float, lcg: f
         )
     said = f"Lightship distribution: {label(table.sheet)}, {len(table.rows)} rows, {found}."
     if abs(pieces.mass - mass) > 2e-4 * mass or abs(pieces.centre - lcg) > 0.005:
-        said += f" That differs from the stated {stated}, to which it is scaled."
+        said += f" That differs from the entered {stated}, so it is scaled to that."
     booklet.note(said)
     return pieces.brought_to(mass, lcg, tcg)
 
@@ -188,7 +188,7 @@ def _column(booklet: Booklet, source: Source, table: Table, key: str) -> Floats:
         values = positions(booklet, source, column, "x", readings)[0]
     for row, value in zip(table.rows, values, strict=True):
         if (value is None and key != "lcg") or abs(value or 0) > 1e7:
-            raise table.sheet.error(f"{column} holds no usable figure. Fill it in.", row)
+            raise table.sheet.error(f"{column} has no usable figure. Fill it in.", row)
     return np.array(values, float)
 
 
@@ -207,15 +207,15 @@ def _pieces(booklet: Booklet, source: Source, table: Table, mass: float) -> Piec
         if xs[0] > xs[-1]:
             xs, figures = xs[::-1], figures[::-1]
         if len(xs) < 2 or (np.diff(xs) < 0).any():
-            raise table.sheet.error("its x does not run one way. Give two rows or more, in order.")
+            raise table.sheet.error("its x values are not in order. Give two rows or more, in order.")
         pieces = _from_ordinates(xs, figures)
-        # A bare "weight" beside x may be for each metre or for each station. Her mass tells which.
+        # A bare "weight" beside x may be for each metre or for each station. The total weight shows which.
         if key == "mass" and (
             table.columns[key].heading.unit or abs(figures.sum() - mass) < abs(pieces.mass - mass)
         ):
             pieces = _from_stations(xs, figures)
     if pieces.mass <= 0:
-        raise table.sheet.error(f"its weights sum to nothing. {_LAYOUT}")
+        raise table.sheet.error(f"its weights add up to 0. {_LAYOUT}")
     return pieces
 
 

@@ -37,7 +37,7 @@ def girder_limits(context: BuildContext, points: list[ReadoutKeys]) -> dict[str,
                 data.setdefault(kind, {})[service] = [_lean(column) for column in rows.T]
         if any(own[x][0] > low or own[x][1] < high for x, (low, high) in at_sea.items() if x in own):
             context.notes.append(
-                f"A harbour limit of {kind} is less than the sea's. Check that they are not swapped."
+                f"A harbour limit of {kind} is less than the sea limit. Check that they are not swapped."
             )
     return data
 
@@ -119,19 +119,23 @@ def midship_section(keys: MidshipKeys, size: Size) -> dict[str, Any]:
     if not members:
         raise _refusal("the section has no members. Add [[midship.plate]] and [[midship.stiffener]] tables.")
     if keys.half and any(min(it.start[0], it.to[0]) < 0 for it in keys.plate):
-        raise _refusal("half is true, but a plate reaches to port. Give the starboard half, or half = false.")
+        raise _refusal(
+            "half is true, but a plate is on the port side. Give the starboard half, or half = false."
+        )
     areas, heights, own = np.array(members).T
     area, deck = float(areas.sum()), keys.deck or size.depth
     if area > _MOST_STEEL * size.breadth * size.depth:
         raise _refusal(f'its members sum to {area:.4g} m2. Give each area in m2, or with its unit: "12 cm2".')
     if heights.max() > 3 * size.depth or heights.min() < -size.depth:
-        raise _refusal("a member lies far outside her depth. Give each z in metres above the baseline.")
+        raise _refusal(
+            "a member lies far outside the ship's depth. Give each z in metres above the baseline."
+        )
     axis = float(areas @ heights) / area
     inertia = float(own.sum() + areas @ (heights - axis) ** 2)
     if not (0.05 * deck < axis < 0.95 * deck and inertia > 1e-3 * area * deck**2):
         raise _refusal(
-            f"the neutral axis comes out at z {axis:.2f} m with the deck at {deck:g} m. "
-            "List the deck's members and the bottom's."
+            f"the neutral axis is at z {axis:.2f} m with the deck at {deck:g} m. "
+            "List the members of both the deck and the bottom."
         )
     figures = {"area": area, "neutral_axis": axis, "inertia": inertia, "deck": deck}
     given = {key: getattr(keys, key) for key in ("material_factor", "elasticity", "permissible_stress")}

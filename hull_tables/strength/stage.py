@@ -20,14 +20,14 @@ from onboard.strength.girder import HEADER, MOST_LEVER, MOST_MASS, NO_ENDS
 from onboard.strength.judge import KINDS
 
 _STANDARD_SHAPE = (
-    "Strength takes the lightship as a standard shape. Give her real distribution in the ship file."
+    "Strength takes the lightship as a standard shape. Give the real distribution in the ship file."
 )
-_LARGE_ITEM = 0.2  # of the lightship: an item that has no ends is then her hull, not a point load
+_LARGE_ITEM = 0.2  # of the lightship: an item that has no ends is then the hull, not a point load
 _WRONG_TABLE = 4  # times the residual that casts doubt on a condition
 
 
 def tabulate_strength(context: BuildContext) -> None:
-    """Without read-out points or a stress to judge, the board needs none of this."""
+    """Without read-out points or a stress to check, the board needs none of this."""
     keys = context.keys
     context.workers.stage("Strength")
     booklet = context.open_booklet()
@@ -94,7 +94,7 @@ def _lightship(
         return [read_distribution(booklet, light.distribution, mass, lcg, tcg)], []
     weights = [(f'item "{it.name}"', it.mass, it.lcg, it.tcg, it.aft, it.fore) for it in light.item]
     known, unknown = [], []
-    for name, part, centre, y, aft, fore in weights or [("her mass", mass, lcg, tcg, None, None)]:
+    for name, part, centre, y, aft, fore in weights or [("the weight", mass, lcg, tcg, None, None)]:
         is_large = part > _LARGE_ITEM * mass
         if aft is None and is_large:
             aft, fore = light.aft, light.fore
@@ -112,8 +112,8 @@ def _check_ends(context: BuildContext, name: str, aft: float, fore: float, centr
     lpp = context.keys.lpp
     if not aft <= centre <= fore or aft < -lpp / 2 or fore > 1.5 * lpp:
         raise InputError(
-            f"{name} is spread from {aft:g} to {fore:g} with its lcg at {centre:g}, which cannot be. "
-            "All three are metres forward of the aft perpendicular.",
+            f"{name} is spread from {aft:g} to {fore:g} with its lcg at {centre:g}, which is not possible. "
+            "Give all three in metres forward of the aft perpendicular.",
             place="[lightship]",
         )
     start, stop = trapezoid(aft, fore, centre)
@@ -137,7 +137,7 @@ def _buoyancy(context: BuildContext, booklet: Booklet, wanted: list[float]) -> B
     if geometry:
         if keys.strength.bonjean:
             raise InputError(
-                "a ship with a [hull] takes her Bonjean table from it. Remove bonjean.", place="[strength]"
+                "a ship with a [hull] takes the Bonjean table from it. Remove bonjean.", place="[strength]"
             )
         hull = geometry.solid
         edges = strip_edges(float(hull.low[0]), float(hull.high[0]), wanted)
@@ -180,8 +180,10 @@ def _check_bonjean(context: BuildContext, booklet: Booklet, table: BonjeanTable,
             f'{said} Check its units and x_origin, and whether its `cells` are "half-areas" or "volumes".'
         )
     if not buoyancy.upright(keys.summer_draft)[0].any():
-        raise table.sheet.error("holds no area up to her summer draft. Check its drafts and their unit.")
+        raise table.sheet.error("has no area below the summer draft. Check its drafts and their unit.")
     if said:
         booklet.note(
-            f"Suspect: {said} Strength will not be checked there." if worst > 1 else f"At worst, {said}"
+            f"Suspect: {said} Strength will not be checked there."
+            if worst > 1
+            else f"Greatest difference: {said}"
         )

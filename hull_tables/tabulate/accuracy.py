@@ -74,7 +74,10 @@ class Accuracy:
             for name, (error, target) in self.worst.items()
             if error > target
         ]
-        return f"The {self.subject} missed their accuracy target ({', '.join(missed)}). Allow for that in each margin."
+        return (
+            f"The {self.subject} did not reach their accuracy target ({', '.join(missed)}). "
+            "Allow for that in each margin."
+        )
 
     def as_dict(self) -> dict[str, Any]:
         errors = {name: [round(error, 5), round(target, 5)] for name, (error, target) in self.worst.items()}
@@ -139,7 +142,7 @@ _MOST_SLACK = 8
 
 
 def random_conditions(ship: Ship, count: int, seed: int = 1) -> Iterator[tuple[Condition, Floating]]:
-    """Only ones in which she floats with her deck dry, so there may be fewer than `count`."""
+    """Only ones in which the ship floats with the deck dry, so there may be fewer than `count`."""
     random = Random(seed)
     for _ in range(5 * count):
         try:

@@ -85,7 +85,7 @@ class CrossTable(FloatedTable):
         return kn, along(centres, slopes, heels) - middle, self.values[..., LEVEL] - slopes * middle
 
     def weight(self) -> Floats:
-        """How much each node matters: as much as the upright state from which she heels to it."""
+        """How much each node matters: as much as the upright state from which the ship heels to it."""
         service, (volumes, slopes, heels) = self.service, self.axes
         _, lever, level = self.quantities()
         height = service.depth * 0.6
@@ -94,7 +94,7 @@ class CrossTable(FloatedTable):
         weight = np.empty_like(lever)
         for i, row in enumerate(lcg):
             weight[i] = np.interp(-row, np.maximum.accumulate(-row[:, 0]), upright[i], left=0, right=0)
-        # Standing on end she is lost whatever the figures say.
+        # A ship that stands on end is lost, whatever the figures say.
         weight *= np.interp(np.abs(slopes) / slopes[-1], [0.4, 0.8], [1, 0])[:, None]
         weight *= np.interp(heels, [90, 120], [1, 0.3])
         return weight

@@ -39,7 +39,7 @@ def test_the_error_check_notices_tables_of_another_hull():
     wider = Geometry(None, Solid(box(0, 50, -5.05, 5.05, 0, 5)), [], None, True)
     accuracy = measure(ship("vented"), wider, Workers(1), count=10)
     assert accuracy.over(1.0) >= {"draft", "gm", "gz"}
-    assert not accuracy.met and "missed" in accuracy.warning()
+    assert not accuracy.met and "did not reach" in accuracy.warning()
 
 
 def test_a_light_ship_with_her_forefoot_out_of_the_water():

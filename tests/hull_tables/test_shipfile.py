@@ -24,5 +24,5 @@ def test_ballast_is_known_however_it_is_written(tmp_path, kind):
 
 @pytest.mark.parametrize(("kind", "meant"), [("balast", "ballast"), ("carrgo", "cargo")])
 def test_a_slip_in_a_kind_that_has_a_meaning_is_refused(tmp_path, kind, meant):
-    with pytest.raises(InputError, match=f'nearly "{meant}"'):
+    with pytest.raises(InputError, match=f'close to "{meant}"'):
         barge_with(tmp_path, '"ballast"', f'"{kind}"')

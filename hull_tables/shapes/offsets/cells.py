@@ -71,7 +71,7 @@ class Grid:
                 self._account.use(row)
             elif _is_note(row) or is_total(texts[0]):
                 self.remarks += " " + " ".join(texts)
-                self._account.leave_row(row, "a remark" if _is_note(row) else "a total, which is no offset")
+                self._account.leave_row(row, "a remark" if _is_note(row) else "a total, not an offset")
             elif len(texts) < 2 and not sheet.is_number(texts[0]):
                 self.take_titles([row])
             elif self._repeats_heading(row):
@@ -176,7 +176,7 @@ class Grid:
                         self.error("the station has no position. Give its distance along the ship.", place)
                     )
                 elif x in seen:
-                    twice = f"two stations are at {place.text}. Remove one, or for a step move it a little."
+                    twice = f"two stations are at {place.text}. Remove one. For a step, move it a little."
                     faults.add(self.error(twice, place))
                 seen.add(x)
         if len(places) < 2:
@@ -202,7 +202,7 @@ class Grid:
             return feet + (inches + (eighths + {"+": 0.5, "-": -0.5, "": 0}[found[4]]) / 8) / 12
         value = self.sheet.number(place.row, place.column) or 0.0
         if in_feet and value:
-            raise self.error(f'"{place.text}" stands among feet-inches-eighths. Write it like 2-8-6.', place)
+            raise self.error(f'"{place.text}" is among feet-inches-eighths. Write it like 2-8-6.', place)
         if abs(value) > MAX_COORDINATE:
             raise self.error(f'"{place.text}" is too large for an offset. Correct it.', place)
         return round(value, 9)

@@ -78,7 +78,7 @@ class _Record:
         except ValueError:
             values = []
         if len(values) < count or not all(abs(value) <= MAX_COORDINATE for value in values):
-            raise self.error(f'{what} should stand here, not "{text[:40]}".')
+            raise self.error(f'{what} is expected here, not "{text[:40]}".')
         return [round(value, 9) for value in values]
 
     def count(self, value: float, least: int, what: str) -> int:
@@ -147,7 +147,7 @@ def _records(text: str) -> list[_Record]:
             line or (records[-1].marker == "***" and len(records[-1].lines) == 1)
         ):
             records[-1].lines.append((number, line))
-    raise InputError('is cut short: a GHS geometry file ends with a line "****". Copy or export it again.')
+    raise InputError('is incomplete: a GHS geometry file ends with a line "****". Copy or export it again.')
 
 
 def _shape(record: _Record) -> list[Section]:
@@ -180,7 +180,7 @@ def _component(record: _Record, shapes: dict[str, list[Section]]) -> Component:
     shift = record.numbers(3, "the shift in x, y and z")
     shape = record.text("the shape's name")
     if shape not in shapes:
-        raise record.error(f'no shape "{shape[:40]}" stands before this component.')
+        raise record.error(f'no shape "{shape[:40]}" is defined before this component.')
     return Component(name, int(side), effectiveness, shift, shapes[shape], line)
 
 
@@ -198,7 +198,7 @@ def _part(record: _Record, components: dict[str, Component]) -> Part:
     ):
         member = record.text("a component's name")
         if member not in components:
-            raise record.error(f'no component "{member[:40]}" stands before this part.')
+            raise record.error(f'no component "{member[:40]}" is defined before this part.')
         members.append(components[member])
     if record.rest() and record.rest()[0] in components and not record.rest()[0].isdigit():
         raise record.error(f'the part "{name}" lists more components than its count of {len(members)}.')
@@ -229,12 +229,12 @@ def read_ghs(text: str, keys: HullKeys, size: Size) -> Drawing:
     if others := [part.name for part in file.parts if part.kind not in (_DISPLACER, _TANK)]:
         notes.append(f"Parts that are neither hull nor tank were left out: {', '.join(others)}.")
     if idle := file.unused + [each.name for each in hull if not each.effectiveness]:
-        notes.append(f"Left out, as in no part or of no effect: {', '.join(idle)}.")
+        notes.append(f"Left out, because they are in no part or have no effect: {', '.join(idle)}.")
     if empty := [part.name for part in file.parts if part.kind == _TANK and part.density <= 0]:
         notes.append(f"Tanks with no specific gravity were given that of sea water: {', '.join(empty)}.")
     if file.calibrated:
         notes.append(
-            f"The property tables of {', '.join(file.calibrated)} were not used; their sections were."
+            f"The property tables of {', '.join(file.calibrated)} were not used. Their sections were used instead."
         )
     frame = Frame(unit, keys.scale or 1.0, forward="-x")
     stated = file.header.get("OL", "")

@@ -123,7 +123,7 @@ def _blocks(grid: Grid, lines: list[list[Place]]) -> tuple[list[str], dict[str, 
                 )
             titles = line
         elif name in blocks[axis]:
-            raise grid.error(f'"{name}" stands twice in this block. Give each line its own name.', line[1])
+            raise grid.error(f'"{name}" appears twice in this block. Give each line its own name.', line[1])
         elif any(map(grid.is_length, line[2:])) or axis == "x":
             blocks[axis][name] = line
             grid.use(line[:2])

@@ -179,7 +179,7 @@ def doubt_of_heights(values: Floats, labelled: bool, levels: Levels, size: Size)
 def ask_for_waterlines(values: Floats, reason: str = "") -> InputError:
     return InputError(
         f"the waterlines {_span(values)} may be numbers, not heights.{reason} Add their spacing in metres to "
-        '[hull], such as waterline_spacing = 1.5; or head each with its height and unit, such as "1.5 m".'
+        '[hull], such as waterline_spacing = 1.5; or give the height and unit in each heading, such as "1.5 m".'
     )
 
 

@@ -167,7 +167,9 @@ def _numbers(grid: Grid, row: Row) -> list[Place]:
 def _values(grid: Grid, places: list[Place]) -> list[float]:
     values = grid.run(places).values
     if np.isnan(values).any():
-        raise grid.error("the point lacks a coordinate. Give it.", places[np.argmax(np.isnan(values))])
+        raise grid.error(
+            "a coordinate of this point is missing. Give it.", places[np.argmax(np.isnan(values))]
+        )
     return [float(value) for value in values]
 
 
@@ -184,7 +186,7 @@ def _from_triples(grid: Grid, rows: list[Row], columns: list[int]) -> list[Secti
     points.sort(key=lambda point: (point[0], point[2], abs(point[1])))
     if min(point[1] for point in points) < 0 < max(point[1] for point in points):
         raise grid.sheet.error(
-            "the points of one station are apart in the list. List each section's points together."
+            "the points of one station are not together in the list. List each section's points together."
         )
     return [Section(x, np.array(list(run))[:, 1:]) for x, run in groupby(points, key=lambda point: point[0])]
 

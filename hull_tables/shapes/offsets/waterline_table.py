@@ -121,7 +121,9 @@ def _read_table(grid: Grid, lines: list[list[Place]]) -> Table:
                 table.labels.append([header[n], *(line[n] for line in body)])
             elif column.kind == "remarks":
                 for place in (line[n] for line in body if matters(*line[n])):
-                    problem = f'"{place.text[:40]}" stands among remarks. Check that no cell is out of place.'
+                    problem = (
+                        f'"{place.text[:40]}" is in a column of remarks. Check that no cell is out of place.'
+                    )
                     faults.add(grid.error(f"{problem} To leave them out, begin their heading with #.", place))
     words = [header[n].text for n, column in found.items() if column.kind in ("waterline", "corner")]
     if heights or any(map(_SAYS_HEIGHT.match, words)):
@@ -145,7 +147,7 @@ def _columns(grid: Grid, header: list[Place], faults: Faults) -> dict[int, Colum
         elif column.kind not in ("label", "remarks") and any(
             column._replace(unit=other.unit) == other for other in found.values()
         ):
-            faults.add(grid.error(f'"{place.text}" stands twice among the headings. Remove one.', place))
+            faults.add(grid.error(f'"{place.text}" appears twice among the headings. Remove one.', place))
         else:
             found[index] = column
     return found
@@ -285,7 +287,7 @@ def _doubt_of_heights(table: Table, scaling: Scaling, remarks: str, keys: HullKe
 def _extents(table: Table, heights: bool = True) -> tuple[Extent, Extent, Extent]:
     widest = [line["y"] for line in table.lines.values() if "y" in line]
     if len(table.heights.values):
-        # A flared hull is widest at her deck, which may lie far above the last waterline.
+        # A flared hull is widest at the deck, which may lie far above the last waterline.
         widest = [table.half_breadths, *(run for run in widest if run.unit == table.half_breadths.unit)]
     breadth = 2 * max((np.nan_to_num(run.values).max() for run in widest), default=0)
     if breadth == 0:
@@ -322,7 +324,7 @@ def _drawing(grid: Grid, table: Table, scaling: Scaling, keys: HullKeys, size: S
         raise InputError(
             f"the highest waterline is at {_metres(heights[-1], scaling)} m, against a depth "
             f"of {size.depth:g}. "
-            'Head each column with its height and unit, such as "0.5 m".'
+            'In each heading give the height and unit, such as "0.5 m".'
         )
     keel = lines.pop("keel", np.full((len(x), 2), np.nan))
     if all(map(is_chine, lines)) and scaling.fits and heights[0] >= 0 and heights[-1] < 0.999 * depth:
@@ -331,8 +333,8 @@ def _drawing(grid: Grid, table: Table, scaling: Scaling, keys: HullKeys, size: S
         )
     if heights[0] > 0 and np.isnan(keel[:, 0]).all():
         notes.append(
-            "The bottom, below the first waterline, was inferred from each section's form. A "
-            "column 0 would give it."
+            "The bottom, below the first waterline, was estimated from each section's form. To give it, add a "
+            "column 0."
         )
     stations = [
         Station(
@@ -353,12 +355,12 @@ def _drawing(grid: Grid, table: Table, scaling: Scaling, keys: HullKeys, size: S
     order = np.argsort(x)
     for i, j in stray_offsets(table.half_breadths.values[order])[:5]:
         place = table.cells[order[i]][j]
-        notes.append(f"Check {grid.where(place)}: {place.text} stands far out from its neighbours.")
+        notes.append(f"Check {grid.where(place)}: {place.text} is very different from its neighbours.")
     for name, line in lines.items():
         for i, _ in stray_offsets(line[order, 1:], along_only=True)[:5]:
             notes.append(
-                f"Check the {name}'s height at x {_metres(x[order[i]], scaling)}: it stands "
-                "far out from its neighbours."
+                f"Check the {name}'s height at x {_metres(x[order[i]], scaling)}: it is very "
+                "different from its neighbours."
             )
     known = frozenset({"up", "baseline"})
     return Drawing(waterline_hull(stations, top, keys.fair), scaling.frame, known, notes=tuple(notes))

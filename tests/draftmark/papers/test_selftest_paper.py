@@ -138,7 +138,7 @@ def test_the_imo_reading_takes_the_lesser_tolerance(tmp_path):
 
 def test_a_missed_approved_result_is_a_standing_warning(tmp_path):
     built = textbook(tmp_path, "gm = 1.40")
-    assert any("miss the approved results" in it for it in built.warnings)
+    assert any("differ from the approved results" in it for it in built.warnings)
     words = papers.text(papers.pdf_of(selftest_paper(built, reruns(built))))
     assert "SELF-TEST FAILED" in words and "DIFFERS" in words and "PASSED" not in words
 

@@ -156,7 +156,7 @@ def test_another_layout_gives_the_same_ship(tmp_path, keys, sheets):
 QUESTIONS = {
     'add x_origin = "midships"': {"h": FROM_MIDSHIPS},
     'trim_positive = "head"': {"h": BY_THE_HEAD},
-    "runs to 425 m": {"h": changed(H, draft=("draft", lambda x: 100 * x))},
+    "goes up to 425 m": {"h": changed(H, draft=("draft", lambda x: 100 * x))},
     "metric, long or short tons": {"h": changed(H, displacement=("Displacement (tons)", same))},
     "does not give its whole unit": {"h": changed(H, draft=("draft (ft)", lambda x: x / FT))},
     'columns = { lcb = "its heading" }': {"h": changed(H, lcb=("Xsp", same))},

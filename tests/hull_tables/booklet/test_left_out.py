@@ -159,7 +159,7 @@ STOPS = {
     'row 6: column "draft" is empty': (PLAIN, {"h": with_row(H, 6, ["", *H[5][1:]])}),
     'row 6: column "displacement" is empty': (PLAIN, {"h": with_row(H, 6, [1.5, "", *H[5][2:]])}),
     'kg.csv, row 6: column "Draft" is empty': (LIMITED, {"kg": with_row(LIMITS, 6, ["", 3.2])}),
-    "rows 1-2: figures stand above the header": (PLAIN, {"h": [*H[1:3], H[0], *H[3:]]}),
+    "rows 1-2: there are figures above the header": (PLAIN, {"h": [*H[1:3], H[0], *H[3:]]}),
     'rows 10-18: another header begins here, with "lcf" where the table has "lcb"': (
         PLAIN,
         {"h": [*H[:9], *([*row[:2], row[5], *row[3:5], row[2], *row[6:]] for row in [H[0], *H[9:]])]},

@@ -97,7 +97,7 @@ def test_trim_corrections(tmp_path, rows, keys):
         ([row[:5] for row in TANK], "has no free-surface inertia"),
         ([row[:3] + row[4:] for row in TANK], "has no tcg"),
         (changed(TANK, inertia=("FSM", float)), "Add liquid_density"),
-        (changed(TANK, sounding=("sounding", lambda z: 100 * z)), "runs to 200 m"),
+        (changed(TANK, sounding=("sounding", lambda z: 100 * z)), "goes up to 200 m"),
         (changed(TANK, lcg=("lcg", lambda _: -15)), 'x_origin = "midships"'),
         (by_trim("Tr=1", trimmed_volume), "which trim is positive"),
         (by_trim("Trim 1A", lambda _: -10), "trim_columns"),

@@ -155,7 +155,7 @@ def test_letters_in_columns_of_their_own(tmp_path):
 
 def test_a_tank_on_the_other_side_than_its_name(tmp_path):
     rows = changed(TANK, tcg=("tcg", lambda _: 2))
-    with pytest.raises(InputError, match="to starboard, against its name"):
+    with pytest.raises(InputError, match="to starboard, but its name says the other side"):
         made(tmp_path, PLAIN + tank("WB 1 (P)"), t=rows)
     ship, _ = made(tmp_path, PLAIN + tank("WB 1 (P)"), t=[["TCG: port positive"], *rows])
     assert ship.spaces[0].contents(200).tcg == approx(-2)

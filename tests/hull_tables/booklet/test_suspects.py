@@ -25,12 +25,12 @@ def with_cell(rows, row, heading, value):
     ("row", "heading", "value", "said"),
     [
         (12, "kmt", 4.7278, "two digits swapped: 4.2778"),
-        (12, "kmt", 4.4, "out of line"),
+        (12, "kmt", 4.4, "does not fit its neighbours"),
         (12, "displacement", 1573.5, "two digits swapped: 1537.5"),
         (12, "displacement", 5137.5, "The row is left out"),
         (17, "displacement", 2718.125, "two digits swapped: 2178.125"),
         (2, "kb", 2.5, "decimal point misplaced: 0.25"),
-        (8, "tpc", 5.521, "out of line"),
+        (8, "tpc", 5.521, "does not fit its neighbours"),
         (8, "mct", "21.3S4", "is not a number"),
     ],
 )
@@ -55,7 +55,7 @@ def test_a_slip_in_the_cross_curves(tmp_path):
 def test_kn_against_km_where_the_rows_are_too_few_to_show_a_run(tmp_path):
     rows = with_cell(cross_curves()[:1] + cross_curves()[7:12:2], 4, 10, 0.85)
     (found,) = suspects(made(tmp_path, kn=rows)[1])
-    assert "row 4" in found and "does not suit KM 4.278" in found
+    assert "row 4" in found and "does not agree with KM 4.278" in found
 
 
 def test_tpc_against_displacement(tmp_path):
@@ -74,7 +74,7 @@ def test_a_copied_sheet(tmp_path):
 def test_a_mislabelled_trim(tmp_path):
     rows = changed(hydrostatics([0, 0.5, 1]), trim=("trim", lambda trim: 2.0 if trim == 1 else trim))
     (found,) = suspects(made(tmp_path, h=rows)[1])
-    assert "trim of 2 m" in found and "Is its trim right?" in found
+    assert "trim of 2 m" in found and "Check its trim." in found
 
 
 def test_a_grave_slip_is_kept_but_gives_no_pass_until_it_is_confirmed(tmp_path):
@@ -100,12 +100,16 @@ def test_a_whole_column_of_the_cross_curves_that_is_too_great(tmp_path):
         row[6] += 0.6
     ship, notes = made(tmp_path, kn=rows)
     (found,) = suspects(notes)
-    assert 'column "30" and column "35" differ as no hull' in found
+    assert 'column "30" and column "35" differ in a way that is not possible' in found
     assert at_three_metres(ship, kg=3.0).status == "unknown"
 
 
 @pytest.mark.parametrize(
-    ("typed", "said"), [((10, 20, 40, 30, 50, 60), "differ as no hull"), ((10, 20, 40, 40, 50, 60), "copied")]
+    ("typed", "said"),
+    [
+        ((10, 20, 40, 30, 50, 60), "differ in a way that is not possible"),
+        ((10, 20, 40, 40, 50, 60), "copied"),
+    ],
 )
 def test_columns_of_the_cross_curves_swapped_or_copied(tmp_path, typed, said):
     ship, notes = made(tmp_path, kn=cross_curves()[:1] + cross_curves(typed)[1:])

@@ -192,7 +192,7 @@ def test_a_criterion_may_hold_only_at_sea():
         ('quantity = "heel"\nat_most = 5', "static-heel"),
         ('quantity = "gm"', "at_least or at_most"),
         ('quantity = "gm"\nat_least = "flooding"', "not an angle"),
-        ('quantity = "gm"\nat_least = 1\nlevers = "Push"', "no use for levers"),
+        ('quantity = "gm"\nat_least = 1\nlevers = "Push"', "does not use levers"),
         ('quantity = "gz"\nat_least = 1', "needs to"),
         ('quantity = "area"\nfrom = 30\nto = 20\nat_least = 1', "not between"),
         ('quantity = "area"\nto = "floding"\nat_least = 1', '"flooding"'),

@@ -59,13 +59,13 @@ def test_what_is_evident_is_done_and_said(tmp_path, triangles, words):
     [
         (launch() * 1000, 'in millimetres.*units = "mm"'),
         (launch() / 20, "scale = 20"),
-        (launch()[..., [0, 2, 1]], r'on her side.*up = "\+y"'),
-        (barge()[..., [0, 2, 1]], r'on her side.*up = "\+y"'),
+        (launch()[..., [0, 2, 1]], r'on its side.*up = "\+y"'),
+        (barge()[..., [0, 2, 1]], r'on its side.*up = "\+y"'),
         (launch() * [1, 1, -1] + [0, 0, 5], 'upside down.*up = "-z"'),
-        (launch() * [-1, 1, 1] + [50, 0, 0], 'back to front.*forward = "-x"'),
+        (launch() * [-1, 1, 1] + [50, 0, 0], 'bow aft and the stern forward.*forward = "-x"'),
         (launch() * [1.1, 1, 1] - [27, 0, 0], r"perpendiculars.*origin = \[-25, 0, 0\]"),
         (launch() * [1, 1, 1.5] - [0, 0, 4], "baseline"),
-        (launch() * [1, 3, 1], "No unit or axes"),
+        (launch() * [1, 3, 1], "not fit in any unit or axes"),
     ],
 )
 def test_what_is_doubtful_is_refused(tmp_path, triangles, message):
@@ -135,5 +135,5 @@ def test_half_a_barge_as_wide_as_deep_is_not_taken_to_lie_on_her_side(tmp_path, 
 
 def test_a_whole_barge_on_her_side_in_the_positive_octant_is_still_refused(tmp_path):
     lidless = barge()[(barge()[:, :, 2] < 5).any(axis=1)]
-    with pytest.raises(InputError, match="on her side"):
+    with pytest.raises(InputError, match="on its side"):
         hull_from(tmp_path, (lidless + np.array([0, 5, 0]))[..., [0, 2, 1]])

@@ -76,7 +76,7 @@ def test_boat_tables(name, length, breadth, depth):
 def test_real_hulls_turned_about_are_refused(tmp_path, name, particulars):
     right, size = hull(name, *particulars).triangles, Size(*particulars)
     for wrong, message in (
-        (right * [-1, 1, 1] + [size.lpp, 0, 0], "back to front"),
+        (right * [-1, 1, 1] + [size.lpp, 0, 0], "bow aft and the stern forward"),
         (right * [1, 1, -1] + [0, 0, size.depth], "upside down"),
         (right[..., [0, 2, 1]], r'up = "\+y"'),
         (right - [size.lpp / 2, 0, 0], "perpendiculars"),

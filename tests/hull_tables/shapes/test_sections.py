@@ -115,7 +115,7 @@ def test_ghs_origin_at_the_bow_moves_tanks_and_points_with_the_hull(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("****\n", "", "cut short"),
+        ("****\n", "", "is incomplete"),
         ("-100,4", "-100,5", "line 14"),
         ("10.,0", "ten,0", "line 15.*ten"),
         ("0,0,0\nBOX", "0,0,0\nBOKS", 'no shape "BOKS"'),

@@ -162,7 +162,7 @@ def test_a_lost_digit_is_pointed_out(tmp_path):
         ("# All in ft\nx,0,5\n0,5,5\n50,5,5\n", 'units = "m"'),
         ("x,0,5\n0,5,5\n80,5,5\n", "80 m long"),
         ("x,0,45\n0,5,5\n50,5,5\n", "highest waterline"),
-        ("x,0,5\n0,0,0\n5,4,4\n25,5,5\n50,5,5\n", "back to front"),
+        ("x,0,5\n0,0,0\n5,4,4\n25,5,5\n50,5,5\n", "bow aft and the stern forward"),
         ("", "no table"),
     ],
 )
@@ -175,7 +175,9 @@ def test_faults_are_named(tmp_path, text, message):
 def test_the_coaster_with_her_stations_from_the_bow_is_refused(tmp_path):
     header, *rows = [line.split(",") for line in COASTER_FILE.read_text().splitlines()[2:]]
     text = table([header, *([n, 60000 - int(x), *rest] for n, x, *rest in rows)])
-    with pytest.raises(InputError, match=r'back to front.*forward = "-x", origin = \[60000, 0, 0\]'):
+    with pytest.raises(
+        InputError, match=r'bow aft and the stern forward.*forward = "-x", origin = \[60000, 0, 0\]'
+    ):
         hull_from(tmp_path, text, COASTER)
 
 
@@ -225,5 +227,5 @@ def test_whole_breadths_are_named_as_the_fault(tmp_path, unit):
 
 def test_a_table_of_waterlines_is_never_advised_to_lie_on_its_side(tmp_path):
     rows = [["x", 0, 10]] + [[x, 2.5, 2.5] for x in PRISM_STATIONS]
-    with pytest.raises(InputError, match="No unit or axes"):
+    with pytest.raises(InputError, match="not fit in any unit or axes"):
         hull_from(tmp_path, table(rows))

@@ -81,7 +81,7 @@ def test_every_layout_of_a_distribution(make, table):
 def test_a_distribution_a_little_out_is_scaled_and_said_so(make):
     table = "aft,fore,mass\n0,25,200\n25,50,202\n"
     ship, notes = make('lcg = 25\ndistribution = "light.csv"\n' + BONJEAN + LIMITED, light=table)
-    assert "402.00 t at x 25.062 m. That differs from the stated 400.00 t at 25.000 m" in notes
+    assert "402.00 t at x 25.062 m. That differs from the entered 400.00 t at 25.000 m" in notes
     assert Curves(assess(Condition(ship))).residual == pytest.approx((0, 0), abs=5)
 
 
@@ -93,9 +93,9 @@ def test_a_distribution_a_little_out_is_scaled_and_said_so(make):
         ("aft,fore,mass\n0,25,200\n25,50,\n", "row 3.*no usable figure"),
         ("aft,fore,mass\n0,25,200\n25,50,2OO\n", "row 3.*not a number"),
         ("aft,fore,mass,lcg\n0,50,400,60\n", "row 2.*does not lie between"),
-        ("aft,fore,mass\n0,50,0\n", "sum to nothing"),
-        ("x,load\n0,8\n30,8\n20,8\n50,8\n", "does not run one way"),
-        ("a,b\n1,2\n", "Head its columns aft, fore and mass"),
+        ("aft,fore,mass\n0,50,0\n", "add up to 0"),
+        ("x,load\n0,8\n30,8\n20,8\n50,8\n", "not in order"),
+        ("a,b\n1,2\n", "Use the headings aft, fore and weight"),
     ],
 )
 def test_a_wrong_distribution_is_refused(make, table, words):
@@ -146,7 +146,7 @@ def test_every_layout_of_a_bonjean_table(make, source, table):
         (AREAS.replace("10,20,30,50", "5,10,15,25"), "half-areas"),
         (AREAS.replace("20,10,20,30", "20,10,20,3.0"), "at x 20.00 m the figure falls from 20 to 3"),
         (AREAS.replace("20,10,20,30", "20,10,2o,30"), "row 4.*not a number"),
-        (AREAS.replace("\n20,", "\n10,"), "stands twice"),
+        (AREAS.replace("\n20,", "\n10,"), "appears twice"),
         ("x,1,2,5\n0,10,20,50\n5,10,20,50\n10,10,20,50\n", "x_scale"),
         (AREAS.replace("x,1,2,3,5", "x,1,2,3,n/a"), "column E holds a figure"),
         ("draft,area\n1,2\n", "has no Bonjean table"),
@@ -174,10 +174,10 @@ def test_limits_without_a_bonjean_table_are_not_judged(make):
     assert "Bonjean" in result.margin("shear").note
 
 
-def test_deeper_than_her_bonjean_table_is_not_judged(make):
+def test_deeper_than_the_bonjean_table_is_not_checked(make):
     shallow = "x,0.5,1,1.25\n" + "".join(f"{x},5,10,12.5\n" for x in (0, 25, 50))
     ship, notes = make(EVEN + BONJEAN + LIMITED, areas=shallow)
-    assert "stops short of the summer draft" in notes
+    assert "ends before the summer draft" in notes
     assert with_point_load(ship).margin("bending").status == "unknown"
 
 
