@@ -3,9 +3,10 @@
 import math
 
 from onboard.damage import criteria
-from onboard.damage.balance import METRE, STORED_METRE, Balance, IntactShip, Totals, alike
+from onboard.damage.balance import METRE, STORED_METRE, FloodedTrim, IntactShip, Totals, alike
 from onboard.floating.stability import Floating
 from onboard.margin import severity
+from onboard.tables.grid import cell
 from onboard.weight import Weight
 
 TYPE_CHECKING = False
@@ -196,7 +197,7 @@ class Flooding:
 
     def _heel(self, state: Flooded, pools: "list[Pool]") -> None:
         ship, totals, subdivision = self.ship, state.totals, self.case.subdivision
-        middle, share = subdivision.ship.lpp / 2, totals.displacement / ship.loading.displacement
+        share = totals.displacement / ship.loading.displacement
         enough = None
         if not state.whole_curve:
             reaches = [limits[1].enough for limits in self.sets]
@@ -208,7 +209,7 @@ class Flooding:
         sweeps = []
         for side in (0,) if symmetric else (0, 1):
             balance = self._balance(state, terms[side], side)
-            sweeps.append(balance.sweep(middle, enough))
+            sweeps.append(balance.sweep(cell(state.body.sides[side].slopes, self._slope), enough))
             if len(sweeps[-1].gz) < 4:
                 end = "stern" if balance.by_the_stern else "head"
                 state.failure, state.lost = f"the ship sinks by the {end}.", True
@@ -220,10 +221,16 @@ class Flooding:
         km = gm + totals.vcg + totals.surface / totals.displacement
         state.floating = Floating(subdivision.ship, self.case, totals, [starboard, port], km)
 
-    def _balance(self, state: Flooded, terms: "list[Term]", side: int) -> Balance:
+    def _balance(self, state: Flooded, terms: "list[Term]", side: int) -> FloodedTrim:
         ship, totals, subdivision = self.ship, state.totals, self.case.subdivision
         share = totals.displacement / ship.loading.displacement
-        balance = Balance(state.body.sides[side], terms, lambda node: ship.liquids(side, node), 1 / share)
+        balance = FloodedTrim(
+            state.body.sides[side],
+            terms,
+            lambda node: ship.liquids(side, node),
+            1 / share,
+            ship.subdivision.ship.lpp / 2,
+        )
         weight = share * _WEIGHT
         x, z = weight * (totals.lcg - subdivision.ship.lpp / 2), weight * totals.vcg
         y = weight * (-totals.tcg if side else totals.tcg)
@@ -231,7 +238,6 @@ class Flooding:
         fluid_z = z + weight * totals.fsm / totals.displacement
         balance.fixed = -round(y) * cosines - round(fluid_z) * sines - round(x) * subdivision.along_all
         balance.tilting = [(-y, subdivision.along[0]), (z, subdivision.along[1])]
-        balance.slope = self._slope
         return balance
 
     @property

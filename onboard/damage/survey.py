@@ -5,6 +5,7 @@ from onboard.damage.criteria import CRITERIA
 from onboard.damage.flooding import Flooding, rank, worst_of_each
 from onboard.damage.subdivision import subdivision_of
 from onboard.margin import PASS, verdict, worst
+from onboard.rules.limiting import rise_trials
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     Limit = tuple[float | None, Margin | None]  # a rise of G, and the margin that stops it there
 
 WITHIN = 2e-4  # of the breadth
-_FIRST_STEP = 0.01  # of the breadth
 
 
 def passes(state: "Flooded") -> bool:
@@ -30,34 +30,22 @@ def passes(state: "Flooded") -> bool:
 
 def limiting_rise(state: "Flooded", lowest: float, highest: float, within: float) -> "Limit":
     """The rise of its G, between two bounds, at which a state just passes. None if none does."""
-    step, rise = _FIRST_STEP * state.case.subdivision.ship.breadth, min(max(0.0, lowest), highest)
-    good = bad = governing = before = None
-    for count in range(40):
-        closest = worst((state.raised(rise) if rise else state).margins)
-        if closest.status == PASS:
-            good = rise, closest.reserve
-        else:
-            bad, governing = (rise, closest.reserve), closest
-        if good and bad:
-            width = bad[0] - good[0]
-            if width <= within:
-                break
-            share = good[1] / (good[1] - bad[1]) if (count < 6 or count % 2) and bad[1] < good[1] else 0.5
-            # Stepping just past the estimate closes the bracket from its far side too.
-            aim = good[0] + share * width + (0.4 if closest.status == PASS else -0.4) * within
-            rise = min(max(aim, good[0] + 0.02 * width), bad[0] - 0.02 * width)
-        elif rise == (highest if good else lowest) or state.floating is None:
-            break
-        else:
-            if before is not None and abs(closest.reserve) < abs(before):
-                step = (
-                    min(step * abs(closest.reserve) / (abs(before) - abs(closest.reserve)), 8 * step)
-                    + within / 2
-                )
-            elif count:
-                step *= 4
-            before, rise = closest.reserve, min(rise + step, highest) if good else max(rise - step, lowest)
-    return (good[0] if good else None), governing
+    if state.floating is None:
+        return None, worst(state.margins)
+    start, breadth = min(max(0.0, lowest), highest), state.case.subdivision.ship.breadth
+    trials = rise_trials(
+        lambda rise: (state.raised(rise) if rise else state).margins,
+        start,
+        (lowest, highest),
+        within,
+        breadth,
+    )
+    try:
+        while True:
+            next(trials)
+    except StopIteration as end:
+        limit: Limit = end.value
+    return limit
 
 
 def common_rise(

@@ -186,72 +186,49 @@ class LiquidShift:
 
 
 class FreeTrim:
-    """To starboard; or to port, if given the one to `starboard`."""
+    """The solver, for an intact ship and for a flooded one. Each gives it the levers at the tabulated trims.
 
-    def __init__(
-        self,
-        hull: "TabulatedHull",
-        rows: "CrossRows",
-        loading: "Loading",
-        starboard: "FreeTrim | None" = None,
-    ) -> None:
-        self._hull = hull
-        self._rows = rows
-        self._slopes = rows.table.slopes
-        self._x = loading.lcg - hull.middle
-        y, z = -loading.tcg if starboard else loading.tcg, loading.vcg
-        fluid_z = z + loading.fsm / loading.displacement
-        nothing = compact([0.0] * len(hull.sines))
-        self._g_across = plus_product(plus_product(nothing, y, hull.cosines), fluid_z, hull.sines)
-        self._g_up = plus_product(plus_product(nothing, z, hull.cosines), -y, hull.sines)
-        self._liquid: LiquidShift | None = None
-        if loading.liquids:
-            self._liquid = (
-                LiquidShift(loading, 1, starboard._liquid) if starboard else LiquidShift(loading, 0)
-            )
-        self._nodes: list[Node | None] = [None] * len(self._slopes)
+    The ship balances where the trimming lever equals `x`.
+    """
+
+    by_the_stern = False  # the end that goes down, if the sweep stops short
+
+    def __init__(self, heels: "Numbers", slopes: "Numbers", x: float) -> None:
+        self._heels = heels
+        self._slopes = slopes
+        self._x = x
+        self._nodes: list[Node | None] = [None] * len(slopes)
 
     def _node(self, j: int) -> "Node":
-        """At trim j: its slope; at each heel, the LCG from midships that holds it, KN less the liquids, the level."""
-        node = self._nodes[j]
-        if node is None:
-            slope, count = self._slopes[j], len(self._g_up)
-            row = self._rows.row(j)
-            levers = row[: 2 * count]
-            if self._liquid:
-                levers = plus_product(levers, -self._liquid.step, self._liquid.at(slope))
-            lcg = plus_product(levers[count:], slope, self._g_up)
-            node = self._nodes[j] = slope, lcg, levers, row[2 * count :]
-        return node
+        """Trim j's slope, and at each heel the trimming lever, the righting lever and the level at midships."""
+        raise NotImplementedError
+
+    def _as_sweep(self, levers: "list[float]", levels: "list[float]", slopes: "list[float]") -> Sweep:
+        """From what `_node` gives to GZ and the waterline, in metres."""
+        raise NotImplementedError
 
     def _bracket(self, j: int, k: int) -> int:
         """From interval j, the nearest in which the ship balances at heel k; -1 if it runs off the table."""
         while self._node(j + 1)[1][k] > self._x:
             j += 1
             if j + 1 == len(self._slopes):
+                self.by_the_stern = True
                 return -1
         while j >= 0 and self._node(j)[1][k] < self._x:
             j -= 1
         return j
 
-    def _first_guess(self) -> int:
-        """The interval that the hull alone suggests upright, which spares summing the liquids on the way."""
-        j, count = cell(self._slopes, 0.0), len(self._g_up)
-        x, z, slopes, row = self._x, self._g_up[0], self._slopes, self._rows.row
-        while j + 2 < len(slopes) and row(j + 1)[count] + slopes[j + 1] * z > x:
-            j += 1
-        while j > 0 and row(j)[count] + slopes[j] * z < x:
-            j -= 1
-        return j
+    def sweep(self, j: int, enough: "tuple[float, float] | None" = None) -> Sweep:
+        """The search for the upright trim starts in interval j.
 
-    def sweep(self) -> Sweep:
-        gz: list[float] = []
+        `enough` ends the curve so many degrees after the lever turns positive, and at least so many from upright.
+        """
+        levers: list[float] = []
         levels: list[float] = []
         slopes: list[float] = []
-        x, middle, last = self._x, self._hull.middle, len(self._slopes) - 4
-        j = self._first_guess()
+        x, last, end = self._x, len(self._slopes) - 4, None
         aft = fore = None
-        for k, g_across in enumerate(self._g_across):
+        for k, heel in enumerate(self._heels):
             if aft is None or fore is None or not aft[k] >= x >= fore[k]:
                 j = self._bracket(j, k)
                 if j < 0:
@@ -277,10 +254,69 @@ class FreeTrim:
                 slope = s_aft + share * (s_fore - s_aft)
                 kn = kn_aft[k] + share * (kn_fore[k] - kn_aft[k])
                 level = h_aft[k] + share * (h_fore[k] - h_aft[k])
-            gz.append(kn - g_across)
-            levels.append(level + slope * middle)
+            levers.append(kn)
+            levels.append(level)
             slopes.append(slope)
-        return Sweep(self._hull.heels, compact(gz), compact(levels), compact(slopes))
+            if end and heel >= end:
+                break
+            if enough and k and kn > 0:
+                end, enough = max(heel + enough[0], enough[1]), None
+        return self._as_sweep(levers, levels, slopes)
+
+
+class IntactTrim(FreeTrim):
+    """To starboard; or to port, if given the one to `starboard`."""
+
+    def __init__(
+        self,
+        hull: "TabulatedHull",
+        rows: "CrossRows",
+        loading: "Loading",
+        starboard: "IntactTrim | None" = None,
+    ) -> None:
+        super().__init__(hull.heels, rows.table.slopes, loading.lcg - hull.middle)
+        self._middle = hull.middle
+        self._rows = rows
+        y, z = -loading.tcg if starboard else loading.tcg, loading.vcg
+        fluid_z = z + loading.fsm / loading.displacement
+        nothing = compact([0.0] * len(hull.sines))
+        self._g_across = plus_product(plus_product(nothing, y, hull.cosines), fluid_z, hull.sines)
+        self._g_up = plus_product(plus_product(nothing, z, hull.cosines), -y, hull.sines)
+        self._liquid: LiquidShift | None = None
+        if loading.liquids:
+            self._liquid = (
+                LiquidShift(loading, 1, starboard._liquid) if starboard else LiquidShift(loading, 0)
+            )
+
+    def _node(self, j: int) -> "Node":
+        """The trimming lever is the LCG from midships that holds this trim. The other is KN less the liquids."""
+        node = self._nodes[j]
+        if node is None:
+            slope, count = self._slopes[j], len(self._g_up)
+            row = self._rows.row(j)
+            levers = row[: 2 * count]
+            if self._liquid:
+                levers = plus_product(levers, -self._liquid.step, self._liquid.at(slope))
+            lcg = plus_product(levers[count:], slope, self._g_up)
+            node = self._nodes[j] = slope, lcg, levers, row[2 * count :]
+        return node
+
+    def first_guess(self) -> int:
+        """The interval that the hull alone suggests upright, which spares summing the liquids on the way."""
+        j, count = cell(self._slopes, 0.0), len(self._g_up)
+        x, z, slopes, row = self._x, self._g_up[0], self._slopes, self._rows.row
+        while j + 2 < len(slopes) and row(j + 1)[count] + slopes[j + 1] * z > x:
+            j += 1
+        while j > 0 and row(j)[count] + slopes[j] * z < x:
+            j -= 1
+        return j
+
+    def _as_sweep(self, levers: "list[float]", levels: "list[float]", slopes: "list[float]") -> Sweep:
+        slopes = compact(slopes)
+        if not slopes:
+            return Sweep(self._heels, [], [], [])
+        gz, at_stern = plus_product(levers, -1, self._g_across), plus_product(levels, self._middle, slopes)
+        return Sweep(self._heels, compact(gz), compact(at_stern), slopes)  # type: ignore[arg-type]
 
 
 # A hull that the builder tabulated from its shape.
@@ -330,11 +366,11 @@ class TabulatedHull(Hull):
                 "The displacement is far below lightship, outside the tables. Check the weights."
             )
         rows = starboard.at_volume(loading.volume)
-        trim = FreeTrim(self, rows, loading)
-        first = second = trim.sweep()
+        trim = IntactTrim(self, rows, loading)
+        first = second = trim.sweep(trim.first_guess())
         if not (self.symmetric and _mirrors_itself(loading)):
-            trim = FreeTrim(self, rows if self.symmetric else port.at_volume(loading.volume), loading, trim)
-            second = trim.sweep()
+            trim = IntactTrim(self, rows if self.symmetric else port.at_volume(loading.volume), loading, trim)
+            second = trim.sweep(trim.first_guess())
         if len(first.gz) < 2 or len(second.gz) < 2:
             end = "stern" if loading.lcg < self.middle else "head"
             raise OutsideTables(

@@ -26,14 +26,14 @@ if TYPE_CHECKING:
 
     Judge = Callable[[Floating], list[Margin]]
     Trial = tuple[float, list[Margin]]
+    Trials = Generator[None, None, tuple[float | None, Margin | None]]
     Steps = Iterator["KgLimit | None"]
 
 _WITHIN = 0.001  # m of KG
 _SAME_TRIM = 0.03  # m; a smaller rise changes the trim too little to move the limit by a millimetre
 _PROBE = 0.004  # of the breadth
-_LONGEST_STEP = (
-    0.1  # of the breadth: low G can break a limit too, so the way down must not miss the range that passes
-)
+_LONGEST_STEP = 0.1  # of the breadth: a low G can break a limit too, so no step down may be long
+_MOST_TRIALS = 60
 
 
 class KgLimit:
@@ -129,9 +129,11 @@ def _steps(floating: "Floating", judge: "Judge", slope: float) -> "Steps":
     """Trials keep the trim at each heel, which is quick; the ship is then floated again and the answer corrected."""
     base, rise, governing = floating, 0.0, None
     for _ in range(8 if floating.gm == floating.gm else 0):
-        step, governing = yield from _turning_point(base, judge)
+        step, governing = yield from _at_same_trim(base, judge)
         if step is None:
             break
+        if governing is None:
+            step = base.gm
         rise += step
         if abs(step) < _SAME_TRIM:
             yield KgLimit(floating, rise, governing)
@@ -147,14 +149,34 @@ def _steps(floating: "Floating", judge: "Judge", slope: float) -> "Steps":
     yield KgLimit(None, None, governing)
 
 
-def _turning_point(
-    floating: "Floating", judge: "Judge"
-) -> "Generator[None, None, tuple[float | None, Margin | None]]":
-    breadth = floating.ship.breadth
-    top, bottom = floating.gm + _WITHIN / 2, -abs(floating.vcg)
+def _at_same_trim(floating: "Floating", judge: "Judge") -> "Trials":
+    def margins(rise: float) -> "list[Margin]":
+        raised = floating.raised(rise) if rise else floating
+        raised.has_curve = floating.has_curve
+        return judge(raised)
+
+    bounds = -abs(floating.vcg), floating.gm + _WITHIN / 2
+    # A ship with no equilibrium has margins that are not known, and may have them with G a little lower.
+    return rise_trials(margins, 0.0, bounds, _WITHIN, floating.ship.breadth, int(floating.heel is None))
+
+
+def rise_trials(
+    margins_at: "Callable[[float], list[Margin]]",
+    start: float,
+    bounds: "tuple[float, float]",
+    within: float,
+    breadth: float,
+    unknown_trials: int = _MOST_TRIALS,
+) -> "Trials":
+    """The search, for an intact ship and for a flooded one. It yields after each trial.
+
+    It returns the rise of G that just passes, or None, and the margin that fails beyond it, or None at the upper
+    bound. With no pass found, a margin that is not known ends it after `unknown_trials`.
+    """
+    bottom, top = bounds
     good = bad = governing = before = None
-    trial = 0.0, judge(floating)
-    for count in range(60):
+    trial = start, margins_at(start)
+    for count in range(_MOST_TRIALS):
         yield None
         rise, margins = trial
         status = verdict(margins) if margins else PASS
@@ -162,28 +184,26 @@ def _turning_point(
             good = rise
         else:
             bad, governing = rise, worst(margins)
-        if good is None and (status == UNKNOWN or rise <= bottom) and (floating.heel is not None or count):
+        if good is None and (rise <= bottom or (status == UNKNOWN and count >= unknown_trials)):
             return None, governing
         aim = (
             _next_rise(before, trial) if before else rise + (_PROBE if status == PASS else -_PROBE) * breadth
         )
         if aim is not None:
-            aim += 0.4 * (_WITHIN if status == PASS else -_WITHIN)
+            aim += 0.4 * (within if status == PASS else -within)
         if good is None:
             lowest = rise - _LONGEST_STEP * breadth
-            aim = min(max(aim, lowest) if aim is not None and aim < rise else lowest, top - 2 * _WITHIN)
+            aim = min(max(aim, lowest) if aim is not None and aim < rise else lowest, top - 2 * within)
             aim = max(aim, bottom)
         elif bad is None:
             if rise >= top:
-                return floating.gm, None
+                return top, None
             aim = top if aim is None or aim <= rise else min(aim, top)
-        elif bad - good <= _WITHIN:
+        elif bad - good <= within:
             break
         elif aim is None or not good < aim < bad or (count > 6 and count % 2):
             aim = (good + bad) / 2
-        raised = floating.raised(aim)
-        raised.has_curve = floating.has_curve
-        before, trial = trial, (aim, judge(raised))
+        before, trial = trial, (aim, margins_at(aim))
     return good, governing
 
 
