@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from onboard.assessment import Assessment
 from onboard.margin import Margin
-from onboard.rules.case import GRAVITY
 from onboard.selftest import figure, margin_of, unit_of
+from onboard.weight import GRAVITY
 
 _SINGLE_PRECISION = {"m": 0.001, "°": 0.05, "m·rad": 0.0002, "%": 0.2}
 _FLAT_PEAK = 0.5  # degrees: the top of a GZ curve is flat, so its angle is less sharp than any other

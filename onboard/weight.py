@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from onboard.space import Space
     from onboard.tables.grid import Numbers
 
+GRAVITY = 9.81  # m/s2, as the rules give it; and so the kN in one tonne
+
 
 class Weight:
     """Never changed once a condition holds it, so conditions share weights freely.

@@ -11,12 +11,12 @@ from draftmark.simulator.ship import Afloat
 from onboard.condition import SEA_WATER
 from onboard.floating.hull import Waterline
 from onboard.sensors.sensor import (
-    GRAVITY,
     KINDS,
     KNOT,
     LENGTH,
     PERCENT,
     PRESSURE,
+    STANDARD_GRAVITY,
     UNITS,
     VOLUME,
     pascals_per_metre,
@@ -94,7 +94,9 @@ class Transducer:
             return self._contents(moment, quantity)
         if kind == "depth":
             return moment.water_depth - waterline.draft_at(x, y) + max(z, 0.0)
-        change = moment.afloat.bend(x) - _SUCTION * (self._scenario.speed * KNOT) ** 2 / (2 * GRAVITY)
+        change = moment.afloat.bend(x) - _SUCTION * (self._scenario.speed * KNOT) ** 2 / (
+            2 * STANDARD_GRAVITY
+        )
         if quantity == PRESSURE:
             head = -waterline.height_of(x, y, z) + change
             head += moment.waves.height(moment.seconds, x, y, max(head, 0.0))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from onboard.errors import InputError
-from onboard.sensors.sensor import GRAVITY
+from onboard.sensors.sensor import STANDARD_GRAVITY
 
 # What a simulation plays: the pace, the sea, and what goes wrong. Times are seconds from its start.
 
@@ -106,7 +106,7 @@ class Waves:
         heading = chance.uniform(0, math.tau)
         for period in _WAVE_PERIODS:
             frequency = math.tau / (period + chance.random())
-            number = frequency**2 / GRAVITY
+            number = frequency**2 / STANDARD_GRAVITY
             direction = chance.gauss(heading, 0.4)
             along, across = number * math.cos(direction), number * math.sin(direction)
             self._trains.append((frequency, number, along, across, chance.uniform(0, math.tau)))

@@ -6,7 +6,7 @@ from typing import TypeGuard
 
 from draftmark.files.units import FOOT, LONG_TON
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin
-from onboard.rules.case import GRAVITY
+from onboard.weight import GRAVITY
 from onboard.wording import trim_words
 
 DASH = "-"

@@ -10,29 +10,38 @@ from draftmark.files import units
 from draftmark.files.toml import Keys, Positive
 from draftmark.files.units import FOOT, INCH, LONG_TON, POUND, Measure, parse_number, split_number
 from hull_tables.ship_file.booklet import Source
-from onboard.strength.beam import G
+from onboard.weight import GRAVITY
 
 # A figure may name its unit: hogging = "4500 t·m".
 
 _LENGTHS = {name: units.LENGTH.units[name] for name in ("m", "cm", "mm", "ft", "in")}
-_PSI = POUND * G / INCH**2 / 1000
+_PSI = POUND * GRAVITY / INCH**2 / 1000
 
-_FORCE = Measure("force", {"kn": 1.0, "mn": 1000.0, "t": G, "lt": G * LONG_TON, "tf": G})
+_FORCE = Measure("force", {"kn": 1.0, "mn": 1000.0, "t": GRAVITY, "lt": GRAVITY * LONG_TON, "tf": GRAVITY})
 _MOMENT = Measure(
     "moment",
     {"knm": 1.0, "mnm": 1000.0}
-    | {name: G * worth for name, worth in units.MOMENT.units.items()}
-    | {"tfm": G},
+    | {name: GRAVITY * worth for name, worth in units.MOMENT.units.items()}
+    | {"tfm": GRAVITY},
 )
 _AREA = Measure("area", {f"{name}2": worth**2 for name, worth in _LENGTHS.items()})
 _INERTIA = Measure("moment of inertia", {f"{name}4": worth**4 for name, worth in _LENGTHS.items()})
-PER_METRE = Measure("mass per length", {"t/m": 1.0, "kg/m": 0.001, "lt/ft": LONG_TON / FOOT, "kn/m": 1 / G})
+PER_METRE = Measure(
+    "mass per length", {"t/m": 1.0, "kg/m": 0.001, "lt/ft": LONG_TON / FOOT, "kn/m": 1 / GRAVITY}
+)
 _PER_AREA = Measure(
     "load per area",
-    {"t/m2": 1.0, "kn/m2": 1 / G, "kg/m2": 0.001, "lt/ft2": LONG_TON / FOOT**2, "lb/ft2": POUND / FOOT**2},
+    {
+        "t/m2": 1.0,
+        "kn/m2": 1 / GRAVITY,
+        "kg/m2": 0.001,
+        "lt/ft2": LONG_TON / FOOT**2,
+        "lb/ft2": POUND / FOOT**2,
+    },
 )
 _STRESS = Measure(
-    "stress", {"n/mm2": 1.0, "mpa": 1.0, "gpa": 1000.0, "t/cm2": 10 * G, "lt/in2": 2240 * _PSI, "psi": _PSI}
+    "stress",
+    {"n/mm2": 1.0, "mpa": 1.0, "gpa": 1000.0, "t/cm2": 10 * GRAVITY, "lt/in2": 2240 * _PSI, "psi": _PSI},
 )
 
 

@@ -7,11 +7,10 @@ from onboard.floating.loading import Loading, float_loading
 from onboard.margin import Criterion, Judged
 from onboard.rules.judge import FREEBOARD, list_margin, weights_of
 from onboard.ship import Ship
-from onboard.strength.beam import G
 from onboard.strength.curves import Curves
 from onboard.strength.judge import judge
 from onboard.tables.grid import interpolate
-from onboard.weight import Weight
+from onboard.weight import GRAVITY, Weight
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -178,7 +177,7 @@ class Supported(Judged):
 
     def rest(self, trials: "Trials", tonnes: float, point: "Numbers") -> "Floating":
         floating, lying = trials.lifted(tonnes, point), self.lying
-        self.weight, self.reaction_mass, self.reaction = trials.weight, tonnes, tonnes * G
+        self.weight, self.reaction_mass, self.reaction = trials.weight, tonnes, tonnes * GRAVITY
         self.x, self.y, self.z = point
         self.afloat._float(trials.free)
         lying._float(floating)

@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     Span = tuple[float, float]
     Sketch = tuple[Margin, Side, Heeling | None, tuple[Span, ...]]
 
-GRAVITY = 9.81
 KNOT = 1852 / 3600  # m/s
 
 

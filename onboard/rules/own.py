@@ -2,15 +2,7 @@
 
 from onboard.floating.hull import least_freeboard
 from onboard.margin import PASS, Criterion
-from onboard.rules.case import (
-    GRAVITY,
-    KNOT,
-    NO_DATA,
-    NotChecked,
-    curve_ends_message,
-    reached,
-    unless_cut_short,
-)
+from onboard.rules.case import KNOT, NO_DATA, NotChecked, curve_ends_message, reached, unless_cut_short
 from onboard.rules.dynamics import capsizing_lever, dynamic_heel, lever_curve, named_angle
 from onboard.rules.heeling import (
     NO_END,
@@ -28,6 +20,7 @@ from onboard.rules.sets.grain import grain_lever
 from onboard.rules.sets.passenger import PERSON
 from onboard.rules.sets.weather import roll_angle
 from onboard.rules.windage import RULE_PRESSURE, wind_pressure, windage
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

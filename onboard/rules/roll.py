@@ -2,7 +2,7 @@
 
 import math
 
-from onboard.rules.case import GRAVITY
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

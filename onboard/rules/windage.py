@@ -1,7 +1,8 @@
 """The side area that the wind meets, from the ship's table and the deck cargo."""
 
-from onboard.rules.case import GRAVITY, KNOT, NotChecked
+from onboard.rules.case import KNOT, NotChecked
 from onboard.tables.grid import Grid
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from onboard.sensors.setup import SensorSetup
 
 
-GRAVITY = 9.80665
+STANDARD_GRAVITY = 9.80665  # defines the units of pressure; the rules' 9.81 would be 2 mm out at 6 m
 KNOT = 1852 / 3600
 
 LENGTH = "m"
@@ -39,7 +39,7 @@ UNITS = {
     "psi": (PRESSURE, 6894.757),
     "inHg": (PRESSURE, 3386.389),
     "mmHg": (PRESSURE, 133.3224),
-    "mH2O": (PRESSURE, 1000 * GRAVITY),
+    "mH2O": (PRESSURE, 1000 * STANDARD_GRAVITY),
     "deg": (ANGLE, 1.0),
     "rad": (ANGLE, 57.29578),
     "%": (PERCENT, 1.0),
@@ -55,7 +55,7 @@ UNITS = {
 
 def pascals_per_metre(density: float) -> float:
     """The pressure under one metre of a liquid of `density` t/m3: p = rho g h."""
-    return 1000 * density * GRAVITY
+    return 1000 * density * STANDARD_GRAVITY
 
 
 # One sensor's latest reading, and its state as far as that needs no other sensor.

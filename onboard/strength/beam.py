@@ -6,13 +6,13 @@ Numbers are kept in arrays: hundreds of loose floats would leave a board's heap 
 from array import array
 
 from onboard.tables.grid import cell, compact, plus_product
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-G = 9.81  # kN for one tonne
 SHEAR, BENDING, TORSION = range(3)
 _MANY_SPANS = 400
 _SHORT = 0.05  # m: a shorter piece is so steep that its two ends might not cancel in a running sum
@@ -99,12 +99,12 @@ def _gather(pieces: "list[Numbers]", xs: "Numbers", nothing: "list[float]") -> "
     long_pieces = []
     while pieces:
         aft, fore, mass, skew, y = pieces.pop()
-        length, first, force = fore - aft, index[aft], G * mass
+        length, first, force = fore - aft, index[aft], GRAVITY * mass
         if length < _POINT:
             points[first] += force
             torques[first] += force * y
             continue
-        rise = skew and 6 * G * skew / (length * length)
+        rise = skew and 6 * GRAVITY * skew / (length * length)
         at_aft, rise = force / length - rise, rise and 2 * rise / length
         # Only a PC has `xs` as a list, and the precision for a running sum.
         if len(xs) > _MANY_SPANS and type(xs) is list and length > _SHORT:

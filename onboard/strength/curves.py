@@ -4,9 +4,10 @@ import math
 
 from onboard.errors import OutsideTables
 from onboard.margin import Record
-from onboard.strength.beam import BENDING, SHEAR, TORSION, G
+from onboard.strength.beam import BENDING, SHEAR, TORSION
 from onboard.strength.girder import Girder
 from onboard.strength.judge import KINDS, Envelope, envelope
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -87,7 +88,7 @@ class Curves:
         """(x, weight less buoyancy in t/m). Point loads show only as jumps in the shear."""
         xs, (_, loads, rises, _) = self.spans.xs, self.spans.terms[SHEAR]
         places = _places(xs, spacing)[:-1]
-        return [(x, (loads[k] + 2 * u * rises[k]) / (xs[k + 1] - xs[k]) / G) for k, u, x in places]
+        return [(x, (loads[k] + 2 * u * rises[k]) / (xs[k + 1] - xs[k]) / GRAVITY) for k, u, x in places]
 
 
 def _places(xs: "Numbers", spacing: float) -> "list[tuple[int, float, float]]":

@@ -4,9 +4,10 @@ import struct
 from array import array
 
 from onboard.errors import OutsideTables
-from onboard.strength.beam import Beam, G, Spans, trapezoid
+from onboard.strength.beam import Beam, Spans, trapezoid
 from onboard.strength.bonjean import Bonjean
 from onboard.tables.grid import cell, interpolate
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -161,11 +162,13 @@ class Girder:
         bonjean = Bonjean(tables, start, lists[:4], waterline.heel)
         aft, fore, mass = bonjean.edges[0], bonjean.edges[-1], beam.mass
         excess, moment = bonjean.support(beam, waterline, wave, loading.density, lever)
-        self.residual = G * excess, G * (excess * (fore - beam.middle) - moment)
+        self.residual = GRAVITY * excess, GRAVITY * (excess * (fore - beam.middle) - moment)
         off = abs(moment - excess * (loading.lcg - beam.middle)) / mass
         if wave is None and (abs(excess) > MOST_MASS * mass or off > MOST_LEVER * ship.lpp):
             self.doubt = (
                 f"The curves do not close: the Bonjean table differs by {abs(excess):.1f} t and "
                 f"{off:.2f} m of LCB. Check it against the hydrostatics."
             )
-        self.spans = Spans(beam, list(stations) + [aft, fore], (aft, fore, G * mass * lever / (fore - aft)))
+        self.spans = Spans(
+            beam, list(stations) + [aft, fore], (aft, fore, GRAVITY * mass * lever / (fore - aft))
+        )

@@ -15,6 +15,7 @@ from onboard.rules.judge import case_of
 from onboard.rules.limiting import KgLimit
 from onboard.rules.roll import encounter_period, roll_factor
 from onboard.strength import curves as strength
+from onboard.weight import GRAVITY
 from tui.drawing.plot import Curve, Mark, Plot, Point
 
 # The strength curves as plots: each within its limits, with the place where it comes closest.
@@ -54,7 +55,7 @@ def curve_plot(curves: strength.Curves, curve: strength.Curve, units: Units, lim
     label = "" if peak.percent is None else f"{peak.percent:.0f} %"
     marks = [Mark(peak.x * length, peak.value * size, label, f"{ink} bold")] if abs(peak.value) > 0.05 else []
     lever = 1.0 if curve.name == "shear" else curves.ship.breadth / 2
-    least = _LEAST * 9.81 * curves.ship.lightship.mass * lever * size
+    least = _LEAST * GRAVITY * curves.ship.lightship.mass * lever * size
     return Plot(
         [*drawn, Curve(points, ink)], marks, units.name("m"), _ship_span(curves, units), least_span=least
     )

@@ -5,9 +5,10 @@ Both the limit conditions, on the GZ curve, and the rule's formula for the permi
 
 from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion
-from onboard.rules.case import GRAVITY, KNOT, NotChecked, deck_or, flooding_or
+from onboard.rules.case import KNOT, NotChecked, deck_or, flooding_or
 from onboard.rules.heeling import Heeling
 from onboard.rules.windage import windage
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,10 +2,11 @@
 
 from onboard.floating.hull import deck_freeboard
 from onboard.margin import Criterion
-from onboard.rules.case import GRAVITY, KNOT, flooding_or, reached
+from onboard.rules.case import KNOT, flooding_or, reached
 from onboard.rules.heeling import NO_END, Heeling
 from onboard.rules.sets.passenger import crowding_moment
 from onboard.rules.windage import windage
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

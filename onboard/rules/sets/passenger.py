@@ -1,8 +1,9 @@
 """IS Code 2008, A 3.1: passenger ships. The general and weather criteria apply as well."""
 
 from onboard.margin import Criterion
-from onboard.rules.case import GRAVITY, KNOT
+from onboard.rules.case import KNOT
 from onboard.rules.heeling import Heeling
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,9 +4,10 @@ import math
 
 from onboard.floating.stability import RADIAN
 from onboard.margin import Criterion
-from onboard.rules.case import GRAVITY, NotChecked, flooding_or, reached, stern_freeboard, unless_cut_short
+from onboard.rules.case import NotChecked, flooding_or, reached, stern_freeboard, unless_cut_short
 from onboard.rules.heeling import NO_END, Heeling, ratio
 from onboard.rules.windage import windage
+from onboard.weight import GRAVITY
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

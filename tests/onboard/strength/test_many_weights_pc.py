@@ -4,7 +4,8 @@ from random import Random
 
 import pytest
 
-from onboard.strength.beam import BENDING, SHEAR, TORSION, Beam, G, Spans
+from onboard.strength.beam import BENDING, SHEAR, TORSION, Beam, Spans
+from onboard.weight import GRAVITY
 
 
 def test_a_thousand_overlapping_trapezoids():
@@ -19,9 +20,9 @@ def test_a_thousand_overlapping_trapezoids():
         for aft, fore, mass, skew, y in pieces:
             length, t = fore - aft, min(max(x, aft), fore) - aft
             load, rise = mass / length - 6 * skew / length**2, 12 * skew / length**3
-            force = G * t * (load + rise * t / 2)
+            force = GRAVITY * t * (load + rise * t / 2)
             shear, torsion = shear + force, torsion + force * y
-            bending += force * (x - aft) - G * t * t * (load / 2 + rise * t / 3)
+            bending += force * (x - aft) - GRAVITY * t * t * (load / 2 + rise * t / 3)
         assert [spans.at(kind, x) for kind in (SHEAR, BENDING, TORSION)] == pytest.approx(
             [shear, bending, torsion], rel=1e-8
         )
