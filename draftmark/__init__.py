@@ -21,7 +21,7 @@ _EXPORTS = {
     "draftmark.planning.ballast.advice": ("advise_ballast",),
     "draftmark.planning.loads": ("heaviest_lift", "how_much_more", "neutral_point", "split_cargo"),
     "draftmark.planning.shift": ("shift_between", "shift_weight"),
-    "draftmark.planning.sequence": ("ballast_sequence", "judge_sequence"),
+    "draftmark.planning.sequence": ("ballast_sequence", "check_sequence"),
     "draftmark.surveys.draft_survey": ("read_survey",),
     "draftmark.surveys.inclining": ("read_inclining",),
     "draftmark.papers.loading_report": ("write_report",),

@@ -16,7 +16,7 @@ from onboard.sensors.sensor import ANGLE, LENGTH, PRESSURE, Sensor, surface_heig
 from onboard.ship import Place, Ship
 from onboard.wording import name_key
 
-# How the ship floats, from her draft marks as read by eye.
+# How the ship floats, from the draft marks as read by eye.
 
 _ONE_STATION = 0.02  # of lpp: marks closer than this along the ship stand opposite each other
 _LEAST_BASE = 1 / 3  # of lpp, between the end marks
@@ -24,7 +24,7 @@ _LEAST_BASE = 1 / 3  # of lpp, between the end marks
 
 @dataclass(frozen=True)
 class ByEye:
-    """`waterline` passes through the end marks, at `ends`; midway between them she draws `hog` metres less."""
+    """`waterline` passes through the end marks, at `ends`; midway between them the draft is `hog` metres less."""
 
     waterline: Waterline
     ends: tuple[float, float]
@@ -36,7 +36,7 @@ class ByEye:
 
 
 def marks_of(ship: Ship) -> list[Place]:
-    """The ship's marks. One that stands on the centreline in her middle body is read on each of her sides."""
+    """The ship's marks. One that stands on the centreline in the middle body is read on both sides."""
     marks = []
     for mark in ship.marks:
         x, y, z = mark.at
@@ -52,14 +52,14 @@ def read_marks(ship: Ship, readings: Mapping[str, float], heel: float | None = N
     """`readings` are metres, by the mark's name. `heel` serves only if no opposite marks were both read."""
     stations = _stations(ship, readings)
     if len(stations) < 2 or stations[-1][0][0] - stations[0][0][0] < _LEAST_BASE * ship.lpp:
-        raise InputError("these marks do not show her trim. Read one forward and one aft at least.")
+        raise InputError("these marks do not show the trim. Read one forward and one aft at least.")
     spreads = [(y - fmean(p[1] for p in points), draft) for points in stations for _, y, draft in points]
     leverage = sum(y * y for y, _ in spreads)
     shows_heel = leverage > (ship.breadth / 10) ** 2
     if shows_heel:
         heel = math.degrees(math.atan(sum(y * draft for y, draft in spreads) / leverage))
     if heel is None:
-        raise InputError("these marks do not show her heel. Read both sides at one place at least.")
+        raise InputError("these marks do not show the heel. Read both sides at one place at least.")
     rise = math.tan(math.radians(heel))
     middles = [(fmean(p[0] for p in at), fmean(draft - y * rise for _, y, draft in at)) for at in stations]
     (x0, aft), *inner, (x1, fore) = middles
@@ -130,7 +130,7 @@ def calibrate(
         if sensor.reads_draft or sensor.kind == "trim" or (sensor.kind == "heel" and by_eye.shows_heel)
     ]
     if not corrections:
-        raise InputError("no sensor is reading, so there is nothing to calibrate. Check the ports.")
+        raise InputError("no sensor has a signal, so there is nothing to calibrate. Check the ports.")
     for it in corrections:
         if abs(it.by_marks - it.reads) > GREATEST_CHANGE[it.unit]:
             raise InputError(

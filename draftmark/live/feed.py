@@ -21,31 +21,32 @@ from onboard.sensors.setup import Setup
 
 KEPT_MS = 30_000  # an alarm that is not repeated for this long is dropped
 MOST_ALARMS = 16
-BOARDS_VERDICT = ("NO ALL-CLEAR", "NOT RUNNING")  # how the text of its alarm 000 begins
+# How the text of a board's alarm 000 begins. This is the wire format, and boards in service send it.
+BOARDS_VERDICT = ("NO ALL-CLEAR", "NOT RUNNING")
 
 
 class RelayedAlarms:
     """They are shown as warnings. A board's own verdict also forbids an all-clear here: it sends its drafts on
-    even while its gauges disagree or are typed, and nothing in them says so."""
+    even while its gauges disagree or are entered by hand, and nothing in them says so."""
 
     def __init__(self) -> None:
-        self._standing: dict[str, tuple[str, int]] = {}
+        self._active: dict[str, tuple[str, int]] = {}
 
-    def hear(self, record: str, now: int) -> None:
+    def receive(self, record: str, now: int) -> None:
         body, _, check = record[record.find("$") + 1 :].partition("*")
         fields = body.split(",")
         if fields[0][2:] != "ALR" or len(fields) < 6 or check.upper() != f"{checksum(body.encode()):02X}":
             return
         key = fields[0] + fields[2]
         if fields[3] != "A":
-            self._standing.pop(key, None)
-        elif key in self._standing or len(self._standing) < MOST_ALARMS + (key == "IIALR000"):
-            self._standing[key] = fields[5].strip(), now
+            self._active.pop(key, None)
+        elif key in self._active or len(self._active) < MOST_ALARMS + (key == "IIALR000"):
+            self._active[key] = fields[5].strip(), now
 
     def add_to(self, report: Report, now: int) -> None:
-        self._standing = {key: it for key, it in self._standing.items() if now - it[1] < KEPT_MS}
-        texts = [text for text, _ in self._standing.values() if text.isprintable()]
-        report.warnings += [f"Alarm heard by NMEA: {text}" for text in texts]
+        self._active = {key: it for key, it in self._active.items() if now - it[1] < KEPT_MS}
+        texts = [text for text, _ in self._active.values() if text.isprintable()]
+        report.warnings += [f"Alarm received by NMEA: {text}" for text in texts]
         if any(text.startswith(BOARDS_VERDICT) for text in texts):
             doubts = [it.note for it in report.margins if it.id == COMPARISON.id]
             report.margins = [it for it in report.margins if it.id != COMPARISON.id]
@@ -89,35 +90,35 @@ class Feed:
             if self._due == leap:
                 self._due = -(-now // 1000) * 1000
             report = self.report = self.monitor.update(self.now)
-            report.warnings += self._remarks()
+            report.warnings += self._warnings()
             self._relayed.add_to(report, self.now)
             yield report
         self.now = max(now, self.now)
 
-    def _overhear(self, record: str) -> None:
+    def _receive_alarm(self, record: str) -> None:
         if "ALR," in record:
-            self._relayed.hear(record, self.now)
+            self._relayed.receive(record, self.now)
 
-    def _remarks(self) -> list[str]:
+    def _warnings(self) -> list[str]:
         return []
 
-    def _keep(self, records: list[str]) -> None:
+    def _write_log(self, records: list[str]) -> None:
         """Puts the crew's entries into the log, if there is one."""
 
     def enter(self, entry: str) -> None:
         """An entry as the log words it, such as "STEP 2" or "MODE UNDER WAY". Raises `InputError`."""
         if not (entry.isprintable() and apply(self.monitor, entry, self.now)):
             raise InputError(
-                f"{entry!r} is no entry. Use STEP, DENSITY, MODE, MOMENT, SENSOR, DEPART or ACK."
+                f"{entry!r} is not a known entry. Use STEP, DENSITY, MODE, MOMENT, SENSOR, DEPART or ACK."
             )
-        self._keep([entry.strip()])
+        self._write_log([entry.strip()])
 
     def acknowledge(self) -> None:
         self.enter("ACK")
 
     def edit(self, condition: Condition) -> None:
         self.monitor.edit(condition)
-        self._keep([data_record(CONDITION, condition.to_dict())])
+        self._write_log([data_record(CONDITION, condition.to_dict())])
 
     def state(self) -> dict[str, Any]:
         """What `Listening` takes to go on after a restart."""
@@ -127,9 +128,11 @@ class Feed:
         """Sets the sensors by the draft marks as read by eye, and writes their offsets into the file."""
         monitor, report = self.monitor, self.report
         if self.is_replay:
-            raise InputError("a replay cannot be calibrated. Do it with the sensors live.")
+            raise InputError("a replay cannot be calibrated. Calibrate with live sensors.")
         if not report or report.suspended or (monitor.plane.shape and not monitor.plane.settled):
-            raise InputError("the readings have not settled. Wait, at rest in still water, and try again.")
+            raise InputError(
+                "the readings are not steady yet. Keep the ship stopped in still water, wait, and try again."
+            )
         corrections = calibrate(monitor.condition.ship, monitor.means(), marks, report.density)
         for record in adopt(corrections, sensor_file, monitor.instruments):
             self.enter(record)

@@ -51,12 +51,12 @@ class Listening(Feed):
         for report in self._advance(int(1000 * (self._clock() - self._began))):
             reports.append(report)
             before, active = self._active, {it.number: it for it in report.alarms if it.active}
-            self._keep([alarm_record("RAISED", it) for it in active.values() if it.number not in before])
-            self._keep([alarm_record("OVER", it) for it in before.values() if it.number not in active])
+            self._write_log([alarm_record("RAISED", it) for it in active.values() if it.number not in before])
+            self._write_log([alarm_record("OVER", it) for it in before.values() if it.number not in active])
             self._active = active
         records = self._lines.exchange(self.monitor.instruments, self.now)
         for record in records:
-            self._overhear(record)
+            self._receive_alarm(record)
         if self.log:
             self.log.write(self.now, records)
             self.log.rotate(self.now)
@@ -66,14 +66,14 @@ class Listening(Feed):
         """Sleeps until there may be something for `poll`."""
         self._lines.wait(self._began + self._due / 1000 + 0.002 - self._clock())
 
-    def _keep(self, records: list[str]) -> None:
+    def _write_log(self, records: list[str]) -> None:
         if self.log:
             self.log.write(self.now, records, sync=True)
 
-    def _remarks(self) -> list[str]:
+    def _warnings(self) -> list[str]:
         found = [f"Port {port.name}: {port.problem}" for port in self.ports.values() if port.problem]
         found += [
-            f"Port {port.name} lost {port.dropped} bytes that came too fast, or waited too long."
+            f"Port {port.name} lost {port.dropped} bytes. They came too fast, or were read too late."
             for port in self.ports.values()
             if port.dropped
         ]

@@ -242,7 +242,7 @@ def _explain(url: str, error: Exception) -> str:
     if isinstance(error, OSError) and error.errno in _REMEDIES:
         return f"{url} is {_REMEDIES[error.errno]}"
     if isinstance(error, TimeoutError):
-        return f"{url} has gone silent. Check the gateway and its instruments."
+        return f"{url} has no signal. Check the gateway and its instruments."
     if isinstance(error.__context__, ConnectionRefusedError):
         return f"nothing listens at {url}. Start the gateway or the simulator."
     return f"{url} failed ({error}). Check the cable, and that no other program reads the port."

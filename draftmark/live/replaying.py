@@ -54,12 +54,12 @@ class Replaying(Feed):
         for line in self._lines:
             if line.time is not None:
                 return line
-            self._skip(line, "is no record")
+            self._skip(line, "is not a record")
             if self.skipped > MOST_UNREAD:
                 break
         self.close()
         raise InputError(
-            "holds no record. Each line of a log is the seconds since its start, a space, and a sentence or an entry.",
+            "has no record. Each line of a log is the seconds since its start, a space, and a sentence or an entry.",
             path,
         )
 
@@ -68,7 +68,7 @@ class Replaying(Feed):
         held: Line | None = None
         for line in chain(self._lines, [None]):
             if line and line.time is None:
-                self._skip(line, "is no record")
+                self._skip(line, "is not a record")
                 continue
             if held and held.time is not None:
                 now = held.time + shift
@@ -77,7 +77,7 @@ class Replaying(Feed):
                     self.now <= after + STEP_BACK_MS
                     and not self.now - STEP_BACK_MS <= now <= after + STEP_BACK_MS
                 ):
-                    now = self.now  # its neighbours agree, so its own time is spoilt
+                    now = self.now  # its neighbours agree, so its own time is wrong
                 elif now + STEP_BACK_MS < self.now:
                     shift, now = shift + self.now - now, self.now
                 yield from self._advance(now)
@@ -104,7 +104,7 @@ class Replaying(Feed):
             except InputError as error:
                 raise error.at(line.path, f"line {line.number}") from None
         elif word != ALARM:
-            self._overhear(line.record)
+            self._receive_alarm(line.record)
             try:
                 taken = apply(monitor, line.record, self.now) or monitor.instruments.replay(
                     line.record, self.now
@@ -113,7 +113,7 @@ class Replaying(Feed):
                 self._skip(line, f"was refused: {error.problem.rstrip('.')}")
             else:
                 if not taken:
-                    self._skip(line, "is no record")
+                    self._skip(line, "is not a record")
 
     def _adopt(self, word: str, data: dict[str, Any]) -> None:
         monitor = self.monitor
@@ -123,7 +123,9 @@ class Replaying(Feed):
                 monitor.edit(Condition.from_dict(ship, data))
                 return
             if data["ship"] != ship.name:
-                raise InputError(f'this is a log of "{data["ship"]}". Replay it with her own tables.')
+                raise InputError(
+                    f'this is a log of "{data["ship"]}". Replay it with the tables of that ship.'
+                )
             state.restore(monitor, data["monitor"], self.now)
             for sensor in monitor.instruments.sensors:
                 sensor.setup.offset = float(data["offsets"].get(sensor.name, sensor.setup.offset))
@@ -138,7 +140,7 @@ class Replaying(Feed):
         logged = monitor.condition.to_dict()
         if not self.report and any(given[key] != logged[key] for key in ("weights", "density")):
             self._notes["weights"] = (
-                "The weights and the density are the log's own, which differ from those given."
+                "The weights and the density are taken from the log. They differ from those given."
             )
 
     def _skip(self, line: Line, why: str) -> None:
@@ -147,7 +149,7 @@ class Replaying(Feed):
             f"Lines skipped in the log: {self.skipped}. The latest, line {line.number}, {why}."
         )
 
-    def _remarks(self) -> list[str]:
+    def _warnings(self) -> list[str]:
         return list(self._notes.values())
 
     def close(self) -> None:

@@ -41,7 +41,7 @@ from onboard.strength.curves import Curves
 from onboard.voyage import SETTINGS
 from onboard.weight import Weight
 
-# The verdict on a condition, how she floats, and every criterion.
+# The verdict, the floating position, and every criterion.
 
 _MOST_NAMED = 6
 
@@ -65,19 +65,19 @@ def verdict_of(result: Assessment, units: Units, fault: str = "", measured: Sequ
         for it in result.steps[:-1]
         if it.status == FAIL or (it.status != PASS and result.status == PASS)
     ][:_MOST_NAMED]
-    for kind, lead in ((FAIL, "Broken"), (UNKNOWN, "Not judged")):
+    for kind, lead in ((FAIL, "Broken"), (UNKNOWN, "Not checked")):
         found = [it for it in sorted(margins, key=severity) if it.status == kind]
         names = [it.name if it.margin is None else f"{it.name}, {units.margin_words(it)}" for it in found]
         more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
         sentences += [f"{lead}: {'; '.join(names[:_MOST_NAMED])}{more}."] if names else []
-    # Where the worst margin has no figure, its reason says most: that she sinks, or what is missing.
+    # Where the worst margin has no figure, its reason says most: that the ship sinks, or what is missing.
     first = worst(margins)
     reason = [first.note] if first.margin is None and first.note.endswith(".") else []
     return Verdict(overall.status, overall.headline, " ".join(reason + sentences + harbour))
 
 
 def as_measured(margin: Margin) -> Margin:
-    """Named so that it can stand among those of the declared condition."""
+    """Named so that it can stand among those of the condition as entered."""
     named = copy(margin)
     name = margin.name if margin.id == COMPARISON.id else f"{margin.name}, as measured"
     named.criterion = Criterion(margin.id, name, margin.rule, margin.unit)
@@ -113,7 +113,7 @@ def voyage_rows(result: Assessment) -> list[tuple[str, str]]:
 
 
 def criteria(margins: Sequence[Margin], units: Units, fault: str = "") -> Table:
-    """In the order of the rules. Tables that fail their self-test meet no limit."""
+    """In the order of the rules. If the tables fail their self-test, no limit is met."""
     rows: list[list[Cell]] = []
     statuses = [UNKNOWN if fault else it.status for it in margins]
     for it, status in zip(margins, statuses, strict=True):
@@ -121,7 +121,7 @@ def criteria(margins: Sequence[Margin], units: Units, fault: str = "") -> Table:
         sense = limit_sign(it)
         rule = f"{it.rule}; {it.note}" if it.note else it.rule
         rows.append([it.name, rule, value, sense, limit, margin, units.name(it.unit), STATUS_WORDS[status]])
-    labels = ("Criterion", "Rule, and where it bites", "Attained", "", "Limit", "Margin", "Unit", "Result")
+    labels = ("Criterion", "Rule and remark", "Attained", "", "Limit", "Margin", "Unit", "Result")
     return Table(
         [Column(label, aside=k == 1) for k, label in enumerate(labels)], rows, status_marks(statuses)
     )
@@ -178,7 +178,7 @@ def weight_blocks(result: Assessment, units: Units) -> list[Block]:
         rows += [[title], *(row(it, [it]) for it in group)]
         if len(group) > 1:
             marks[len(rows)] = "faint"
-            rows.append(row(summed("Together", group), group))
+            rows.append(row(summed("Total", group), group))
     light = result.ship.lightship
     marks |= {len(rows): "total", len(rows) + 2: "total"}
     rows += [row(summed("Deadweight", weights), weights), row(light, [])]
@@ -190,7 +190,7 @@ def weight_blocks(result: Assessment, units: Units) -> list[Block]:
         Column("Density", "t/m3"),
     ]
     columns += [
-        Column("Mass", units.name("t")),
+        Column("Weight", units.name("t")),
         *(Column(it, units.name("m")) for it in ("LCG", "TCG", "VCG")),
     ]
     columns.append(Column("Free surface", units.name("t·m")))
@@ -211,12 +211,12 @@ def _footnote(result: Assessment, weights: Sequence[Weight]) -> str:
         "LCG is forward of the aft perpendicular, TCG to port (P) or starboard (S), VCG above the baseline."
     )
     if any(it.fsm and it.space for it in weights):
-        words += " Entered by hand or as the greatest: the free surface of "
+        words += " The free-surface moment is entered by hand, or is the maximum, for "
         words += ", ".join(it.name for it in weights if it.fsm and it.space) + "."
     return f"{words} Empty: {', '.join(empty)}." if empty else words
 
 
-# A condition's righting levers, and the heeling levers on her.
+# A condition's righting levers, and its heeling levers.
 
 _MOST_COLUMNS = 14
 
@@ -262,11 +262,11 @@ def lever_blocks(result: Assessment, units: Units) -> list[Block]:
     ]
 
 
-# A condition's shear force and bending moment, and the loads on her holds and decks.
+# A condition's shear force and bending moment, and the loads on the holds and decks.
 
 
 def strength_blocks(result: Assessment, units: Units, brief: bool = False) -> list[Block]:
-    """Empty where nothing is known of her strength. A `brief` account gives no result in words."""
+    """Empty where nothing is known of the strength. A `brief` account gives no result in words."""
     curves, blocks = words.curves_of(result), list[Block]()
     if curves:
         shown = [getattr(curves, kind) for kind in words.shown_kinds(result)]
@@ -278,15 +278,13 @@ def strength_blocks(result: Assessment, units: Units, brief: bool = False) -> li
     if blocks:
         place = "in harbour" if result.condition.voyage.get("harbour") else "at sea"
         limits = (
-            f"with the limits that hold {place}"
-            if result.strength
-            else "not judged: her file gives no limits"
+            f"with the limits {place}" if result.strength else "not checked: the ship file gives no limits"
         )
         blocks.append(Text(f"In still water, {limits}. {words.LEGEND}", "note"))
     if curves and curves.doubt:
         blocks.append(Text(curves.doubt, "warning"))
     if curves and not brief:
-        blocks += [Heading("The hull as a beam"), _figures(result, curves, units)]
+        blocks += [Heading("Hull girder"), _figures(result, curves, units)]
     if not brief and (floors := words.floor_table(result, units)).rows:
         blocks.append(floors)
     return blocks
@@ -347,8 +345,10 @@ def damage_blocks(result: Assessment, units: Units, fault: str) -> list[Block]:
     blocks: list[Block] = [
         case_results(result, units, fault),
         Heading(f"The worst case: {worst.name}"),
-        Text("By lost buoyancy: the displacement and G leave out the sea that is in her."),
-        key_figures(worst, units) if worst.waterline else Text(f"She {fate_words(case)}.", "warning"),
+        Text("Lost-buoyancy method: the displacement and G do not include the flood water."),
+        key_figures(worst, units)
+        if worst.waterline
+        else Text(f"Result of this damage: {fate_words(case)}.", "warning"),
         ship_picture(scene),
         criteria(worst.margins, units, fault),
         *gz_blocks(scene, units, 55),

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-# What is to be said of an inclining test: its verdict, its doubts, and its figures as JSON.
+# The verdict, the warnings, and the figures as JSON.
 
 _HEELS = (1.0, 4.0)  # degrees to each side
 _LEAST_SHIFTS = 6
@@ -48,7 +48,7 @@ def verdict(test: Inclining) -> Verdict:
         return Verdict(
             UNKNOWN,
             "TEST NOT ACCEPTED",
-            f"GM {test.gm:.3f} m, but too few shifts were made to tell its error.",
+            f"GM {test.gm:.3f} m, but its error is not known. Make more shifts.",
         )
     detail = (
         f"GM {test.gm:.3f} m with a standard error of {test.error * test.gm:.3f} m, or {100 * test.error:.2f} %; "
@@ -75,7 +75,8 @@ def _suspect_sentence(test: Inclining) -> list[str]:
     other = f" Without it GM is {without:.3f} m." if without else ""
     off = abs(math.degrees(suspect.off))
     return [
-        f"Suspect reading: {what} lies {off:.2f}° off the line through the others. Repeat or explain it.{other}"
+        f"Suspect reading: {what} lies {off:.2f}° off the line through the others. "
+        f"Repeat it, or give the reason.{other}"
     ]
 
 
@@ -84,26 +85,31 @@ def _conduct(test: Inclining) -> list[str]:
     tangents = [test.line.slope * it.moment for it in test.used]
     least, most = sorted((max(tangents), -min(tangents)))
     if len({it.shift for it in test.used}) - 1 < _LEAST_SHIFTS:
-        found.append("The standard test has eight shifts, and six at least (IS Code B 8.4.1.2).")
+        found.append("There are too few shifts. Make eight, or at least six (IS Code B 8.4.1.2).")
     if least <= 0:
-        found.append("She was heeled to one side only.")
+        found.append("The ship was heeled to one side only. Shift weights to both sides.")
     elif math.degrees(math.atan(least)) < _HEELS[0]:
-        found.append(f"She heeled less than {_HEELS[0]:g}° to one side. Heavier weights give a surer GM.")
+        found.append(f"The ship heeled less than {_HEELS[0]:g}° to one side. Use heavier weights.")
     if math.degrees(math.atan(most)) > _HEELS[1]:
-        found.append(f"She heeled more than {_HEELS[1]:g}°, where the line bends and GM comes out too great.")
+        found.append(f"The ship heeled more than {_HEELS[1]:g}°, so GM may be too high. Use lighter weights.")
     if len(test.instruments) < 2:
-        found.append("One instrument alone was read, so a fault in its scale or length would not show.")
+        found.append(
+            "Only one instrument was read, so an error in its scale or length would not show. Use two."
+        )
     for it in test.instruments:
         if it.length and it.length * (least or most) < _LEAST_SWING:
             found.append(
-                f'"{it.name}" swung less than {100 * _LEAST_SWING:g} cm to a side (an unconfirmed limit).'
+                f'"{it.name}" swung less than {100 * _LEAST_SWING:g} cm to a side (an unconfirmed limit). '
+                "Make it longer."
             )
     gms = [test.gm_from([p for p in test.used if p.instrument == it.name]) or 0.0 for it in test.instruments]
     if max(gms) - min(gms) > GREATEST_ERROR * test.gm:
         found.append(f"The instruments give GM from {min(gms):.3f} to {max(gms):.3f} m. Check their lengths.")
     hull = ship.hull
     if isinstance(hull, BookletHull) and abs(hull.upright.beyond(test.upright.trim)) > _TRIM * ship.lpp:
-        found.append("Her trim is over 1 % of her length from any in her booklet, so its KM does not hold.")
+        found.append(
+            "KM is not valid: the trim is over 1 % of Lpp from any trim in the booklet. Reduce the trim."
+        )
     return found
 
 
@@ -119,18 +125,19 @@ def _weights(test: Inclining) -> list[str]:
         found.append("The weights to add are over 2 % of the lightship (IACS Rec. 31).")
     if removed - ballast - sum(it.mass for it in keys.weight) > _SURPLUS * light.mass:
         found.append(
-            "The weights to remove, ballast and test weights aside, are over 4 % of the lightship (IACS Rec. 31)."
+            "The weights to remove, without ballast and test weights, are over 4 % of the lightship (IACS Rec. 31)."
         )
     if (
         abs(light.mass - given.mass) > _CHANGE_OF_MASS * given.mass
         or abs(light.lcg - given.lcg) > _CHANGE_OF_LCG * test.ship.lpp
     ):
         found.append(
-            "The lightship differs from the ship file's by over 2 % in mass, or 1 % of her length in LCG."
+            "The lightship differs from the ship file's by over 2 % in weight, or by 1 % of Lpp in LCG."
         )
     if light.vcg - given.vcg > max(2 * (test.error or 0.0) * test.gm, 0.001 * test.ship.breadth):
         found.append(
-            f"G is {light.vcg - given.vcg:.3f} m higher than in the ship file, so her tables overstate her stability."
+            f"G is {light.vcg - given.vcg:.3f} m higher than in the ship file, "
+            "so the tables show too much stability. Correct the ship file, and build again."
         )
     return found
 
@@ -223,7 +230,7 @@ def _summary(test: Inclining) -> Beside:
     ]
     decimals = mass_decimals(light.mass)
     rows: list[list[Cell]] = [
-        ["Mass", "t", fixed(light.mass, decimals), fixed(given.mass, decimals)],
+        ["Weight", "t", fixed(light.mass, decimals), fixed(given.mass, decimals)],
         ["LCG", "m", fixed(light.lcg, 3), fixed(given.lcg, 3)],
         ["TCG", "m", athwart(light.tcg), athwart(given.tcg)],
         ["VCG", "m", fixed(light.vcg, 3), fixed(given.vcg, 3)],
@@ -235,7 +242,7 @@ def _summary(test: Inclining) -> Beside:
 
 def _readings(test: Inclining) -> list[Block]:
     keys, suspect = test.keys, test.suspect
-    columns = [Column("Shift"), Column("Mass", "t"), Column("Moved", "m"), Column("Moment", "t·m")]
+    columns = [Column("Shift"), Column("Weight", "t"), Column("Moved", "m"), Column("Moment", "t·m")]
     columns += [Column(it.name, f"mm on {it.length:g} m" if it.length else "°") for it in test.instruments]
     columns += [Column("tan(heel)"), Column("Heel", "°"), Column("Off the line", "°"), Column("Remark")]
     rows: list[list[Cell]] = []
@@ -295,7 +302,7 @@ def _working(test: Inclining) -> list[Block]:
             gm = test.gm_from([point for point in test.used if point.instrument == it.name])
             rows.append((f"GM, {it.name} alone", f"{gm or 0:.3f} m"))
     rows += [
-        ("KM at her trim", f"{test.upright.kmt:.3f} m"),
+        ("KM at this trim", f"{test.upright.kmt:.3f} m"),
         ("Free surface", f"{test.free_surface:.3f} m, from {test.free_surface_moment:.2f} t·m"),
         ("KG = KM − GM − free surface", f"{ship.vcg:.3f} m"),
         ("LCG", f"{ship.lcg:.3f} m"),
@@ -325,7 +332,7 @@ def _lightship(test: Inclining) -> Table:
             marks[len(rows)] = "group"
             rows += [[title], *map(row, group)]
     marks[len(rows)] = "total"
-    columns = [Column("Item"), Column("Mass", "t"), *(Column(it, "m") for it in ("LCG", "TCG", "VCG"))]
+    columns = [Column("Item"), Column("Weight", "t"), *(Column(it, "m") for it in ("LCG", "TCG", "VCG"))]
     columns += [Column("Moment about AP", "t·m"), Column("Moment about base", "t·m")]
     return Table(columns, [*rows, row(test.lightship)], marks)
 

@@ -46,22 +46,22 @@ if TYPE_CHECKING:
     from draftmark.live.departure import Departure
 
 
-# What the sensors measure, beside what was declared.
+# What the sensors measure, beside what was entered.
 
-NOT_MEASURED = "No sensors were read. The weights, their places and their heights are as declared."
-_NO_PROOF = "Drafts say nothing of the height of G. That they agree is no proof of stability."
+NOT_MEASURED = "No sensors were read. The weights and their centres are as entered."
+_NO_PROOF = "Drafts do not show the height of G. Drafts that agree do not prove stability."
 
 
 def _age(seconds: float | None) -> str:
     if seconds is None:
-        return "never heard"
+        return "never"
     return f"{seconds:.0f} s ago" if seconds < 120 else f"{seconds / 60:.0f} min ago"
 
 
 def _comparison(live: Report, declared: Assessment, units: Units) -> list[Block]:
     measured = live.measured
     if measured is None:
-        return [Text("Too few good sensors: her drafts are not measured.", "warning")]
+        return [Text("The drafts are not measured: too few sensors work.", "warning")]
     metres = units.name("m")
     drafts = {"aft": "draft_aft", "midships": "draft_mid", "forward": "draft_fore"}
     rows: list[list[Cell]] = [
@@ -81,7 +81,7 @@ def _comparison(live: Report, declared: Assessment, units: Units) -> list[Block]
                     "Quantity",
                     "Unit",
                     "Measured",
-                    "Declared" + ", every step done" * bool(declared.condition.steps),
+                    "Entered" + ", every step done" * bool(declared.condition.steps),
                 )
             ],
             rows,
@@ -99,9 +99,9 @@ def _measured_facts(live: Report, units: Units, source: str) -> Facts:
         )
         rows.append(("Measured displacement", units.amount(measured.displacement, "t", decimals) + within))
     if live.declared is not None:
-        rows.append(("Declared displacement", units.amount(live.declared, "t", decimals)))
+        rows.append(("Entered displacement", units.amount(live.declared, "t", decimals)))
     if unexplained.mass is not None:
-        gap = f"{units.amount(abs(unexplained.mass), 't')} {'more' if unexplained.mass > 0 else 'less'} than declared"
+        gap = f"{units.amount(abs(unexplained.mass), 't')} {'more' if unexplained.mass > 0 else 'less'} than entered"
         rows.append(
             ("Difference", unexplained.text if unexplained.significant else f"{gap}, within the uncertainty")
         )
@@ -110,20 +110,20 @@ def _measured_facts(live: Report, units: Units, source: str) -> Facts:
         rows.append(("Progress", f"step {progress.number} of {progress.count}: {done} of {planned}"))
     rows.append(("GM", f"{units.amount(live.gm, 'm')}, {live.gm_source}"))
     if live.worst_case:
-        rows.append(("Judged at its worst", live.worst_case))
+        rows.append(("Checked for the worst case", live.worst_case))
     return Facts(rows)
 
 
 def _sensor(it: SensorState) -> list[Cell]:
     typed = it.manual_age is not None
-    note = f"typed by hand {_age(it.manual_age)}" if typed else it.note
+    note = f"entered by hand {_age(it.manual_age)}" if typed else it.note
     state = f"{it.state}, manual" if typed else it.state
     return [it.name, it.kind, fixed(it.value, 3), it.unit, state, _age(it.age), note]
 
 
 def measured_blocks(live: Report, declared: Assessment, source: str, units: Units, fault: str) -> list[Block]:
     marks: dict[int, RowMark] = {k: "unknown" for k, it in enumerate(live.sensors) if it.state != "ok"}
-    labels = ("Sensor", "Kind", "Reading", "Unit", "State", "Heard", "Remark")
+    labels = ("Sensor", "Kind", "Reading", "Unit", "State", "Last signal", "Remark")
     return [
         _measured_facts(live, units, source),
         *([Text(live.suspended, "warning")] if live.suspended else []),
@@ -140,13 +140,14 @@ def measured_blocks(live: Report, declared: Assessment, source: str, units: Unit
 
 _ROOM = 156.0  # mm of the first page, beside the title, one line of verdict, the figures and the signatures
 _SUPPLEMENT = (
-    "This record supplements her approved stability booklet and loading manual, and replaces neither."
+    "This report is an addition to the approved stability booklet and loading manual. "
+    "It does not replace them."
 )
 
 
 @dataclass(frozen=True)
 class Record:
-    """`result` is the condition as declared, and `stage` says how much of it is aboard.
+    """`result` is the condition as entered, and `stage` says how much of it is aboard.
 
     `fault` is why the self-test failed. `live` is the monitor's report, and `source` where its readings came from.
     """
@@ -169,7 +170,9 @@ class Record:
             found = replace(found, detail=f"{self.result.outside.reason} {found.detail}")
         if self.what_if:
             return Verdict(
-                found.status, f"WHAT-IF: {found.words}", f"This is not the ship as she is. {found.detail}"
+                found.status,
+                f"WHAT-IF: {found.words}",
+                f"This is not the real condition of the ship. {found.detail}",
             )
         return found
 
@@ -265,7 +268,7 @@ def record_paper(record: Record) -> Paper:
         + lever_blocks(result, units),
         "Strength": strength_blocks(result, units, brief=bool(record.fault)),
         "Damage": damage_blocks(result, units, record.fault),
-        "Measured against declared": measured_blocks(live, result, record.source, units, record.fault)
+        "Measured against entered": measured_blocks(live, result, record.source, units, record.fault)
         if live
         else [],
     }

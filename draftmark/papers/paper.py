@@ -60,7 +60,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Verdict:
-    """`status` is pass, fail or unknown; or empty for a result that is no judgement."""
+    """`status` is pass, fail or unknown; or empty for a result that is neither."""
 
     status: str
     words: str

@@ -20,8 +20,6 @@ from draftmark.papers.paper import (
 from draftmark.text.table import FIGURE_SPACE, Number, Table, aligned
 from onboard.errors import InputError
 
-# A paper as plain text, for a file or a terminal.
-
 WIDTH = 110
 _NARROWEST_WORDS = 14
 _UNBROKEN = "\u00a0"
@@ -141,7 +139,7 @@ def _listing(listing: Table, width: int) -> list[Styled]:
     return [*first, ("", ""), *second]
 
 
-# Saves a paper in the form that its file's name asks for.
+# Saving.
 
 FORMS = (".pdf", ".txt", ".xlsx", ".csv")
 
@@ -149,10 +147,12 @@ FORMS = (".pdf", ".txt", ".xlsx", ".csv")
 def check_output(path: Path, inputs: Iterable[object]) -> None:
     """Before the work is done."""
     if path.suffix.lower() not in FORMS:
-        raise InputError(f"its ending does not say what to write. End it in one of {', '.join(FORMS)}.", path)
+        raise InputError(
+            f"the ending of the name is not a known format. End it in one of {', '.join(FORMS)}.", path
+        )
     sources = [Path(str(it)) for it in inputs if it]
     if path.exists() and any(it.exists() and path.samefile(it) for it in sources):
-        raise InputError("the paper would overwrite one of its own inputs. Give it another name.", path)
+        raise InputError("this would overwrite one of the input files. Give another name.", path)
 
 
 def rendered(paper: Paper, form: str) -> bytes:

@@ -128,9 +128,9 @@ def _displacement(survey: Survey) -> Table:
     form.total("Total deductibles", "t", lambda it: it.deducted, "169")
     form.total("Net displacement", "t", lambda it: it.net, "170")
     if any(it.direct for it in survey.stages):
-        form.group("Direct from her tables, at her trim, list and deflection")
+        form.group("Direct from the ship's tables, with trim, list and deflection")
         form.line("Displacement", "t", lambda it: it.direct.displacement if it.direct else None)
-        form.line("Against the form", "t", lambda it: _worded(_excess(it), _TAKEN))
+        form.line("Difference from the form", "t", lambda it: _worded(_excess(it), _TAKEN))
         form.line("Net displacement", "t", lambda it: it.direct_net)
         form.line(
             "LCG, forward of the aft perpendicular", "m", lambda it: it.direct.lcg if it.direct else None
@@ -149,10 +149,10 @@ def _excess(stage: Stage) -> float | None:
 def _tanks(stage: Stage) -> list[Block]:
     columns = [
         Column("Tank"),
-        Column("Read"),
+        Column("Reading"),
         Column("Volume", "m3"),
         Column("Density", "t/m3"),
-        Column("Mass", "t"),
+        Column("Weight", "t"),
     ]
     rows: list[list[Cell]] = [
         [it.name, read, fixed(it.volume, 3), fixed(it.density, 4), fixed(it.mass, 3)]
@@ -164,11 +164,11 @@ def _tanks(stage: Stage) -> list[Block]:
 def _result(survey: Survey) -> Verdict:
     cargo, direct, last = survey.cargo, survey.direct_cargo, survey.stages[-1]
     if cargo is None:
-        return Verdict("", f"Net displacement {last.net:.3f} t", "The cargo follows from the other survey.")
+        return Verdict("", f"Net displacement {last.net:.3f} t", "The weight of cargo needs a second survey.")
     what = "aboard" if len(survey.stages) == 1 else "discharged" if survey.discharged else "loaded"
     detail = "By the UN ECE draught survey code."
     if direct is not None:
-        detail += f" Direct from her tables: {direct:.3f} t."
+        detail += f" Direct from the ship's tables: {direct:.3f} t."
     return Verdict("", f"Cargo {what} {cargo:.3f} t", detail)
 
 

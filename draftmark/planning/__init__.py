@@ -1,1 +1,1 @@
-"""Advice: ballast, more cargo, lifts, shifts, sequences and the arrival. The core judges every answer."""
+"""Advice: ballast, more cargo, lifts, shifts, sequences and the arrival. The core checks every answer."""

@@ -14,11 +14,9 @@ from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.margin import PASS, Margin, worst
 
-# What every planning aid gives back: a whole condition, the core's verdict on it, and what to tell the mate.
-
 
 class Course(NamedTuple):
-    """Her states against their step, or against another measure of progress that `unit` names."""
+    """The ship's states against their step, or against another measure of progress that `unit` names."""
 
     unit: str
     states: Sequence[tuple[float, Assessment]]
@@ -26,9 +24,9 @@ class Course(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Answer:
-    """`result` is the core's judgement of `condition`. `reached` is off where this is only the nearest.
+    """`result` is the core's assessment of `condition`. `reached` is off where this is only the nearest.
 
-    `in_the_way` holds the limits that keep her from going further, as they stand where they stop her.
+    `in_the_way` holds the limits that stop the search, as they stand at that point.
     For advice in the middle of a plan, `finish` is the ship with the rest of the plan done too.
     """
 
@@ -74,7 +72,7 @@ class Answer:
         return []
 
     def course(self) -> Course | None:
-        """For an answer that takes her through many states."""
+        """For an answer that takes the ship through many states."""
         return None
 
     def cautions(self, units: Units) -> list[str]:
@@ -100,7 +98,7 @@ class Answer:
         }
 
 
-# Writes an answer's condition, and proves that the file says what was judged.
+# Writes an answer's condition, and proves that the file says what was checked.
 
 
 def _agree(one: Assessment, other: Assessment) -> bool:
@@ -115,15 +113,15 @@ def _agree(one: Assessment, other: Assessment) -> bool:
 
 def saved(answer: Answer, path: Path) -> Answer:
     """The same answer if the core finds the same in the file; otherwise one that is not done."""
-    judged = answer.finish or answer.result
-    write_condition(path, judged.condition)
+    checked = answer.finish or answer.result
+    write_condition(path, checked.condition)
     if not path.is_file():
         return answer  # a pipe cannot be read back
     try:
-        if _agree(judged, assess(read_condition(path, judged.ship))):
+        if _agree(checked, assess(read_condition(path, checked.ship))):
             return answer
-        why = "gives other figures"
+        why = "gives different figures"
     except InputError as error:
         why = f"is refused: {error.problem.rstrip('.')}"
-    warning = f"Do not use {path.name}: read back, it {why}."
+    warning = f"Do not use {path.name}: when it is read again, it {why}."
     return replace(answer, reached=False, warnings=[*answer.warnings, warning])

@@ -10,7 +10,7 @@ from draftmark.planning.ballast.advice import BallastAnswer, advise_ballast
 from draftmark.planning.places import Stow
 from draftmark.planning.question import Voyage
 from draftmark.planning.target import Target
-from draftmark.planning.trials import judged, not_met, put, row_of, weighed, with_voyage
+from draftmark.planning.trials import assessed, not_met, put, row_of, weighed, with_voyage
 from draftmark.text.figures import Units
 from draftmark.text.table import Table
 from onboard.assessment import Assessment
@@ -18,6 +18,7 @@ from onboard.condition import SEA_WATER, Condition
 from onboard.errors import InputError
 from onboard.margin import PASS, Margin, severity
 from onboard.space import Space
+from onboard.voyage import SETTINGS
 from onboard.weight import Weight
 from onboard.wording import name_key, suggestion
 
@@ -49,7 +50,7 @@ class Use:
 
 @dataclass(frozen=True, kw_only=True)
 class ArrivalAnswer(Answer):
-    """`passage` holds her at each of `SHARES` of the voyage. Any ballast is pumped at the share `pump_by`."""
+    """`passage` holds the ship at each of `SHARES` of the voyage. Any ballast is pumped at the share `pump_by`."""
 
     QUESTION = "arrival"
 
@@ -75,13 +76,14 @@ class ArrivalAnswer(Answer):
             else f"does not meet {wording.limit_names(not_met(self.result))}"
         )
         pumped = " and ballast pumped" if self.ballast and self.ballast.stages else ""
-        words = f"With {used} consumed{pumped}, in water of {self.result.density:.3f} t/m3, she {meets} on arrival."
-        when = "on sailing" if share == 0 else f"{share:.0%} of the way"
+        water = f"in water of {self.result.density:.3f} t/m3"
+        words = f"With {used} consumed{pumped}, {water}, the ship {meets} on arrival."
+        when = "on departure" if share == 0 else f"{share:.0%} of the way"
         passage = "Closest on passage" if worst.status == PASS else "NOT MET on passage"
         words += f" {passage}, {when}: {wording.limit_words(worst.closest, units)}."
         if self.ballast:
             words += f" {self.ballast.advice(units)}"
-        return words + (f" Pump it {self.pump_by:.0%} of the way." if pumped and self.pump_by < 1 else "")
+        return words + (f" Pump it at {self.pump_by:.0%} of the way." if pumped and self.pump_by < 1 else "")
 
     def tables(self, units: Units) -> list[Table]:
         rows = [
@@ -157,8 +159,8 @@ def _consumption(condition: Condition, voyage: Voyage) -> dict[Weight, float]:
         aboard = sum(left.values())
         if not 0 <= amount <= aboard + 1e-6:
             raise InputError(
-                f'the voyage consumes {amount:g} t of "{name}", and she carries {aboard:.2f} t. '
-                "Take on more, or correct the consumption."
+                f'the voyage consumes {amount:g} t of "{name}", but only {aboard:.2f} t are aboard. '
+                "Load more, or correct the consumption."
             )
         for weight in sources if amount and aboard else ():
             used[weight] = used.get(weight, 0.0) + min(amount / aboard, 1.0) * left[weight]
@@ -185,10 +187,10 @@ def _ballasted(condition: Condition, ballast: BallastAnswer) -> Condition:
 
 
 def _when_to_pump(plain: Sequence[Assessment], ballast: BallastAnswer) -> tuple[int, list[Assessment]]:
-    """As late as she can do without it. Gives the place in `SHARES`, and the passage with it pumped there."""
+    """As late as the limits allow. Gives the place in `SHARES`, and the passage with it pumped there."""
     last = next((n for n, it in enumerate(plain) if it.status != PASS), len(plain) + 1) - 1
     last = max(last, 0)
-    return last, [*plain[:last], *(judged(_ballasted(it.condition, ballast)) for it in plain[last:])]
+    return last, [*plain[:last], *(assessed(_ballasted(it.condition, ballast)) for it in plain[last:])]
 
 
 def arrive(
@@ -196,7 +198,7 @@ def arrive(
 ) -> ArrivalAnswer:
     """With a `target`, even an empty one, ballast is found for the arrival.
 
-    The passage is in sea water, unless she sails from and arrives in the same other water.
+    The passage is in sea water, unless the ship sails from and arrives in the same other water.
     """
     sailing = _sailing(condition)
     used = _consumption(sailing, voyage)
@@ -204,21 +206,27 @@ def arrive(
     arrival.density = condition.density if voyage.density is None else voyage.density
     arrival.name = f"{condition.name}, arrival" if condition.name else ""
     sailing.density = condition.density if condition.density == arrival.density else SEA_WATER
-    passage = [judged(_consumed(sailing, used, share)) for share in SHARES]
+    passage = [assessed(_consumed(sailing, used, share)) for share in SHARES]
     ballast = None if target is None else advise_ballast(arrival, target, keep)
-    result, when = ballast.result if ballast else judged(arrival), len(SHARES)
+    result, when = ballast.result if ballast else assessed(arrival), len(SHARES)
     if ballast and ballast.stages:
         when, passage = _when_to_pump(passage, ballast)
     warnings = []
     if not voyage.uses:
         warnings.append(
-            "No consumption is given, so a tenth of the fuel and fresh water is left (IS Code B 3.4.1)."
+            "No consumption is given, so 10 % of the fuel and fresh water is left (IS Code B 3.4.1)."
             if used
-            else 'Nothing is consumed: she has nothing in a tank of kind "fuel" or "fresh water".'
+            else 'Nothing is consumed: no tank of kind "fuel" or "fresh water" has contents.'
         )
-    dropped = [key for key in _OF_THE_BERTH if condition.voyage.get(key) and key not in voyage.settings]
+    dropped = [
+        SETTINGS[key].label
+        for key in _OF_THE_BERTH
+        if condition.voyage.get(key) and key not in voyage.settings
+    ]
     if dropped:
-        warnings.append(f"Left behind with the port of departure: {wording.listed(dropped)}.")
+        warnings.append(
+            f"These settings of the departure port are not used on arrival: {wording.listed(dropped)}."
+        )
     broken = not_met(result) or not_met(min(passage, key=lambda it: severity(it.closest)))
     return ArrivalAnswer(
         condition=result.condition,

@@ -10,9 +10,9 @@ from draftmark.planning.ballast.advice import advise_ballast
 from draftmark.planning.loads import heaviest_lift, how_much_more, neutral_point, split_cargo
 from draftmark.planning.places import Point
 from draftmark.planning.question import Question
-from draftmark.planning.sequence import ballast_sequence, judge_sequence
+from draftmark.planning.sequence import ballast_sequence, check_sequence
 from draftmark.planning.shift import shift_between, shift_weight
-from draftmark.planning.trials import judged, not_met, resumed, up_to, with_voyage
+from draftmark.planning.trials import assessed, not_met, resumed, up_to, with_voyage
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.margin import PASS
@@ -20,7 +20,7 @@ from onboard.margin import PASS
 
 def _name(place: str | Point) -> str:
     if isinstance(place, Point):
-        raise InputError("a place is given where a tank or hold is wanted. Give its name.")
+        raise InputError("this needs a tank or hold, not a position. Give its name.")
     return place
 
 
@@ -34,7 +34,7 @@ def _shift(condition: Condition, it: Question) -> Answer:
     if not it.other:
         return shift_weight(condition, it.place, it.target, it.mass, it.as_step)
     if it.mass is not None:
-        raise InputError("between two spaces the mass is what is found. Leave it out.")
+        raise InputError("for a shift between two spaces, the weight is the answer. Leave it out.")
     return shift_between(condition, (_name(it.place), _name(it.other)), it.target, it.as_step)
 
 
@@ -53,7 +53,7 @@ def _lift(condition: Condition, it: Question) -> Answer:
 def _sequence(condition: Condition, it: Question) -> Answer:
     if it.wants_ballast:
         return ballast_sequence(condition, it.target, it.keep, it.greatest_trim)
-    return judge_sequence(condition)
+    return check_sequence(condition)
 
 
 AIDS: dict[str, Callable[[Condition, Question], Answer]] = {
@@ -80,9 +80,9 @@ def ask(condition: Condition, question: Question) -> Answer:
     if step is None or step >= max(condition.steps, default=0):
         return aid(condition, question)
     answer = aid(up_to(condition, step), replace(question, as_step=True))
-    whole = judged(resumed(answer.condition, condition, step))
+    whole = assessed(resumed(answer.condition, condition, step))
     when = f"after step {step}" if step else "before the first step"
     note = f"This is for the ship {when}; the rest of the plan follows it."
     if whole.status != PASS:
-        note += f" With all of it done she does not meet {wording.limit_names(not_met(whole))}."
+        note += f" At the end of the plan the ship does not meet {wording.limit_names(not_met(whole))}."
     return replace(answer, finish=whole, warnings=[*answer.warnings, note])

@@ -9,7 +9,7 @@ from draftmark.planning.answer import Answer
 from draftmark.planning.places import Heap, Point, Stow
 from draftmark.planning.search import figure, greatest, likely_deadweight, resolution, setting_for, tidy
 from draftmark.planning.target import DRAFT_TOLERANCE, Target
-from draftmark.planning.trials import judged, next_step, not_met, unused_name, weighed
+from draftmark.planning.trials import assessed, next_step, not_met, unused_name, weighed
 from draftmark.text.figures import Units
 from draftmark.text.table import Table
 from onboard.assessment import Assessment
@@ -22,7 +22,7 @@ from onboard.wording import heel_words
 
 @dataclass(frozen=True, kw_only=True)
 class MoreAnswer(Answer):
-    """With less than `least` she does not meet every limit either."""
+    """With less than `least` the ship does not meet every limit either."""
 
     QUESTION = "more"
 
@@ -33,13 +33,15 @@ class MoreAnswer(Answer):
     def advice(self, units: Units) -> str:
         where = self.place.words(units)
         if not self.reached:
-            return f"No amount {where} meets every limit. In the way: {wording.limit_names(self.in_the_way)}."
-        stop = wording.limit_names(self.in_the_way) if self.in_the_way else f"{self.place.name} is full"
+            return f"No amount {where} meets every limit. Limited by: {wording.limit_names(self.in_the_way)}."
+        stop = (
+            wording.limit_names(self.in_the_way) if self.in_the_way else f"the capacity of {self.place.name}"
+        )
         amount = f"Up to {wording.mass(self.mass, units)}" if self.mass else "No"
-        return f"{amount} more can be loaded {where}. What stops it: {stop}."
+        return f"{amount} more can be loaded {where}. Limited by: {stop}."
 
     def cautions(self, units: Units) -> list[str]:
-        least = f"With less than {wording.mass(self.least, units)} more she does not meet every limit."
+        least = f"Load at least {wording.mass(self.least, units)} more. With less, a limit is not met."
         return [*self.warnings, *([least] if self.least else [])]
 
     def figures(self) -> dict[str, Any]:
@@ -73,7 +75,7 @@ def how_much_more(
 
 # The heaviest load that a crane may take at one outreach.
 
-CRANE = "This is what the ship can bear. The crane's own load chart is not known here, and may allow less."
+CRANE = "This is the limit of the ship, not of the crane. Check the crane's load chart: it may allow less."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,11 +88,11 @@ class LiftAnswer(Answer):
     def advice(self, units: Units) -> str:
         where = f"with the jib head {self.head.words(units)}"
         if not (self.reached and self.mass):
-            return f"No load can be lifted {where}. In the way: {wording.limit_names(self.in_the_way)}."
+            return f"No load can be lifted {where}. Limited by: {wording.limit_names(self.in_the_way)}."
         stop = wording.limit_names(self.in_the_way) if self.in_the_way else "the safe working load"
         return (
             f"The heaviest lift is {wording.mass(self.mass, units)}, {where}. "
-            f"Her heel is then {heel_words(self.result.heel)}. What stops more: {stop}."
+            f"The heel is then {heel_words(self.result.heel)}. Limited by: {stop}."
         )
 
     def figures(self) -> dict[str, Any]:
@@ -107,7 +109,7 @@ def heaviest_lift(
 ) -> LiftAnswer:
     """The load acts at the jib head. It comes from the quay, or from `source` aboard.
 
-    She must meet every limit with no load too, and with every lighter one: the load comes on gradually.
+    The ship must meet every limit with no load too, and with every lighter one: the load comes on gradually.
     """
     base, ship = weighed(condition), condition.ship
     for point in (head, source or head):
@@ -119,7 +121,7 @@ def heaviest_lift(
 
     def lifting(mass: float) -> Condition:
         trial = base.copy()
-        # An empty hook still brings in the lifting rules, which may fail her before any load does.
+        # An empty hook still brings in the lifting rules, which may fail before any load does.
         mass = mass or unit / 10
         if source:
             trial.add(stowed, **source.columns(-mass), step=step, confirmed="yes")  # there on the user's word
@@ -128,12 +130,12 @@ def heaviest_lift(
 
     found = greatest(lifting, unit, likely_deadweight(base) / 4, working_load or math.inf)
     able = found.found and not found.least and found.most > 0
-    result = found.result if able else judged(base)
+    result = found.result if able else assessed(base)
     return LiftAnswer(
         condition=result.condition,
         result=result,
         reached=able,
-        in_the_way=not_met(judged(lifting(0.0))) if found.least else found.stops,
+        in_the_way=not_met(assessed(lifting(0.0))) if found.least else found.stops,
         warnings=[CRANE] if able and working_load is None else [],
         head=head,
         mass=found.most if able else 0.0,
@@ -143,12 +145,12 @@ def heaviest_lift(
 # Where to load so that one draft stays as it is.
 
 END_DRAFTS = {"aft": "draft_aft", "fore": "draft_fore", "forward": "draft_fore", "fwd": "draft_fore"}
-_TRIAL = 0.01  # of her displacement: the mass, unless one is given
+_TRIAL = 0.01  # of the displacement: the mass, unless one is given
 
 
 @dataclass(frozen=True, kw_only=True)
 class NeutralAnswer(Answer):
-    """`draft` is None, and nothing is loaded, where her tables do not reach her."""
+    """`draft` is None, and nothing is loaded, where the condition is outside the tables."""
 
     QUESTION = "neutral"
 
@@ -167,7 +169,7 @@ class NeutralAnswer(Answer):
 
     def advice(self, units: Units) -> str:
         if self.draft is None:
-            return "Her tables do not reach this condition, so there is no draft to keep."
+            return "This condition is outside the ship's tables, so there is no draft to keep."
         kept = wording.figure_words(self.end, self.draft, units)
         verb = "load" if self.mass > 0 else "discharge"
         where = f"{wording.mass(abs(self.mass), units)} at {wording.along(self.point.x, units)}"
@@ -189,17 +191,19 @@ class NeutralAnswer(Answer):
 def neutral_point(
     condition: Condition, end: str, mass: float | None = None, vcg: float | None = None, as_step: bool = False
 ) -> NeutralAnswer:
-    """`end` is "aft" or "fore". The weight stands at the height of her G unless `vcg` is given."""
+    """`end` is "aft" or "fore". The weight stands at the height of the ship's G unless `vcg` is given."""
     name = END_DRAFTS.get(end.strip().lower())
     if name is None:
         raise InputError(f'the draft to keep is "{end}". Write aft or fore.')
     base, ship = weighed(condition), condition.ship
-    start = judged(base)
+    start = assessed(base)
     weight = start.displacement or ship.lightship.mass
     if mass is None:
         mass = tidy(float(f"{_TRIAL * weight:.1g}"), resolution(ship))
     if not (mass and -weight < mass < 10 * weight):
-        raise InputError(f"the mass is {mass:g} t. Give the tonnes to load, or a negative mass to discharge.")
+        raise InputError(
+            f"the weight is {mass:g} t. Give the tonnes to load, or a negative weight to discharge."
+        )
     place = Point(ship.lpp / 2, 0.0, round(max(start.vcg or 0.0, 0.0), 2) if vcg is None else vcg)
     step, amount = next_step(base, as_step), mass
 
@@ -212,7 +216,7 @@ def neutral_point(
     draft, result, reached = figure(base, name), start, False
     if draft is not None:
         place = replace(place, x=round(setting_for(loaded, name, draft, (0.0, ship.lpp), place.x), 2))
-        result, after = judged(loaded(place.x)), figure(loaded(place.x), name)
+        result, after = assessed(loaded(place.x)), figure(loaded(place.x), name)
         reached = after is not None and abs(after - draft) <= DRAFT_TOLERANCE and 0 < place.x < ship.lpp
     return NeutralAnswer(
         condition=result.condition,
@@ -226,7 +230,7 @@ def neutral_point(
     )
 
 
-# How to share the last cargo between two holds, to finish at her marks and the wanted trim.
+# How to share the last cargo between two holds, to finish at the marks and the wanted trim.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -248,9 +252,9 @@ class SplitAnswer(Answer):
         limits = wording.limit_names(self.in_the_way) if self.in_the_way else ""
         if not_met(self.result):
             if not any(self.masses):
-                return f"No more cargo in these holds meets every limit. In the way: {limits}."
-            return f"To {load} does not meet every limit. In the way: {limits}."
-        stop = f" What stops more: {limits or 'the holds are full'}." if self.to_the_limit else ""
+                return f"No more cargo in these holds meets every limit. Limited by: {limits}."
+            return f"If you {load}, a limit is not met. Limited by: {limits}."
+        stop = f" Limited by: {limits or 'the capacity of the holds'}." if self.to_the_limit else ""
         if self.reached:
             return f"For {wanted}: {load}.{stop}"
         found = wording.target_words(self.target, units, self.result)
@@ -300,13 +304,13 @@ def split_cargo(
     density: float | None = None,
     as_step: bool = False,
 ) -> SplitAnswer:
-    """As much as her limits allow, unless the `mass` or a draft is given. The trim is even unless wanted."""
+    """As much as the limits allow, unless the `mass` or a draft is given. The trim is even unless wanted."""
     base, ship = weighed(condition), condition.ship
     target = Target(**({"trim": 0.0} | target.wanted))
     target.check(ship)
     drafts = {name: value for name, value in target.wanted.items() if name != "trim"}
     if target.heel is not None or (drafts and mass is not None):
-        raise InputError("a split is for a trim, with a draft or a mass or neither. Leave out the rest.")
+        raise InputError("a split takes a trim, and may take one draft or one weight. Leave out the rest.")
     first, second = (ship.space(name) for name in names)
     if first is second:
         raise InputError(f'"{first.name}" is named twice. Name two holds.')
@@ -317,13 +321,15 @@ def split_cargo(
         span = 0.0, min(splitter.room, 2 * likely)
         mass = tidy(setting_for(splitter.loaded, name, draft, span, 0.0), splitter.unit)
     if mass is not None and not 0 <= mass <= splitter.room:
-        raise InputError(f"the mass is {mass:g} t. These holds have room for 0 to {splitter.room:g} t more.")
+        raise InputError(
+            f"the weight is {mass:g} t. These holds have room for 0 to {splitter.room:g} t more."
+        )
     result: Assessment
     if mass is None:
         found = greatest(splitter.loaded, splitter.unit, likely, splitter.room)
         total, result, limits = found.most, found.result, list(found.stops)
     else:
-        total, result = mass, judged(splitter.loaded(mass))
+        total, result = mass, assessed(splitter.loaded(mass))
         limits = not_met(result)
     return SplitAnswer(
         condition=result.condition,

@@ -79,8 +79,8 @@ class Stow:
         self.density = density or (row.density if row else None) or space.density
         if self._row and self._row.volume is None:
             raise InputError(
-                f'"{space.name}" holds cargo of unknown density, so neither its room nor the height of more '
-                "is known. Give a density on its row in the condition."
+                f'"{space.name}" has cargo of unknown density, so the room that is left is not '
+                "known. Give a density on its row in the condition."
             )
         if self.density is None:
             raise InputError(

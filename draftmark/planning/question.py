@@ -1,4 +1,4 @@
-"""One question, as it is typed on the command line or the Plan screen."""
+"""One question, as it is typed on the command line or the Plan screen. Nothing here loads the solver."""
 
 import math
 import re
@@ -14,8 +14,6 @@ from draftmark.text.typed import read_figure, worth
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.ship import Ship
-
-# One question, as the command line and the Plan screen both put it. Nothing here loads the solver.
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from draftmark.planning.target import figures_of
-from draftmark.planning.trials import floated, judged, not_met, steady_waterline
+from draftmark.planning.trials import assessed, floated, not_met, steady_waterline
 from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.margin import PASS, Margin
 from onboard.ship import Ship
 
-# The value of one setting at which one figure of her position is the one wanted.
+# The value of one setting at which one figure of the floating position is the one wanted.
 
 _STEPS = 40
 
@@ -76,7 +76,7 @@ def _within_tables(
     return good, error(good)
 
 
-# The greatest amount of something that keeps every limit, found by judging trial amounts.
+# The greatest amount of something that keeps every limit, found by checking trial amounts.
 
 # Close at both ends, since a tank's free surface is all there from the first tonne to the last.
 _SHARES = (0.0, 0.01, 0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 0.97, 1.0)
@@ -115,7 +115,7 @@ class _Trials:
 
     def result(self, count: int) -> Assessment:
         if count not in self._results:
-            self._results[count] = judged(self._loaded(tidy(count * self.unit, self.unit)))
+            self._results[count] = assessed(self._loaded(tidy(count * self.unit, self.unit)))
         return self._results[count]
 
     def passes(self, count: int) -> bool:
@@ -172,8 +172,8 @@ def greatest(
 
 
 def likely_deadweight(condition: Condition) -> float:
-    """A little more than takes her to her marks."""
-    result = judged(condition)
+    """A little more than loads the ship to its marks."""
+    result = assessed(condition)
     weight = result.displacement or condition.ship.lightship.mass
     more = result.deadweight_available
     return weight if more is None else max(1.2 * more, 0.02 * weight)

@@ -1,4 +1,4 @@
-"""A loading sequence, judged at every step and between them, and its ballast."""
+"""A loading sequence, checked at every step and between them, and its ballast."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
@@ -11,7 +11,7 @@ from draftmark.planning.ballast.order import Pumping, pumpings
 from draftmark.planning.ballast.problem import Goal, Moment, Problem, ballast_tanks
 from draftmark.planning.ballast.search import Search
 from draftmark.planning.target import DRAFT_TOLERANCE, Target
-from draftmark.planning.trials import is_unstable, judged, not_met, row_of, up_to, weighed, with_voyage
+from draftmark.planning.trials import assessed, is_unstable, not_met, row_of, up_to, weighed, with_voyage
 from draftmark.text.figures import STATUS_WORDS, Units
 from draftmark.text.table import Table, status_marks
 from onboard.assessment import Assessment, Verdict, during_steps
@@ -23,8 +23,10 @@ from onboard.margin import PASS, Margin, severity
 
 # Close at both ends, since a tank's free surface is all there from the first tonne to the last.
 SHARES = (0.03, 0.25, 0.5, 0.75, 0.97, 1.0)
-IN_PACE = "The rows of one step are taken to keep pace: ballast is half pumped when its cargo is half loaded."
-LOLL = "She lolls before step {}, so no ballast is proposed from there on. Ask for ballast alone first."
+TOGETHER = (
+    "Work the rows of one step together: when half the cargo is loaded, half the ballast must be pumped."
+)
+LOLL = "GM is negative before step {}, so no ballast is proposed from there on. Ask for ballast advice first."
 _CLOSER = 3  # halvings about the worst moment of a step
 
 
@@ -108,14 +110,14 @@ class SequenceAnswer(Answer):
             f"meets every {kind} limit" if worst.result.status == PASS else f"does not meet the {kind} limits"
         )
         limit = wording.limit_words(worst.result.closest, units)
-        words = f"{plan}, she {keeps}. The worst moment is {worst.when}: {limit}."
+        words = f"{plan}, the ship {keeps}. The worst moment is {worst.when}: {limit}."
         if self.result.status != PASS:
-            words += f" When all is done she may not sail: {wording.limit_words(self.result.closest, units)}."
+            words += f" After the last step the ship must not sail: {wording.limit_words(self.result.closest, units)}."
         if not self.reached:
             obstacle = (
                 wording.limit_names(self.in_the_way) if self.in_the_way else "the capacity of the tanks"
             )
-            words += f" No ballast gives {wording.target_words(self.target, units)}. In the way: {obstacle}."
+            words += f" No ballast gives {wording.target_words(self.target, units)}. Limited by: {obstacle}."
         return words
 
     def tables(self, units: Units) -> list[Table]:
@@ -169,7 +171,7 @@ def _states(plan: Condition, step: int) -> list[State]:
     moored = with_voyage(with_levels_corrected(plan), **during_steps(plan))
 
     def at(share: float) -> State:
-        return State(step, share, judged(moored.at_step(step, share)))
+        return State(step, share, assessed(moored.at_step(step, share)))
 
     states = [at(share) for share in (SHARES if step else (1.0,))]
     for _ in range(_CLOSER):
@@ -198,20 +200,20 @@ def _numbers(plan: Condition) -> list[int]:
 def _answer(
     plan: Condition, steps: Sequence[Step], target: Target, limits: Sequence[Margin], notes: Sequence[str]
 ) -> SequenceAnswer:
-    result = judged(plan)
+    result = assessed(plan)
     broken = [margin for step in steps for margin in not_met(step.worst.result)] + not_met(result)
     return SequenceAnswer(
         condition=plan,
         result=result,
         reached=target.reached(result),
         in_the_way=sorted(broken, key=severity) or limits,
-        warnings=[*notes, *([IN_PACE] if any(len(step.work) > 1 for step in steps) else [])],
+        warnings=[*notes, *([TOGETHER] if any(len(step.work) > 1 for step in steps) else [])],
         target=target,
         steps=steps,
     )
 
 
-def judge_sequence(plan: Condition) -> SequenceAnswer:
+def check_sequence(plan: Condition) -> SequenceAnswer:
     """As it is written."""
     steps = [Step(number, _work(plan, number), _states(plan, number)) for number in (0, *_numbers(plan))]
     return _answer(plan, steps, Target(), (), ())

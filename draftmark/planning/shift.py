@@ -8,7 +8,7 @@ from draftmark.planning.answer import Answer
 from draftmark.planning.places import Point, Stow
 from draftmark.planning.search import resolution, setting_for, tidy
 from draftmark.planning.target import Target
-from draftmark.planning.trials import is_unstable, judged, next_step, not_met, unused_name, weighed
+from draftmark.planning.trials import assessed, is_unstable, next_step, not_met, unused_name, weighed
 from draftmark.text.figures import Units
 from onboard.assessment import Assessment
 from onboard.condition import Condition
@@ -16,7 +16,9 @@ from onboard.errors import InputError
 from onboard.weight import Weight
 from onboard.wording import name_key, side_name, suggestion
 
-LOLL = "Shift nothing: GM is negative, so this is a loll and not a list. Lower G first; ask for ballast."
+LOLL = (
+    "Shift nothing: GM is negative, so this is a loll and not a list. Lower G first. Ask for ballast advice."
+)
 _PASSES = 3  # trim and heel hardly affect each other
 
 
@@ -68,7 +70,7 @@ def _checked(condition: Condition, target: Target) -> Target:
     """Upright, unless something else is wanted."""
     target.check(condition.ship)
     if len(target.wanted.keys() - {"heel"}) > 1:
-        raise InputError("a shift changes no displacement. Give the trim or one draft, and not both.")
+        raise InputError("a shift does not change the displacement. Give the trim or one draft, not both.")
     return target if target.wanted else Target(heel=0.0)
 
 
@@ -98,7 +100,9 @@ def _aboard(condition: Condition, name: str) -> Weight:
         left[centre] = row, left.get(centre, (row, 0.0))[1] + row.mass
     standing = [(row, mass) for row, mass in left.values() if mass > 1e-9]
     if len(standing) != 1 or abs(sum(it.mass for it in rows) - standing[0][1]) > 1e-6:
-        raise InputError(f'"{name}" names weights in several places, or none. Give the mass and its place.')
+        raise InputError(
+            f'"{name}" is in several places, or is no longer aboard. Give the weight and its place.'
+        )
     row, mass = standing[0]
     if mass == row.mass:
         return row
@@ -106,7 +110,7 @@ def _aboard(condition: Condition, name: str) -> Weight:
 
 
 class _Mover:
-    """A whole row gets another place, unless that would alter the ship before her plan begins.
+    """A whole row gets another place, unless that would alter the ship before the plan begins.
 
     Anything else is taken off in one row and put on in another.
     """
@@ -120,7 +124,7 @@ class _Mover:
             what.check(base.ship)
             self.name, self.point, most = unused_name(base, "Shifted weight"), what, 1e6
             if mass is None:
-                raise InputError("the mass to shift from that place is not given. Give it in tonnes.")
+                raise InputError("the weight to shift from that place is not given. Give it in tonnes.")
         else:
             row = _aboard(base, what)
             if row.space:
@@ -132,13 +136,13 @@ class _Mover:
         self.mass = most if mass is None else mass
         if not 0 < self.mass <= most:
             raise InputError(
-                f"the mass to shift is {self.mass:g} t. Give more than 0 and at most {most:g} t."
+                f"the weight to shift is {self.mass:g} t. Give more than 0 and at most {most:g} t."
             )
         self._columns = self.point.columns(self.mass) | self._columns | {"mass": self.mass}
 
     @property
     def spans(self) -> tuple[tuple[float, float], tuple[float, float]]:
-        """How far it can go along her and across her, and still stand aboard."""
+        """How far it can go lengthwise and across, and still stand aboard."""
         ship, columns = self._base.ship, self._columns
         aft, fore = columns.get("aft", self.point.x), columns.get("fore", self.point.x)
         half, y = ship.breadth / 2, self.point.y
@@ -157,8 +161,8 @@ class _Mover:
                 key: columns[key] for key in ("lcg", "tcg", "vcg", "aft", "fore", "role") if key in columns
             }
             # A weight that is known by its place alone is there on the user's word, which the report will say.
-            vouched = "yes" if self._by_place else columns.get("confirmed")
-            condition.add(self.name, **shape, mass=-self.mass, step=self._step, confirmed=vouched)
+            confirmed = "yes" if self._by_place else columns.get("confirmed")
+            condition.add(self.name, **shape, mass=-self.mass, step=self._step, confirmed=confirmed)
             # The first row's windage still counts, at the same height.
             there |= {
                 key: it for key, it in (("windage", 0.0), ("top", columns.get("top"))) if key in columns
@@ -173,7 +177,7 @@ def shift_weight(
     """`what` is a row's name or a place; `mass` is the part of it to shift. It stays at its height."""
     base, target = weighed(condition), _checked(condition, target)
     mover = _Mover(base, what, mass, as_step)
-    start = _answer(judged(base), target, mover.name, mover.mass)
+    start = _answer(assessed(base), target, mover.name, mover.mass)
     if start.lolls:
         return start
     move = [0.0, 0.0]
@@ -185,7 +189,7 @@ def shift_weight(
                 return mover.moved(*(far if n == axis else it for n, it in enumerate(move)))
 
             move[axis] = round(setting_for(made, name, wanted, mover.spans[axis], move[axis]), 3) + 0.0
-    answer = _answer(judged(mover.moved(*move)), target, mover.name, mover.mass)
+    answer = _answer(assessed(mover.moved(*move)), target, mover.name, mover.mass)
     return replace(answer, forward=move[0], to_starboard=move[1], lolls=False)
 
 
@@ -195,7 +199,9 @@ def shift_between(
     """Cargo from one hold to another, or liquid from one tank to another of its kind."""
     base, target = weighed(condition), _checked(condition, target)
     if len(target.wanted) > 1:
-        raise InputError("one shift between two spaces gives one figure. Give the trim, a draft or the heel.")
+        raise InputError(
+            "a shift between two spaces can have only one target. Give the trim, a draft or the heel."
+        )
     source, sink = (base.ship.space(name) for name in names)
     if source is sink or (source.is_tank, source.kind) != (sink.is_tank, sink.kind):
         raise InputError(
@@ -206,7 +212,7 @@ def shift_between(
     out = Stow(base, source)
     into = Stow(base, sink, out.density)
     step, unit = next_step(base, as_step), resolution(base.ship) / 10
-    start = replace(_answer(judged(base), target, source.name, 0.0), to=sink.name)
+    start = replace(_answer(assessed(base), target, source.name, 0.0), to=sink.name)
     if start.lolls:
         return start
 
@@ -219,4 +225,4 @@ def shift_between(
     most = min(out.held, into.room)
     ((name, wanted),) = target.wanted.items()
     mass = min(tidy(setting_for(made, name, wanted, (0.0, most), 0.0), unit), most)
-    return replace(_answer(judged(made(mass)), target, source.name, mass), to=sink.name, lolls=False)
+    return replace(_answer(assessed(made(mass)), target, source.name, mass), to=sink.name, lolls=False)

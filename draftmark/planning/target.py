@@ -42,7 +42,7 @@ class Target:
         """Refuse what no ship of this size could float at."""
         wanted = self.wanted
         if len(wanted.keys() - {"heel"}) > 2:
-            raise InputError("any two of the trim and the three drafts settle the others. Give two at most.")
+            raise InputError("there are too many targets. Give at most two of the trim and the three drafts.")
         spans = {"heel": (-GREATEST_HEEL, GREATEST_HEEL), "trim": (-ship.lpp / 2, ship.lpp / 2)}
         for name, value in wanted.items():
             low, high = spans.get(name, (0.0, 2 * ship.depth))

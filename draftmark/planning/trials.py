@@ -1,4 +1,4 @@
-"""How the planning aids change a condition and have the core judge it."""
+"""How the planning aids change a condition and have the core check it."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -41,14 +41,14 @@ def _go_on() -> None:
         raise Abandoned
 
 
-def judged(condition: Condition, quick: bool = False) -> Assessment:
-    """`quick` lets stricter tables stand in for the limits that are slow to judge. It never decides an answer."""
+def assessed(condition: Condition, quick: bool = False) -> Assessment:
+    """`quick` lets stricter tables stand in for the limits that are slow to check. It never decides an answer."""
     _go_on()
     return assess(condition, by_table=quick)
 
 
 def floated(condition: Condition) -> Floating | None:
-    """Her position alone, which is much quicker to find than her margins. None outside the tables."""
+    """The floating position alone, which is much quicker to find than the margins. None outside the tables."""
     _go_on()
     try:
         ship = condition.ship
@@ -58,12 +58,12 @@ def floated(condition: Condition) -> Floating | None:
 
 
 def steady_waterline(floating: Floating) -> Waterline:
-    """Where she rests; upright if she lolls or capsizes, when her heel says nothing about her trim."""
+    """At equilibrium; but upright in a loll or a capsize, where the heel says nothing about the trim."""
     return floating.waterline if floating.waterline and floating.loll is None else floating.upright
 
 
 def not_met(result: Assessment) -> list[Margin]:
-    """Worst first. One that is not judged is not met."""
+    """Worst first. One that is not checked is not met."""
     return sorted((margin for margin in result.margins if margin.status != PASS), key=severity)
 
 
@@ -95,7 +95,7 @@ def put(condition: Condition, space: Space, step: int | None, **columns: object)
 
 
 def weighed(condition: Condition) -> Condition:
-    """A copy with soundings that depend on her trim turned into masses, so that trimming her changes none."""
+    """A copy with soundings that depend on the trim turned into weights, so that a new trim changes none."""
     copy = condition.copy()
     for typed, found in zip(condition.weights, with_levels_corrected(condition).weights, strict=True):
         if is_sounded(typed) and not found.level_doubt:

@@ -85,9 +85,9 @@ def target_words(target: Target, units: Units, found: object = None) -> str:
 
 
 def limit_names(margins: Sequence[Margin], most: int = 3) -> str:
-    """Those that are not judged say so, lest they be taken for broken."""
+    """Those that are not checked say so, so that nobody takes them for broken."""
     names = list(
-        dict.fromkeys(f"{it.name} (not judged)" if it.status == UNKNOWN else it.name for it in margins)
+        dict.fromkeys(f"{it.name} (not checked)" if it.status == UNKNOWN else it.name for it in margins)
     )
     return listed(names[:most] + [f"{len(names) - most} more"] * (len(names) > most))
 
@@ -111,7 +111,7 @@ def verdict(answer: Answer, units: Units) -> tuple[str, str]:
 
 
 def outcome(before: Assessment, after: Assessment, units: Units) -> Table:
-    """How she floats without the advice, and with it."""
+    """The floating position without the advice, and with it."""
 
     def row(it: Assessment) -> list[str]:
         drafts = [units.figure(draft, "m", 2) for draft in (it.draft_aft, it.draft_mid, it.draft_fore)]

@@ -156,7 +156,7 @@ def line_for(port: PortSetup, sockets: bool = False, real_ports: bool = False) -
             return TerminalLine(path)
         return stand_in(sockets)
     except OSError as error:
-        problem = f"{url} cannot be used ({error.strerror or error}). Stop what holds it, or change the url."
+        problem = f"{url} cannot be used ({error.strerror or error}). Stop what uses it, or change the url."
         raise InputError(problem, None, f'port "{port.name}"') from None
 
 

@@ -9,12 +9,12 @@ from typing import Literal
 from onboard.errors import InputError
 from onboard.sensors.sensor import STANDARD_GRAVITY
 
-# What a simulation plays: the pace, the sea, and what goes wrong. Times are seconds from its start.
+# Times are seconds from the start.
 
 
 @dataclass(frozen=True)
 class HiddenWeight:
-    """Weight that the condition does not declare; negative for declared weight that is missing.
+    """Weight that is not in the condition; negative for entered weight that is missing.
 
     It comes aboard along with `step`, or without one at `start`. By default it stands on deck amidships.
     """
@@ -46,14 +46,14 @@ class Scenario:
     pause: float = 30.0  # before the first step and after each
     readings_a_second: float = 2.0
     waves: float = 0.05  # metres: the amplitude of a regular wave with the same energy
-    roll: float = 0.3  # degrees of amplitude, at her natural period
+    roll: float = 0.3  # degrees of amplitude, at the natural period
     noise: float = 0.003  # metres, one standard deviation
     angle_noise: float = 0.02  # degrees
-    water_depth: float | None = None  # metres; by default 2 m more than her summer draft
+    water_depth: float | None = None  # metres; by default 2 m more than the summer draft
     speed: float = 0.0  # knots
     wind: float = 0.0  # knots, reported but not felt
     hog: float = 0.0  # metres; negative for sag
-    raise_g: float = 0.0  # metres by which G truly stands above where it is declared
+    raise_g: float = 0.0  # metres by which G truly stands above the entered height
     hidden: tuple[HiddenWeight, ...] = ()
     faults: tuple[SensorFault, ...] = ()
 
@@ -84,7 +84,7 @@ def hidden_weight(text: str) -> HiddenWeight:
     found = _HIDDEN.fullmatch(text.replace(" ", "").lower())
     if not found:
         problem = (
-            f"'{text}' is not understood. Write TONNES or TONNES,X,Y,Z, then perhaps @SECONDS or @step2."
+            f"'{text}' is not understood. Write TONNES or TONNES,X,Y,Z, and you may add @SECONDS or @step2."
         )
         raise InputError(problem, None, "--hide")
     mass, x, y, z, step, start = found.groups()
@@ -120,7 +120,7 @@ class Waves:
 
 
 class Roll:
-    """Rolling at her natural period, in groups that swell and fade."""
+    """Rolling at the natural period, in groups that swell and fade."""
 
     def __init__(self, amplitude: float, chance: random.Random) -> None:
         self._amplitude = amplitude
@@ -129,7 +129,7 @@ class Roll:
         self._seconds = 0.0
 
     def advance(self, seconds: float, period: float) -> float:
-        """Degrees to starboard of her mean heel."""
+        """Degrees to starboard of the mean heel."""
         self._phase += math.tau * (seconds - self._seconds) / period
         self._seconds = seconds
         return (

@@ -1,4 +1,4 @@
-"""The simulated ship: what is truly aboard at each moment, and how she lies."""
+"""The simulated ship: what is truly aboard at each moment, and how it floats."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ from onboard.ship import Ship
 from onboard.space import Space
 from onboard.weight import Weight
 
-# How the simulated ship lies in still water, and what her tanks' gauges would read.
+# How the simulated ship lies in still water, and what its tank gauges would read.
 
 LEAST_GM = 0.02  # metres; a ship in a loll still rolls
 
@@ -32,7 +32,7 @@ class Gauging:
 
 @dataclass(frozen=True)
 class Afloat:
-    """`waterline` is that of the hull unbent. With `hog`, her ends sink by `droop` to keep her buoyancy."""
+    """`waterline` is that of the hull unbent. With `hog`, the ends sink by `droop` to keep the buoyancy."""
 
     waterline: Waterline
     roll_period: float
@@ -42,17 +42,17 @@ class Afloat:
     droop: float
 
     def bend(self, x: float) -> float:
-        """How much more she draws at `x` for being bent."""
+        """How much the bend of the hull adds to the draft at `x`."""
         return self.droop + self.hog * draft_row(self.ship, x, 0.0)[HOG]
 
 
 def afloat(condition: Condition, gauges: list[SensorSetup], hog: float = 0.0) -> Afloat:
-    """Raises `OutsideTables` if she has no waterline."""
+    """Raises `OutsideTables` if the ship has no waterline."""
     ship = condition.ship
     floating = float_ship(condition)
     waterline = floating.waterline
     if waterline is None:
-        raise OutsideTables("She finds no angle at which to rest.", lost=True)
+        raise OutsideTables("The ship has no equilibrium.", lost=True)
     contents = {weight.space: weight for weight in floating.loading.weights}
     tanks = {}
     for gauge in gauges:
@@ -114,7 +114,7 @@ class Stowage:
         for hidden in scenario.hidden:
             if hidden.step is not None and hidden.step not in condition.steps:
                 raise InputError(
-                    f"the condition has no step {hidden.step} to hide weight in. Name one it has."
+                    f"the condition has no step {hidden.step} for the hidden weight. Name one of its steps."
                 )
 
     def _moved(self, step: int) -> float:

@@ -17,7 +17,7 @@ _POLLING_TURN_MS = 20
 
 
 class Simulation:
-    """`stowage.at(seconds)` is the true condition. `lost` says why the sensors fell silent, if she left her tables."""
+    """`stowage.at(seconds)` is the true condition. `lost` says why the sensors stopped, if the ship left its tables."""
 
     def __init__(self, condition: Condition, setup: Setup, scenario: Scenario | None = None) -> None:
         self.scenario = scenario = scenario or Scenario()

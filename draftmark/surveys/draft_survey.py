@@ -182,7 +182,7 @@ def displacement_lines(
     mcts = [ship.hull.hydrostatics(draft).mct(SEA_WATER) for draft in (low, high)]
     if math.isnan(level.tpc(SEA_WATER) + level.lcf + (sum(mcts) if trim else 0.0)):
         raise InputError(
-            f"her booklet gives no TPC, LCF or MCT near a draft of {lines.moulded:.2f} m. Add them to its table."
+            f"the booklet gives no TPC, LCF or MCT near a draft of {lines.moulded:.2f} m. Add them to its table."
         )
     below, above = (rounded(0.0 if math.isnan(it) else it) for it in mcts)
     tabulated, tpc = rounded(level.volume * SEA_WATER), rounded(level.tpc(SEA_WATER))
@@ -243,7 +243,7 @@ _LARGEST_CONSTANT = 0.1  # of the lightship
 
 @dataclass(frozen=True)
 class Stage:
-    """`direct` is what the tables give for her trimmed, heeled and bent waterline; None if they cannot."""
+    """`direct` is what the tables give for the trimmed, heeled and bent waterline; None if they cannot."""
 
     name: str
     keys: StageKeys
@@ -296,7 +296,7 @@ class Survey:
 
     @property
     def constant(self) -> float:
-        """[090]: what she weighs beyond her lightship and deductibles at the lighter survey."""
+        """[090]: what the ship weighs beyond its lightship and deductibles at the lighter survey."""
         if len(self.stages) == 1 and self.keys.constant is not None:
             return self.keys.constant
         return to_thousandths(min(it.net for it in self.stages) - self.ship.lightship.mass)
@@ -324,15 +324,15 @@ class Survey:
         found = [f"{it.name.capitalize()} survey: {doubt}" for it in self.stages for doubt in _doubts(it)]
         if self.constant < 0:
             found.append(
-                "The constant is negative: she weighs less than her lightship. Check the deductibles."
+                "The constant is negative: the net displacement is less than the lightship. Check the deductibles."
             )
         elif len(self.stages) == 2 and self.constant > _LARGEST_CONSTANT * self.ship.lightship.mass:
             found.append(
-                "The constant is over a tenth of the lightship: cargo was aboard, or a tank is left out."
+                "The constant is over 10 % of the lightship. Check for cargo aboard, or a missing tank."
             )
         shore, cargo = self.keys.shore_figure, self.cargo
         if cargo is not None and cargo < 0:
-            found.append("The cargo comes out negative. Check the constant and the deductibles.")
+            found.append("The weight of cargo is negative. Check the constant and the deductibles.")
         if shore and cargo is not None and abs(cargo - shore) > ACCURACY * shore:
             found.append(f"The survey and the shore figure differ by {100 * abs(cargo / shore - 1):.2f} %.")
         return found
@@ -358,7 +358,7 @@ def _doubts(stage: Stage) -> list[str]:
     if stage.direct and abs(stage.direct.displacement - by_form) > ACCURACY * by_form:
         gap = abs(stage.direct.displacement - by_form)
         found.append(
-            f"The form and the direct figure differ by {gap:.1f} t. The form's corrections are rough at this "
+            f"The form and the direct figure differ by {gap:.1f} t. The form's corrections are not exact at this "
             "trim, list or deflection."
         )
     return found
@@ -389,10 +389,10 @@ def _stage(ship: Ship, file: SurveyFile, name: str, at: dict[str, Scale], source
         )
     except OutsideTables:
         raise InputError(
-            f"her even-keel tables do not reach a mean draft of {lines.moulded:.3f} m. Check the readings."
+            f"the even-keel tables do not reach a mean draft of {lines.moulded:.3f} m. Check the readings."
         ) from None
     direct = None
-    # An even-keel table alone knows no more of her trimmed waterline than the form does.
+    # An even-keel table alone knows no more of the trimmed waterline than the form does.
     if not isinstance(ship.hull, BookletHull) or len(ship.hull.trims) > 1 or keys.vcg is not None:
         with suppress(OutsideTables):
             direct = weigh(ship, drafts.waterline, keys.water, drafts.hog, keys.vcg)

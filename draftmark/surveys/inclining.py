@@ -253,7 +253,7 @@ def instruments(ship: Ship, keys: InclineFile, source: Source) -> list[Instrumen
     if heeled:
         found.append(Instrument(SENSOR, None, _heels(ship, keys, rows, source)))
     if not found:
-        raise InputError("nothing measures her heel. Give [[pendulum]] tables, or the heel at each shift.")
+        raise InputError("nothing measures the heel. Give [[pendulum]] tables, or the heel at each shift.")
     if len({it.name for it in found}) < len(found):
         raise InputError("two pendulums have the same name. Rename one.")
     return found
@@ -275,7 +275,7 @@ def points_of(keys: InclineFile, instrument: Instrument) -> list[Point]:
     points = [Point(shift, instrument.name, moment, tangent) for shift, (moment, tangent) in enumerate(pairs)]
     line = fit([it for it in points if not is_left_out(keys, it)])
     if line is None:
-        raise InputError("no shift that heels her is left. Remove a left_out, or add shifts.")
+        raise InputError("no shift that heels the ship is left. Remove a left_out, or add shifts.")
     if abs(line.slope) * math.sqrt(line.spread) < 1e-7:
         raise InputError(
             f'"{instrument.name}" does not move with the weights. Check its readings, or remove it.'
@@ -292,7 +292,7 @@ GREATEST_ERROR = 0.03
 
 @dataclass(frozen=True)
 class Inclining:
-    """`inclined` is the ship as she was tested. `changes` lead from her to the lightship: less, then more.
+    """`inclined` is the ship as tested. `changes` lead from there to the lightship: less, then more.
 
     `gm` is as measured, so with free surface; `error` is its standard error as a share of it.
     """
@@ -357,7 +357,7 @@ def _worked(ship: Ship, keys: InclineFile, source: Source) -> Inclining:
     displacement = weigh(ship, waterline, density, drafts.hog).displacement
     upright = ship.hull.displacing(displacement / density, waterline.slope * ship.lpp)
     if math.isnan(upright.kmt):
-        raise OutsideTables("Her booklet gives no KM at this draft.")
+        raise OutsideTables("The booklet gives no KM at this draft.")
 
     read = instruments(ship, keys, source)
     points = [point for instrument in read for point in points_of(keys, instrument)]
@@ -373,7 +373,7 @@ def _worked(ship: Ship, keys: InclineFile, source: Source) -> Inclining:
     kg = fluid_kg - moment / displacement
     if kg <= -ship.depth:
         raise InputError(
-            f"the readings give a GM of {_gm(displacement, line):.1f} m, which she cannot have. Give masses in "
+            f"the readings give a GM of {_gm(displacement, line):.1f} m, which is not possible. Give weights in "
             "tonnes, distances and the pendulums' lengths in metres, and their readings in millimetres."
         )
     centre = [
@@ -386,7 +386,7 @@ def _worked(ship: Ship, keys: InclineFile, source: Source) -> Inclining:
         _item(it) for it in keys.add
     ]
     if displacement + sum(it.mass for it in changes) <= 0:
-        raise InputError("more is removed than she displaces. Give the masses in tonnes.")
+        raise InputError("the weights to remove are more than the displacement. Give them in tonnes.")
     return Inclining(
         ship=ship,
         keys=keys,
@@ -413,7 +413,7 @@ def _less(weight: Weight) -> Weight:
 
 
 def _run_of_liquids(ship: Ship, whole: Weight, liquids: list[Weight], density: float) -> float:
-    """How far her slack tanks carry G forward at her trim, in metres. They are deducted at their level centres."""
+    """How far the slack tanks move G forward at this trim, in metres. They are deducted at their level centres."""
     loading = Loading(ship, [_less(ship.lightship), whole, *liquids, *map(_less, liquids)], density)
     if any(it.space.shift_step for it in loading.liquids):
         with suppress(OutsideTables):

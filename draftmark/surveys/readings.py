@@ -42,7 +42,7 @@ def _as_list(given: Any) -> Any:
 def _of_water(density: float) -> float:
     low, high = WATER_DENSITIES
     if not low <= density <= high:
-        raise ValueError(f"{density:g} is no density of water. Give it in t/m3, such as 1.018.")
+        raise ValueError(f"{density:g} is not a density of water. Give it in t/m3, such as 1.018.")
     return density
 
 
@@ -184,17 +184,17 @@ class Drafts:
     def warnings(self) -> list[str]:
         found = list(self.doubts)
         if self.mid is None:
-            found.append("The midship marks were not read, so hog, sag and list are taken as nil.")
+            found.append("The midship marks were not read, so hog, sag and list are taken as zero.")
         elif self.heel is None:
-            found.append("The midship marks were read on one side only, so she is taken as upright.")
+            found.append("The midship marks were read on one side only, so the ship is taken as upright.")
         elif abs(self.heel) > _MOST_HEEL:
             found.append(
-                f"She lists {abs(self.heel):.1f}°. Readings are best taken within {_MOST_HEEL}° of upright."
+                f"The list is {abs(self.heel):.1f}°. Reduce it to {_MOST_HEEL}° or less, and read the marks again."
             )
         if abs(self.hog) > _MOST_DEFLECTION * self.ship.lpp:
             bend = "hog" if self.hog > 0 else "sag"
             found.append(
-                f"The marks show {abs(self.hog):.2f} m of {bend}, more than a hull bends. Read them again."
+                f"The marks show {abs(self.hog):.2f} m of {bend}, more than a hull can bend. Read them again."
             )
         for end, it in (("forward", self.fore), ("aft", self.aft)):
             if self.heel is not None and it.port is not None and it.starboard is not None:
@@ -203,7 +203,7 @@ class Drafts:
                 )
                 if abs(it.port - it.starboard) > allowed:
                     found.append(
-                        f"The two {end} marks differ by more than her list explains. Read them again."
+                        f"The two {end} marks differ by more than the list explains. Read them again."
                     )
         return found
 
@@ -222,7 +222,7 @@ def scales(ship: Ship, places: MarkPlaces) -> dict[str, Scale]:
     reach = _LEAST_BASE * ship.lpp
     if max(abs(aft), abs(fore - ship.lpp)) >= reach or abs(mid - ship.lpp / 2) >= _MIDDLE_BODY * ship.lpp:
         raise InputError(
-            f"marks at x {aft:g}, {mid:g} and {fore:g} do not stand aft, amidships and forward. "
+            f"marks at x {aft:g}, {mid:g} and {fore:g} are not aft, amidships and forward. "
             "Give each in metres forward of the aft perpendicular.",
             place="[marks]",
         )
@@ -258,7 +258,7 @@ def _reading(ship: Ship, end: str, scale: Scale, pair: tuple[float, ...] | None)
 # Drafts and heels taken from a log of the sensors. A log, and never a live port, so that a paper can be made again.
 
 _LAST_SECONDS = 10
-_STEADY = 0.01  # m by which her mean draft may change while it is read
+_STEADY = 0.01  # m by which the mean draft may change while it is read
 _FEWEST_HEELS = 3
 
 
@@ -304,20 +304,24 @@ def _reports(ship: Ship, keys: DraftKeys, source: Source) -> list[Report]:
 def sensed_drafts(ship: Ship, keys: DraftKeys, source: Source) -> SensedDrafts:
     reports = _reports(ship, keys, source)
     if not reports:
-        raise InputError("the log has ended by then. Give between in seconds since its start.")
+        raise InputError("the log ends before that time. Give between in seconds since its start.")
     when = f"from {reports[0].time:.0f} to {reports[-1].time:.0f} s of {keys.log}"
     if suspended := next((it.suspended for it in reports if it.suspended), None):
-        raise InputError(f"her drafts cannot be used {when}. {suspended} Choose another time with between.")
+        raise InputError(f"the drafts cannot be used {when}. {suspended} Choose another time with between.")
     seconds = [it.measured for it in reports if it.measured]
     if len(seconds) < 0.8 * len(reports):
         raise InputError(
-            f"too few good sensors show her drafts {when}. Choose another time, or read the marks."
+            f"too few good sensors show the drafts {when}. Choose another time, or read the marks."
         )
-    doubts = [f'The sensor "{it.name}" is {it.state}.' for it in reports[-1].sensors if it.state != "ok"]
+    doubts = [
+        f'The sensor "{it.name}" is not used: {it.note or it.state}.'
+        for it in reports[-1].sensors
+        if it.state != "ok"
+    ]
     if abs(seconds[-1].draft_mid - seconds[0].draft_mid) > _STEADY:
-        doubts.append(f"Her draft was changing {when}. Choose a time when nothing is loaded or pumped.")
+        doubts.append(f"The draft was changing {when}. Choose a time when nothing is loaded or pumped.")
     if any(it.hog is None for it in seconds):
-        doubts.append("Her sensors do not show hog or sag, so she is taken as straight.")
+        doubts.append("The sensors do not show hog or sag, so the hull is taken as straight.")
     return SensedDrafts(ship, seconds, f"by the sensors, {when}", doubts)
 
 
@@ -347,14 +351,21 @@ def sensed_heels(ship: Ship, log: str, spans: Sequence[tuple[float, float]], sou
             if len(got) < _FEWEST_HEELS
         ]
         when = f" from {gaps[0][0]:g} to {gaps[0][1]:g} s" if gaps else ""
-        raise InputError(f"no heel sensor is heard{when} in {log}. Check between, and the sensor file.")
+        raise InputError(
+            f"there is no signal from a heel sensor{when} in {log}. Check between, and the sensor file."
+        )
     return [fmean(fmean(it[k]) for it in whole) for k in range(len(spans))]
 
 
 # Tanks that were sounded while the marks were read.
 
 _NOTICED = 0.02  # of a tank's height: a tilt of its surface that is worth a warning
-_UNITS = {"sounding": "m", "ullage": "m", "fill": "%", "mass": "t"}
+_READINGS = {
+    "sounding": "sounding {:g} m",
+    "ullage": "ullage {:g} m",
+    "fill": "fill {:g} %",
+    "mass": "weight {:g} t",
+}
 
 
 class Sounded(NamedTuple):
@@ -371,7 +382,7 @@ def sound_tanks(ship: Ship, given: Sequence[ContentsKeys], waterline: Waterline)
     for keys in given:
         columns = keys.model_dump(exclude={"name"}, exclude_none=True)
         weight = condition.add(ship.space(keys.name).name, **columns)
-        read = ", ".join(f"{key} {columns[key]:g} {unit}" for key, unit in _UNITS.items() if key in columns)
+        read = ", ".join(form.format(columns[key]) for key, form in _READINGS.items() if key in columns)
         by_level = keys.mass is None and keys.fill is None
         found.append(_corrected(weight, read, waterline) if by_level else Sounded(weight, read, ""))
     return found
@@ -397,7 +408,7 @@ def _corrected(weight: Weight, read: str, waterline: Waterline) -> Sounded:
         volume = space.volume_sounded(sounding, waterline)
     except OutsideTables:
         raise InputError(
-            f'her trim or list is beyond the sounding table of "{space.name}". Bring her nearer to an even keel, '
-            "or give the tank's mass."
+            f'the trim or list is outside the sounding table of "{space.name}". Reduce the trim and list, '
+            "or give the tank's weight as mass."
         ) from None
     return Sounded(Weight.in_space(space, volume, weight.density, weight.liquid), read, "")

@@ -1,4 +1,4 @@
-"""One judged condition in words and tables, for `check`, the screens and the papers."""
+"""An assessed condition in words and tables, for `check`, the screens and the papers."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -17,13 +17,13 @@ if TYPE_CHECKING:
     from onboard.damaged import Damaged
 
 
-# What follows from the rules, in words: the KG margin, her roll, her angles and the levers on her.
+# Stability: the KG margin, the roll, the angles and the heeling levers.
 
 GOVERNING_ANGLES = {
     "flooding": "flooding",
-    "vanishing": "GZ vanishes",
-    "deck-edge": "deck edge under",
-    "bilge": "bilge out",
+    "vanishing": "vanishing stability",
+    "deck-edge": "deck edge immersion",
+    "bilge": "bilge emergence",
 }
 
 
@@ -49,7 +49,7 @@ def stability_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str,
     rows = [("Height of G", reserve_words(limit, units))]
     if limit.kg is not None:
         kg, gm = units.amount(limit.kg, "m"), units.amount(limit.gm, "m")
-        rows.append(("Limiting KG", f"{kg} with free surface; least GM {gm}"))
+        rows.append(("Limiting KG", f"{kg} with free surface; minimum GM {gm}"))
     if result.roll_period is not None:
         rows.append(("Roll period", f"about {result.roll_period:.1f} s"))
     if figures.range is not None:
@@ -58,9 +58,9 @@ def stability_rows(result: Assessment, units: Units = METRIC) -> list[tuple[str,
         )
     elif result.gz and figures.dynamic:
         rows.append(("Range of stability", f"beyond {result.gz[-1].heel:.0f}° of heel"))
-    angles = (("deck edge under", figures.deck_angle), ("bilge out", figures.bilge_angle))
+    angles = (("deck edge immersion", figures.deck_angle), ("bilge emergence", figures.bilge_angle))
     if known := [f"{name} at {angle:.1f}°" for name, angle in angles if angle is not None]:
-        rows.append(("As she heels", ", ".join(known)))
+        rows.append(("Angles of heel", ", ".join(known)))
     if figures.governed_by:
         rows.append(
             ("Governing angle", f"{figures.governing_angle:.1f}°, {GOVERNING_ANGLES[figures.governed_by]}")
@@ -94,7 +94,7 @@ def lever_legend(result: Assessment) -> list[str]:
     rolling = f"after a roll of {roll:.1f}° to windward" if roll else "not known"
     return [
         f"Heels to port (P) or starboard (S). Rolling: {rolling}.",
-        "Reserve and capsizing: to the governing angle. Dash: no rest, or not known.",
+        "Reserve and capsizing: to the governing angle. Dash: no equilibrium, or unknown.",
     ]
 
 
@@ -115,7 +115,7 @@ def short_name(name: str) -> str:
 
 
 def fate_words(case: "Flooding", short: bool = False) -> str:
-    """Her heel in the end, or what becomes of her."""
+    """The final heel, or that the ship sinks or capsizes."""
     if case.outcome != "floats":
         return {"sinks": "SINKS", "capsizes": "CAPSIZES"}.get(case.outcome, "not known")
     assert case.final.floating
@@ -162,10 +162,10 @@ def flooding_rows(result: "Damaged", units: Units = METRIC, decimals: int | None
             rows.append(("GM at that heel", units.amount(result.gm_at_rest, "m", decimals)))
         rows += [
             ("Margin line", height_words(result.margin_line, units)),
-            ("Sea taken in", units.amount(result.water, "t", 1)),
+            ("Flood water", units.amount(result.water, "t", 1)),
         ]
     if result.run_out:
-        rows.append(("Liquid run out", units.amount(result.run_out, "t", 1)))
+        rows.append(("Liquid lost", units.amount(result.run_out, "t", 1)))
     return rows
 
 
@@ -206,13 +206,13 @@ def damaged_text(result: "Damaged", units: Units = METRIC) -> str:
         aligned([("Opening", "Height"), *opening_rows(result, units)], "<<") if result.openings else [],
         stage_table(result, units).lines() if result.stages else [],
         gz_lines(result, units),
-        ["Strength, flooded; not judged", *readout_table(result, units).lines()] if result.strength else [],
+        ["Strength, flooded; not checked", *readout_table(result, units).lines()] if result.strength else [],
         [f"Warning: {warning}" for warning in result.warnings],
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
-# One judged condition, as `check` prints it.
+# The whole condition, as `check` prints it.
 
 
 def verdict_lines(verdict: Verdict, units: Units = METRIC) -> list[str]:
@@ -292,12 +292,12 @@ def _available(result: Assessment, units: Units) -> str:
     if more is None:
         return ""
     amount = units.amount(abs(more), "t")
-    # The margin is her draft at the marks, to the millimetre; the tonnes are for her upright and level.
+    # The margin is the draft at the marks, to the millimetre. The tonnes are for no heel and no trim.
     margin = next((it.margin for it in result.margins if it.id == "load_line"), None)
     if margin == 0:
         return ", at the load line"
     words = f", {amount} {'more to' if more >= 0 else 'over'} the load line"
-    return words if margin is None or (margin > 0) == (more >= 0) else f"{words} if she lay level"
+    return words if margin is None or (margin > 0) == (more >= 0) else f"{words} if upright on an even keel"
 
 
 def margin_lines(margins: list[Margin], units: Units = METRIC) -> list[str]:
@@ -306,7 +306,7 @@ def margin_lines(margins: list[Margin], units: Units = METRIC) -> list[str]:
     columns = [
         Column("Limit"),
         Column("Value"),
-        Column("Needed", right=True),
+        Column("Required", right=True),
         *map(Column, ("Margin", "", "")),
     ]
     rows: list[list[Cell]] = []

@@ -36,7 +36,7 @@ def lying_rows(result: "Supported", units: Units = METRIC) -> Rows:
             ("Trim and heel", f"{units.trim_words(lying.trim)}, {heel_words(lying.heel)}"),
         ]
     left, afloat = (units.amount(it, "m", 2) for it in (result.gm, result.gm_afloat))
-    rows.append(("GM that is left", f"{left}, of {afloat} afloat"))
+    rows.append(("Remaining GM", f"{left}; it was {afloat} afloat"))
     bending, before = result.bending, result.bending_afloat
     if bending and before:
         rows += [("Greatest bending", _peak(bending, units)), ("  afloat", _peak(before, units))]
@@ -55,21 +55,21 @@ def aground_rows(result: "Aground", units: Units = METRIC) -> Rows:
         *lying_rows(result, units),
     ]
     if result.critical_fall is not None:
-        fall = f"after a fall of {units.amount(result.critical_fall, 'm', 2)}"
+        fall = f"when the water falls {units.amount(result.critical_fall, 'm', 2)}"
         rows.append(("GM is lost", fall if result.critical_fall else "ALREADY"))
     elif result.safe_fall is not None:
-        rows.append(("GM lasts", f"for a fall of {units.amount(result.safe_fall, 'm', 2)} at least"))
+        rows.append(("GM stays positive", f"for a fall of at least {units.amount(result.safe_fall, 'm', 2)}"))
     return rows
 
 
 def refloating_rows(result: "Aground", units: Units = METRIC) -> Rows:
-    """Any one of them floats her off."""
+    """Each one alone refloats the ship."""
     found = result.refloating
     if found is None:
         return []
-    rows = [("A rise of tide", units.amount(found.rise, "m", 2))]
+    rows = [("Rise of tide", units.amount(found.rise, "m", 2))]
     if found.discharge is not None:
-        rows.append(("Discharge", f"{units.amount(found.discharge, 't', 1)} from over the contact"))
+        rows.append(("Discharge", f"{units.amount(found.discharge, 't', 1)} from above the contact"))
     if found.shift is not None:
         rows.append(("Shift weight", f"{units.amount(found.shift, 't·m')} toward the {found.toward}"))
     for it in found.remedies[:_MOST_REMEDIES]:
@@ -83,12 +83,12 @@ def docking_rows(result: "Docking", units: Units = METRIC) -> Rows:
     if result.reaction is None:
         return []
     block = "aftmost" if result.end == "aft" else "foremost"
-    shores = "not reached within her tables"
+    shores = "not within the ship's tables"
     if result.shore_draft is not None:
-        shores = f"at a draft of {units.amount(result.shore_draft, 'm', 2)}: shore her up before that"
+        shores = f"at a draft of {units.amount(result.shore_draft, 'm', 2)}: set the shores before that"
     return [
         (f"{block.capitalize()} block", f"{_force(result, units)}, at x {units.amount(result.x, 'm', 1)}"),
-        ("Her keel lands", f"{units.amount(result.fall, 'm', 2)} of water after she touches"),
+        ("Keel lands", f"when the water falls {units.amount(result.fall, 'm', 2)} after first contact"),
         *lying_rows(result, units),
         ("GM is lost", shores),
     ]
@@ -113,11 +113,11 @@ def aground_text(result: "Aground", units: Units = METRIC) -> str:
     figures, remedies = aground_rows(result, units), refloating_rows(result, units)
     blocks = [
         aligned(figures, "<<") if figures else [],
-        ["Any one of these floats her off.", *aligned(remedies, "<<")] if remedies else [],
+        ["Any one of these refloats the ship.", *aligned(remedies, "<<")] if remedies else [],
     ]
     return supported_text(result, "afloat" if result.aground is False else "aground", blocks, units)
 
 
 def docking_text(result: "Docking", units: Units = METRIC) -> str:
     figures = docking_rows(result, units)
-    return supported_text(result, "as her keel lands", [aligned(figures, "<<") if figures else []], units)
+    return supported_text(result, "as the keel lands", [aligned(figures, "<<") if figures else []], units)

@@ -49,7 +49,7 @@ def _main_rows(ship: Ship) -> list[tuple[str, str]]:
         ("Lightship", f"{METRIC.amount(light.mass, 't')}, LCG {light.lcg:.3f} m, VCG {light.vcg:.3f} m"),
         ("", offset_words(light.tcg)),
         ("Rule sets", ", ".join(ship.rules) or "none"),
-        ("Greatest list", f"{ship.max_list:g}°"),
+        ("Maximum list", f"{ship.max_list:g}°"),
         ("Cross curves", f"to {ship.hull.heels[-1]:g}°, from {source}"),
         ("Table file", f"format {ship.tables.version}, fingerprint {ship.fingerprint}"),
         ("Built by", f"Draftmark {build.get('version', '')}"),

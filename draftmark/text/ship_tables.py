@@ -109,7 +109,7 @@ def service_trims(ship: Ship) -> list[float]:
 
 
 def reference_kg(ship: Ship) -> float:
-    """The height of G changes her trim a little. Tables that do not know it assume this one."""
+    """The height of G changes the trim a little. Tables that do not know it assume this one."""
     return round(0.6 * ship.depth, 2)
 
 
@@ -150,7 +150,7 @@ def _floated(ship: Ship, displacement: float, lcg: float) -> Floating:
 
 
 def floated_as(ship: Ship, state: Hydrostatics) -> Floating:
-    """In sea water, with G at `reference_kg` and so placed that she keeps this draft and trim."""
+    """In sea water, with G at `reference_kg` and so placed that the ship keeps this draft and trim."""
     lcg = state.lcb + state.trim / ship.lpp * (reference_kg(ship) - state.kb)
     return _floated(ship, state.volume * SEA_WATER, lcg if math.isfinite(lcg) else state.lcb)
 
@@ -203,7 +203,7 @@ def trim_table(ship: Ship) -> Table:
 def bonjean(ship: Ship) -> Table:
     lines = ship.section("pc/lines") or ship.section("pc/bonjean/stations")
     if lines is None or not ship.tables.has("pc/bonjean"):
-        raise InputError("her booklet has no Bonjean table. Give one under [strength].", ship.tables.path)
+        raise InputError("the booklet has no Bonjean table. Give one under [strength].", ship.tables.path)
     grid = ship.tables.grid("pc/bonjean")
     stations = [Column(f"{it['x']:g}", "m2", f"{it['x']:g}", 2) for it in lines["stations"]]
     rows = [[round(draft, 5), *grid.rows(k)] for k, draft in enumerate(grid.axes[0])]
@@ -212,30 +212,30 @@ def bonjean(ship: Ship) -> Table:
     )
 
 
-# The limiting KG and least GM against displacement and trim.
+# The limiting KG and minimum GM against displacement and trim.
 
 _LIMIT_COLUMNS = (
     Column("Trim", "m", "trim", 2),
     Column("Draft", "m", "draft"),
     Column("Displacement", "t", "displacement", 1),
     Column("Limiting KG", "m", "kg"),
-    Column("Least GM", "m", "gm"),
+    Column("Minimum GM", "m", "gm"),
 )
 _DAMAGE = Column("Intact KG", "m", "intact_kg"), Column("Damage KG", "m", "damage_kg")
 _GOVERNING = Column("Governed by", key="governing")
-_LENIENCE = 0.005  # m, by which a straight line between two rows may be kinder than the limit
+_MOST_EXCESS = 0.005  # m, by which a straight line between two rows may allow more than the limit
 _CLOSEST = 1e-4  # of the displacement, between two rows
 
 
 def displacements(curve: LimitCurve, rows: int = 12) -> list[float]:
-    """Round figures that take in her lightship and her summer mark."""
+    """Round figures that take in the lightship and the summer mark."""
     light, deep = curve.span()
     step = round_step((deep - light) / rows)
     return [light, *(k * step for k in range(math.floor(light / step + 1.3), math.ceil(deep / step) + 1))]
 
 
 def _corners(curve: LimitCurve, trim: float) -> list[float]:
-    """The displacements at the rows of her approved limit curves, which may turn or step there."""
+    """The displacements at the rows of the approved limit curves, which may turn or step there."""
     hull, found = curve.ship.hull, set()
     families = [hull.curves.get(it.id) for it in LIMITS] if isinstance(hull, BookletHull) else []
     for family in filter(None, families):
@@ -256,7 +256,7 @@ def _between(
     if kg_low is None or gm_low is None or kg_high is None or gm_high is None:
         return []
 
-    def lenience(displacement: float) -> float:
+    def excess(displacement: float) -> float:
         true, share = limit_at(displacement), (displacement - low) / (high - low)
         if true.kg is None or true.gm is None:
             return math.inf
@@ -266,8 +266,8 @@ def _between(
     step, apart = round_step((high - low) / 10), _CLOSEST * high
     quarters = [step * round((low + k * (high - low) / 4) / step) for k in (1, 2, 3)]
     inside = [it for it in quarters + corners if low + apart < it < high - apart]
-    worst = max(inside, key=lenience, default=None)
-    if worst is None or lenience(worst) <= _LENIENCE:
+    worst = max(inside, key=excess, default=None)
+    if worst is None or excess(worst) <= _MOST_EXCESS:
         return []
     return [*_between(low, worst, limit_at, corners), worst, *_between(worst, high, limit_at, corners)]
 
@@ -296,7 +296,7 @@ def _down(kg: float | None) -> float | None:
 
 
 def limiting_kg(ship: Ship, trims: Sequence[float] = (0.0,), close: bool = False) -> Table:
-    """By her own rule sets, in sea water. `close` gives more rows, for a table that will be interpolated."""
+    """By the ship's rule sets, in sea water. `close` gives more rows, for a table that will be interpolated."""
     curve, damaged = LimitCurve(ship), ship.tables.has("damage")
     rows: list[list[float | str | None]] = []
     for trim in trims:
@@ -306,9 +306,11 @@ def limiting_kg(ship: Ship, trims: Sequence[float] = (0.0,), close: bool = False
                 both = [_down(limit.intact_kg), _down(limit.damage_kg)] if damaged else []
                 gm = None if limit.gm is None else math.ceil(limit.gm * 1000) / 1000
                 rows.append([trim, draft, displacement, _down(limit.kg), gm, *both, governing_words(limit)])
-    title = "Limiting KG and least GM, with free surface: upright in sea water; trim positive by the stern"
+    title = "Limiting KG and minimum GM, with free surface: upright in sea water; trim positive by the stern"
     notes = ["Not for grain, a lift, or deck cargo that adds windage"]
     if damaged:
-        notes.append("Damage KG holds whatever is in the holed tanks; a condition's own limit may be higher")
+        notes.append(
+            "Damage KG is valid for any contents of the damaged tanks. The limit of one condition may be higher"
+        )
     columns = [*_LIMIT_COLUMNS, *(_DAMAGE if damaged else ()), _GOVERNING]
     return replace(Table.of_figures(title, columns, rows), notes=notes)

@@ -11,7 +11,7 @@ from onboard.strength.midship import RULE_LENGTHS, Midship, RuleWave, design_mom
 UNITS = {"shear": "kN", "bending": "kN·m", "torsion": "kN·m"}
 # For a positive figure, and a negative one: what the part aft of the section does to the part forward of it.
 SENSES = {"shear": ("down", "up"), "bending": ("hog", "sag"), "torsion": ("stbd", "port")}
-LEGEND = "Shear is down where the part aft of x outweighs its buoyancy."
+LEGEND = "Shear is down where the weight aft of x is more than its buoyancy."
 _LEAST_LOAD = 0.05  # kN or kN·m: less prints as zero
 
 Rows = list[tuple[str, str]]
@@ -40,7 +40,7 @@ def sensed(value: float | None, kind: str, units: Units = METRIC, *, unit: bool 
 
 
 def shown_kinds(result: Assessment) -> list[str]:
-    """Torsion is left out where it has no limit and is nothing."""
+    """Torsion is left out where it has no limit and is zero."""
     rows = result.strength
     twisted = any(row.torsion_limit or abs(row.torsion or 0.0) >= 0.5 for row in rows)
     return list(KINDS if twisted else KINDS[:2])
@@ -126,8 +126,10 @@ def section_rows(curves: Curves, units: Units = METRIC) -> Rows:
     stresses = [("Stress, N/mm2", _stress_words(section, design_moment(curves.spans, ship.lpp, None)))]
     if wave := RuleWave.of(ship):
         needed = section.modulus_needed(curves.spans, ship.lpp, wave)
-        short = ": MORE THAN SHE HAS" if needed > min(section.deck_modulus, section.bottom_modulus) else ""
-        rows.append(("  needed at sea", f"{needed:.4g} at {section.permissible_stress:.0f} N/mm2{short}"))
+        short = (
+            ": THE MODULUS IS TOO SMALL" if needed > min(section.deck_modulus, section.bottom_modulus) else ""
+        )
+        rows.append(("  required at sea", f"{needed:.4g} at {section.permissible_stress:.0f} N/mm2{short}"))
         stresses.append(
             ("  with S11 wave", _stress_words(section, design_moment(curves.spans, ship.lpp, wave)))
         )
@@ -159,7 +161,7 @@ def strength_lines(result: Assessment, units: Units = METRIC) -> list[str]:
     if curves:
         figures = peak_rows(curves, units)
         if result.strength or curves.doubt:
-            figures.append(("Left at the bow", closure_words(curves, units)))
+            figures.append(("Residual at the bow", closure_words(curves, units)))
         if result.strength or Midship.of(result.ship):
             figures += wave_rows(result, units) + section_rows(curves, units)
         blocks.append(

@@ -188,7 +188,9 @@ def roll_plot(result: Assessment, units: Units) -> Plot:
         _along(lambda seconds: (width / seconds) ** 2, (0.8 * period, 1.2 * max(longest, period)), size)
     )
     marks = [Mark(period, gm / size, "ship", "ink bold")]
-    return Plot([curve], marks + ([Mark(y=least / size, label="least GM", ink="bad")] if least else []), "s")
+    return Plot(
+        [curve], marks + ([Mark(y=least / size, label="minimum GM", ink="bad")] if least else []), "s"
+    )
 
 
 def encounter_plot(result: Assessment) -> Plot:

@@ -287,7 +287,7 @@ class DamageScreen(DeckScreen):
         margins = self.deck.vouched(result.margins)
         lines = margin_lines([it for it in margins if it.status != PASS], width, units)
         if isinstance(result, Aground) and (rows := grounding.refloating_rows(result, units)):
-            lines += [[("Any one of these floats her off:", "accent bold")], *pair_lines(rows, width)]
+            lines += [[("Any one of these refloats the ship:", "accent bold")], *pair_lines(rows, width)]
         lines += margin_lines([it for it in margins if it.status == PASS], width, units)
         noted = [it.note for it in result.margins]
         return lines + [

@@ -11,7 +11,7 @@ from textual.message import Message
 
 from draftmark.planning.answer import Answer
 from draftmark.planning.question import Question
-from draftmark.planning.trials import Abandoned, judged, until, up_to
+from draftmark.planning.trials import Abandoned, assessed, until, up_to
 from draftmark.planning.wording import NEAREST, outcome, unmet, verdict
 from draftmark.text.figures import Units
 from draftmark.text.table import Table, aligned
@@ -340,7 +340,7 @@ class PlanScreen(DeckScreen):
         try:
             condition = carried_over(enquiry.condition, twin_of(enquiry.condition.ship))
             with until(enquiry.stop):
-                enquiry.before = judged(condition if step is None else up_to(condition, step))
+                enquiry.before = assessed(condition if step is None else up_to(condition, step))
                 enquiry.answer = ask(condition, enquiry.question)
         except Abandoned:
             return

@@ -85,7 +85,7 @@ class View:
         )
 
     def limit_plot(self, of_gm: bool = False) -> Titled:
-        title = f"{'Least GM' if of_gm else 'Limiting KG'}, {self.units.name('m')}"
+        title = f"{'Minimum GM' if of_gm else 'Limiting KG'}, {self.units.name('m')}"
         return title, drawn.limit_plot(self.result, self.units, self.limits(), of_gm, self.deck.in_doubt)
 
     def gz_plot(self, side: Any = None, heeling: Any = None, spans: Sequence[drawn.Span] = ()) -> Titled:
@@ -177,7 +177,7 @@ class Limits(View):
         return self.limits()
 
     def header(self, width: int) -> str:
-        return f"{'Displacement':>13}{'Limiting KG':>13}{'Least GM':>11}  Governed by"
+        return f"{'Displacement':>13}{'Limiting KG':>13}{'Min. GM':>11}  Governed by"
 
     def row(self, item: tuple[float, KgLimit], width: int) -> Line:
         displacement, limit = item

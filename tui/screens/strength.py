@@ -136,7 +136,7 @@ def figure_lines(deck: Deck, width: int, plain: bool) -> list[Line]:
         "Holds and decks": _floors(result, units, width),
     }
     if curves:
-        closure = ("Left at the bow", text.closure_words(curves, units))
+        closure = ("Residual at the bow", text.closure_words(curves, units))
         parts["Peaks"] = _pairs([*text.peak_rows(curves, units), closure], width)
         parts["In waves"] = _pairs(text.wave_rows(result, units), width)
         parts["Midship section"] = _pairs(text.section_rows(curves, units)[:-1], width)

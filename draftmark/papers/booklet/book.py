@@ -28,9 +28,9 @@ from onboard import InputError
 
 # The standard conditions: side by side, and then each in full.
 
-_MADE_UP = (
-    "The ship file gives no standard conditions, so these were made up to test the tables. They are no guide to "
-    "loading her."
+_GENERATED = (
+    "The ship file gives no standard conditions, so these were generated to test the tables. Do not use them "
+    "as a guide to loading."
 )
 
 
@@ -60,7 +60,7 @@ def _overview(source: Source) -> Table:
 def standard_conditions(source: Source) -> list[Block]:
     if not source.conditions:
         return []
-    blocks: list[Block] = [] if source.has_standard else [Text(_MADE_UP, "warning")]
+    blocks: list[Block] = [] if source.has_standard else [Text(_GENERATED, "warning")]
     blocks.append(_overview(source))
     for k, it in enumerate(source.conditions, 1):
         blocks += [
@@ -85,8 +85,8 @@ def standard_conditions(source: Source) -> list[Block]:
 # The booklet's cover, and its chapters in their order.
 
 _STANDING = (
-    "Worked out from the ship's table file. No flag state or class has approved this print; "
-    "where it differs from her approved booklet, that one holds."
+    "Calculated from the ship's table file. No flag state or class has approved this print. "
+    "If it differs from the approved booklet, use the approved booklet."
 )
 
 
@@ -107,7 +107,7 @@ PARTS = (
     Part("Deadweight scale", hydrostatics.deadweight_scale),
     Part("Cross curves", stability.cross_curves),
     Part("Flooding angles", stability.flooding_angles, new_page=False),
-    Part("Limiting KG and least GM", stability.limiting_kg, new_page=False),
+    Part("Limiting KG and minimum GM", stability.limiting_kg, new_page=False),
     Part("GM from the period of roll", stability.roll_periods, new_page=False),
     Part("Tanks", tanks),
     Part("Holds", holds, new_page=False),
@@ -117,10 +117,10 @@ PARTS = (
 
 
 def booklet_paper(source: Source) -> Paper:
-    """A chapter that her tables cannot give is named on the cover, with the reason."""
+    """A chapter that the tables cannot give is named on the cover, with the reason."""
     if not source.hydrostatics:
         raise InputError(
-            "her hydrostatics have too few rows to print. Add more drafts.", source.ship.tables.path
+            "the hydrostatics have too few rows to print. Add more drafts.", source.ship.tables.path
         )
     body: list[Block] = []
     missing = []

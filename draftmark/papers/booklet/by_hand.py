@@ -15,7 +15,7 @@ from onboard.margin import PASS
 from onboard.tables.grid import cell
 from onboard.wording import heel_words, trim_words
 
-# A condition worked with a pencil, from the booklet's printed rows alone.
+# The calculation.
 
 SIMPSON = {30: (3 / 8, (1, 3, 3, 1)), 40: (1 / 3, (1, 4, 2, 4, 1))}  # for ordinates 10° apart
 _NEEDED = ("draft", "lcb", "lcf", "kmt", "mct")
@@ -81,7 +81,7 @@ class ByHand:
 
     @property
     def drafts(self) -> tuple[float, float]:
-        """Aft and forward: she turns about her centre of flotation."""
+        """Aft and forward: the ship trims about its centre of flotation."""
         found, change = self.upright.found, self.change_of_trim
         aft = found["draft"] + self.table_trim / 2 + change * found["lcf"] / self.result.ship.lpp
         return aft, aft - self.table_trim - change
@@ -92,7 +92,7 @@ class ByHand:
 
     @property
     def limiting_kg(self) -> float | None:
-        """The stricter of those for the tabulated trims on either side of hers."""
+        """The stricter of those for the tabulated trims on either side of the ship's."""
         aft, fore = self.drafts
         sides = [it for it in self.limits if it <= aft - fore], [it for it in self.limits if it >= aft - fore]
         trims = [pick(it) for pick, it in zip((max, min), sides, strict=True) if it]
@@ -106,7 +106,7 @@ class ByHand:
 
     @property
     def kn(self) -> dict[int, float]:
-        """At each ten degrees to 60° that the table has, toward her list."""
+        """At each ten degrees to 60° that the table has, toward the list."""
         found = self.cross.found if self.cross else {}
         side = -1 if (self.result.tcg or 0.0) < 0 and "-10" in found else 1
         return {heel: side * found[key] for heel in range(0, 61, 10) if (key := str(side * heel)) in found}
@@ -148,11 +148,11 @@ def worked(
     return ByHand(result, trim, upright, look_up(cross.get(trim), mass), limits)
 
 
-# The worked hand calculation, for the day the computer fails; and a blank form for it.
+# Its pages, and the blank form.
 
 _MOMENTS = [
     Column("Item"),
-    Column("Mass", "t"),
+    Column("Weight", "t"),
     *(column for it in ("LCG", "TCG", "VCG") for column in (Column(it, "m"), Column("Moment", "t·m"))),
     Column("Free surface", "t·m"),
 ]
@@ -200,7 +200,9 @@ def _moments(source: Source, hand: ByHand) -> list[Block]:
         rows[-1].append(fixed(moment, decimals) if moment else "")
     return [
         Heading("Step 1. Add the weights and their moments"),
-        Text("Take each tank and hold from its table. Each centre of the whole is its moment divided by Δ."),
+        Text(
+            "Take each tank and hold from its table. For the ship's LCG, TCG and VCG, divide each total moment by Δ."
+        ),
         Table(_MOMENTS, rows, {len(rows) - 1: "total"}),
     ]
 
@@ -233,7 +235,7 @@ def _position(source: Source, hand: ByHand) -> list[Block]:
     start = found["draft"] + hand.table_trim / 2
     by = f"{'+' if change > 0 else '−'} {abs(change):.3f}"
     small = hand.heel is not None and abs(hand.heel) <= _SMALL_ANGLE
-    listed = heel_words(hand.heel) if small else "not a small angle; find where GZ is nil in step 4"
+    listed = heel_words(hand.heel) if small else "not a small angle; find where GZ is zero in step 4"
     lever = f"{found['lcb']:.3f} − {result.lcg:.3f}"
     trimming = f"{source.tonnes(hand.in_sea_water)} × ({lever}) / (100 × {found['mct']:.5g})"
     rows = [
@@ -255,7 +257,7 @@ def _position(source: Source, hand: ByHand) -> list[Block]:
     ]
     if (limit := hand.limiting_kg) is not None:
         spare = f"{'KG margin' if hand.kg <= limit else 'KG TOO HIGH by'} {abs(limit - hand.kg):.3f} m"
-        rows.append(("Limiting KG, for the stricter trim next to hers", f"{limit:.3f} m: {spare}"))
+        rows.append(("Limiting KG, the stricter of the two nearest trims", f"{limit:.3f} m: {spare}"))
     else:
         rows.append(("Limiting KG", "not tabulated for this displacement and trim"))
     left = source.ship.summer_draft - (aft + fore) / 2
@@ -265,8 +267,8 @@ def _position(source: Source, hand: ByHand) -> list[Block]:
     return [
         Heading("Step 3. Trim, drafts, GM and the limits"),
         Text(
-            "She trims by the stern when B is forward of G. If another table is nearer to her trim, take KMt and KN "
-            "from that. Where the limiting KG applies and is kept, she needs no step 4. Strength is not checked here."
+            "The trim is by the stern when B is forward of G. If another table is nearer to the trim, take KMt and KN "
+            "from it. If the limiting KG applies and is met, step 4 is not needed. Strength is not checked here."
         ),
         Facts(rows),
     ]
@@ -289,9 +291,7 @@ def _levers(hand: ByHand) -> list[Block]:
             areas.append((f"Area to {end}°", f"{factor:.4f} × 0.1745 × ({terms}) = {area:.3f} m·rad"))
     return [
         Heading("Step 4. The GZ curve"),
-        Text(
-            "Hold it against the criteria. Where she floods before 40°, the area ends at the flooding angle."
-        ),
+        Text("Compare it with the criteria. If the flooding angle is under 40°, the area ends there."),
         Table([Column("Metres"), *(Column(f"{it}°") for it in heels)], rows, {3: "total"}),
         *([Facts(areas)] if areas else []),
     ]
@@ -311,10 +311,10 @@ def _comparison(hand: ByHand) -> list[Block]:
         for k, (name, trim) in enumerate((("By hand", aft - fore), ("Computer", result.trim)))
     ]
     return [
-        Heading("Against the computer"),
+        Heading("Comparison with the computer"),
         Table([Column(""), *(Column(name, "m") for name in [*pairs, "Trim"])], rows),
         Text(
-            "They differ because the computer follows her true trim, and the true shift of each liquid.",
+            "They differ because the computer uses the real trim, and the real shift of each liquid.",
             "note",
         ),
     ]
@@ -358,10 +358,10 @@ def _blank_form(source: Source) -> list[Block]:
 def hand_calculation(source: Source) -> list[Block]:
     hand = example(source)
     if hand is None:
-        raise Missing("her hydrostatics lack LCB, LCF, KM or MCT at the draft of every stored condition")
+        raise Missing("LCB, LCF, KM or MCT is missing from the hydrostatics at each stored condition's draft")
     return [
         Text(
-            f'This works "{hand.result.condition.name}" with this booklet, a pencil and a pocket calculator.'
+            f'This example calculates "{hand.result.condition.name}" with only this booklet and a calculator.'
         ),
         *_moments(source, hand),
         *_hydrostatics(source, hand),

@@ -36,8 +36,8 @@ _PANELS = {
 }
 _MOST_RUNGS = 46
 _KEY = (
-    "Awp is the waterplane's area. TPC is the mass that sinks her 1 cm, and MCT the moment that changes her "
-    "trim by 1 cm. Interpolate straight between two rows."
+    "Awp is the waterplane area. TPC is the weight that adds 1 cm of draft. MCT is the moment that changes the "
+    "trim by 1 cm. Interpolate linearly between two rows."
 )
 
 
@@ -64,7 +64,7 @@ def bonjean(source: Source) -> list[Block]:
     try:
         table = hull.bonjean(source.ship)
     except InputError:
-        raise Missing("they need her hull's shape, or a Bonjean table") from None
+        raise Missing("they need the hull's shape, or a Bonjean table") from None
     rows = [
         row
         for row, draft in zip(table.rows, table.column("draft"), strict=True)
@@ -125,12 +125,12 @@ def deadweight_scale(source: Source) -> list[Block]:
     ]
 
 
-# Her drafts: against displacement and LCG, and as a weight is loaded along her.
+# The drafts: against displacement and LCG, and for a weight loaded at each station.
 
 _RISE_SINK = ("up", "down")
 _MOST_CURVES = 32
 _PROBE = 0.003  # of the displacement
-_NO_BALANCE = "her tables do not give her trim"
+_NO_BALANCE = "the tables do not give the trim"
 
 
 def trim_curves(source: Source) -> list[Block]:
@@ -156,8 +156,8 @@ def trim_curves(source: Source) -> list[Block]:
     kg = reference_kg(source.ship)
     blocks: list[Block] = [
         Text(
-            "Find where the curve of her displacement, in tonnes, crosses that of her LCG, in metres, and read "
-            f"both drafts. They are at the perpendiculars, for a KG of {kg:g} m."
+            "Find where the curve for the displacement (t) crosses the curve for the LCG (m). Read "
+            f"both drafts there. They are at the perpendiculars, for a KG of {kg:g} m."
         ),
         graphs([Graph("Draft forward, m", "Draft aft, m", curves, named_at_ends=True)], 130),
     ]
@@ -215,7 +215,7 @@ def change_of_drafts(source: Source) -> list[Block]:
     return [
         Text(
             f"How far each end goes down or up for {mass:g} t loaded at a station, at several mean drafts. For a "
-            "discharge, read up for down. Other masses go in proportion, to about a tenth of her displacement."
+            "discharge, read up for down. Other weights are in proportion, up to about 10 % of the displacement."
         ),
         graphs([Graph(place, "Change of draft, cm", curves, y_sides=_RISE_SINK)], 90),
         Table(columns, rows),

@@ -1,4 +1,4 @@
-"""The ship herself: dimensions, load lines, lines, tanks and holds."""
+"""The ship's particulars: dimensions, load lines, body plan, strength limits, tanks and holds."""
 
 from dataclasses import replace
 from functools import partial
@@ -16,17 +16,15 @@ from onboard.condition import SEA_WATER
 from onboard.space import Space
 from onboard.wording import offset_words
 
-# The ship herself: her dimensions, load lines, lines and spaces.
-
 _CONVENTIONS = (
-    "Lengths are in metres and masses in tonnes. x, LCG, LCB and LCF are forward of the aft perpendicular; heights "
-    "are above the baseline; P is to port and S to starboard. Drafts are moulded and at midships unless said: the "
+    "Lengths are in metres and weights in tonnes. x, LCG, LCB and LCF are forward of the aft perpendicular; heights "
+    "are above the baseline; P is to port and S to starboard. Drafts are moulded and at midships unless stated. The "
     f"marks read more by the thickness of the keel. Tables are for water of {SEA_WATER} t/m3. On a graph, the "
     "chain line is the summer load line."
 )
 _CAUTION = (
-    "Meeting the criteria does not make a ship safe from capsizing. Before she sails, secure the cargo, close "
-    "what can be closed, keep slack tanks few, and allow for fuel that is burnt, water that is absorbed and ice."
+    "Meeting the criteria does not make a ship safe from capsizing. Before sailing, secure the cargo, close "
+    "all openings and keep few tanks slack. Allow for fuel that is used, for water in the cargo and for ice."
 )
 
 
@@ -44,7 +42,7 @@ def main_figures(source: Source) -> Beside:
         "Lightship": light.mass,
     }
     rows = [(label, f"{source.tonnes(mass)} t") for label, mass in masses.items() if mass]
-    rows.append(("Made from", "her own booklet's tables" if ship.is_booklet else "her hull's shape"))
+    rows.append(("Made from", "the ship's booklet" if ship.is_booklet else "the hull's shape"))
     return Beside([Facts([(label, f"{size:.3f} m") for label, size in sizes.items()])], [Facts(rows)], 0.55)
 
 
@@ -81,7 +79,7 @@ def particulars(source: Source) -> list[Block]:
         ("Lightship", f"{source.tonnes(light.mass)} t; {centre}"),
         ("Keel thickness", f"{ship.keel_thickness:.3f} m"),
         ("Rule sets", ", ".join(ship.rules) or "none"),
-        ("Greatest list", f"{ship.max_list:g}°"),
+        ("Maximum list", f"{ship.max_list:g}°"),
     ]
     for table in accuracy_tables(ship):
         errors = [
@@ -126,7 +124,7 @@ def particulars(source: Source) -> list[Block]:
 def body_plan(source: Source) -> list[Block]:
     ship = source.ship
     if not outline(ship).is_true:
-        raise Missing("it needs her hull's shape")
+        raise Missing("it needs the hull's shape")
     height = min(max(20 + 150 * ship.depth / ship.breadth, 55), 125)
     return [
         Text(f"Sections {ship.lpp / 20:g} m apart, from the aft perpendicular."),
@@ -151,7 +149,7 @@ def strength_limits(source: Source) -> list[Block]:
     return blocks
 
 
-# Her tanks and holds: their capacities, and a table for each.
+# Tanks and holds: their capacities, and a table for each.
 
 _MOST_ROWS = 24
 _PLACE = [Column(label, "m") for label in ("From x", "To x", "LCG", "TCG", "VCG")]
@@ -199,20 +197,20 @@ def tanks(source: Source) -> list[Block]:
         if len(group) > 1:
             marks[len(rows)] = "total"
             mass = sum(it.capacity * (it.density or 0.0) for it in group)
-            rows.append(["Together", fixed(sum(it.capacity for it in group), 2), "", source.tonnes(mass)])
+            rows.append(["Total", fixed(sum(it.capacity for it in group), 2), "", source.tonnes(mass)])
     columns = [
         Column("Tank"),
         Column("Volume", "m3"),
         Column("Density", "t/m3"),
-        Column("Mass", "t"),
+        Column("Weight", "t"),
         *_PLACE,
     ]
     words = (
         "Upright and on an even keel. A sounding is from the tank's lowest point. For another liquid, multiply the "
-        "volume and the inertia by its density. The free-surface moments of all tanks under 98 % full, added and "
-        "divided by the displacement, are the loss of GM."
+        "volume and the inertia by its density. The loss of GM is the sum of the free-surface moments of all tanks "
+        "under 98 % full, divided by the displacement."
     )
-    summary = Table([*columns, Column("Greatest free surface", "t·m")], rows, marks)
+    summary = Table([*columns, Column("Maximum free surface", "t·m")], rows, marks)
     return [Text(words), summary, *(block for it in found for block in _table(source, it))] if found else []
 
 
@@ -223,13 +221,13 @@ def holds(source: Source) -> list[Block]:
     rows: list[list[Cell]] = [[it.name, fixed(it.capacity, 2), *_place(it)] for it in found]
     columns = [Column("Hold"), Column("Volume", "m3"), *_PLACE]
     if any(it.index in floors for it in found):
-        columns += [Column("Greatest mass", "t"), Column("Greatest floor load", "t/m2")]
+        columns += [Column("Maximum weight", "t"), Column("Maximum floor load", "t/m2")]
         for row, floor in zip(rows, (floors.get(it.index, {}) for it in found), strict=True):
             row += [
                 source.tonnes(max(floor["mass"][1]) if floor.get("mass") else None),
                 fixed(floor.get("load"), 1),
             ]
-    rows.append(["Together", fixed(sum(it.capacity for it in found), 2)])
+    rows.append(["Total", fixed(sum(it.capacity for it in found), 2)])
     words = "For cargo that is trimmed level. A sounding is its depth, from the hold's lowest point."
     if any(source.ship.tables.has(f"rules/grain/{it.index}") for it in found):
         words += (

@@ -35,7 +35,7 @@ class Source:
 
     @cached_property
     def trims(self) -> list[float]:
-        """The nearest to an even keel first. A booklet ship has her own."""
+        """The nearest to an even keel first. A booklet ship has its own."""
         if isinstance(self.ship.hull, BookletHull):
             own = self.ship.hull.trims
             return sorted(own, key=lambda trim: (trim != min(own, key=abs), trim))
@@ -72,13 +72,13 @@ class Source:
 
     @cached_property
     def limits(self) -> dict[float, Table]:
-        """By trim, where some KG meets her rules."""
+        """By trim, where some KG meets the rules."""
         tables = {trim: limiting_kg(self.ship, [trim]) for trim in self.trims}
         return {trim: table for trim, table in tables.items() if any(table.column("kg"))}
 
     @cached_property
     def conditions(self) -> list[Assessment]:
-        """The ship file's standard conditions, or else those that the builder made up."""
+        """The ship file's standard conditions, or else those that the builder generated."""
         found = []
         for index in range(selftest.count(self.ship)):
             with suppress(InputError):
@@ -94,7 +94,7 @@ class Source:
         return bool(self.conditions) and selftest.stored_case(self.ship, 0).get("given", True)
 
     def level(self, displacement: float) -> Floating | None:
-        """Upright at the first of her trims, with the KG that the tables assume."""
+        """Upright at the first of the trims, with the KG that the tables assume."""
         with suppress(OutsideTables):
             state = self.ship.hull.displacing(displacement / SEA_WATER, self.trims[0])
             return hull.floated_as(self.ship, state)
@@ -102,7 +102,7 @@ class Source:
 
     @cached_property
     def three_loads(self) -> list[Floating]:
-        """Light, half loaded and at her summer mark, as far as her tables reach."""
+        """Light, half loaded and at the summer mark, as far as the tables reach."""
         masses = [it for it in next(iter(self.hydrostatics.values())).column("displacement") if it]
         deep = min(self.ship.summer_displacement or masses[-1], 0.995 * masses[-1])
         light = min(

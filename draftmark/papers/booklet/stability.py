@@ -1,4 +1,4 @@
-"""Her stability against displacement: cross curves, flooding angles, limiting KG and the period of roll."""
+"""Stability against displacement: cross curves, flooding angles, limiting KG and the period of roll."""
 
 from contextlib import suppress
 
@@ -12,7 +12,7 @@ from onboard.rules.case import Case
 from onboard.rules.roll import roll_factor
 
 _DISPLACEMENT = "Displacement, t"
-_NO_CURVES = "her booklet has no cross curves"
+_NO_CURVES = "the booklet has no cross curves"
 
 
 def cross_curves(source: Source) -> list[Block]:
@@ -30,8 +30,8 @@ def cross_curves(source: Source) -> list[Block]:
     two_sided = " Angles below zero are to port." if float(level.columns[2].key) < 0 else ""
     blocks: list[Block] = [
         Text(
-            "GZ = KN − KG × sin(heel) − TCG × cos(heel), with KG raised by the free-surface correction. She is free "
-            f"to trim as she heels. The curves are for {trim_title(trim).lower()}.{two_sided}"
+            "GZ = KN − KG × sin(heel) − TCG × cos(heel), with KG raised by the free-surface correction. The ship "
+            f"is free to trim while it heels. The curves are for {trim_title(trim).lower()}.{two_sided}"
         ),
         graphs(
             [
@@ -48,7 +48,7 @@ def cross_curves(source: Source) -> list[Block]:
 
 
 def _unprinted(source: Source, table: Table) -> list[str]:
-    """Beyond 50° every other angle is enough. A booklet ship keeps the angles that her own booklet prints."""
+    """Beyond 50° every other angle is enough. A booklet ship keeps the angles that its booklet prints."""
     own = getattr(source.ship.hull, "printed_heels", None)
     keys = [it.key for it in table.columns[2:]]
     if own:
@@ -69,11 +69,11 @@ def flooding_angles(source: Source) -> list[Block]:
     ]
     curves = [
         Series(name, masses, angles)
-        for name, angles in (("Flooding", [it.angle for it in flooding]), ("Deck edge under", decks))
+        for name, angles in (("Flooding", [it.angle for it in flooding]), ("Deck edge immersion", decks))
         if sum(map(bool, angles)) > 1
     ]
     if not curves:
-        raise Missing("her tables do not give them")
+        raise Missing("the tables do not give them")
     rows: list[list[Cell]] = [
         [
             fixed(source.draft_of(it), 3),
@@ -87,13 +87,14 @@ def flooding_angles(source: Source) -> list[Block]:
     columns = [
         Column("Draft", "m"),
         Column("Displacement", "t"),
-        Column("Deck edge under", "°"),
+        Column("Deck edge immersion", "°"),
         Column("Flooding", "°"),
     ]
     return [
         Text(
-            "The heel at which the first opening that cannot be closed goes under, to the worse side, for "
-            f"{trim_title(trim).lower()}. The GZ curve counts only up to it. A dash: her tables show none."
+            "The heel at which the first opening that cannot be closed goes under water, to the worse side, for "
+            f"{trim_title(trim).lower()}. The GZ curve counts only up to this angle. "
+            "A dash means that the tables show none."
         ),
         graphs([Graph(_DISPLACEMENT, "Heel, degrees", curves, summer=source.ship.summer_displacement)], 80),
         Heading("Angles of flooding and of the deck edge"),
@@ -103,7 +104,7 @@ def flooding_angles(source: Source) -> list[Block]:
 
 def limiting_kg(source: Source) -> list[Block]:
     if not source.limits:
-        raise Missing("no height of G can be shown to meet all her rules")
+        raise Missing("no KG can be shown to meet all the ship's rules")
     spots: dict[str, list[Spot]] = {"kg": [], "gm": []}
     for number, it in enumerate(source.conditions if source.has_standard else [], 1):
         if it.floating and it.displacement and it.gm is not None:
@@ -120,13 +121,13 @@ def limiting_kg(source: Source) -> list[Block]:
             spots[key],
             source.ship.summer_displacement,
         )
-        for key, label in (("kg", "Limiting KG, m: stay below"), ("gm", "Least GM, m: stay above"))
+        for key, label in (("kg", "Limiting KG, m: stay below"), ("gm", "Minimum GM, m: stay above"))
     ]
     caveats = " ".join(f"{it}." for it in next(iter(source.limits.values())).notes)
     blocks: list[Block] = [
         Text(
-            "With KG no higher, or GM no less, she meets her stability rules when upright. "
-            f"Both allow for free surface. Between two trims take the stricter. {caveats}"
+            "The upright ship meets its stability rules if KG is not above the limit, or GM is not below the minimum. "
+            f"Both include free surface. Between two trims, use the stricter limit. {caveats}"
         ),
         graphs(shown, 100),
     ]
@@ -141,7 +142,7 @@ def roll_periods(source: Source) -> list[Block]:
         with suppress(OutsideTables):
             factors[source.draft_of(floating)] = roll_factor(Case(ship, {}, ship.rules, floating))
     if not factors:
-        raise Missing("her tables do not float her")
+        raise Missing("the tables give no floating position")
     arm = ship.breadth * max(factors.values())
     shortest, longest = arm / (0.3 * ship.breadth) ** 0.5, arm / min(0.2, 0.02 * ship.breadth) ** 0.5
     step = round_step((longest - shortest) / 9)
@@ -159,8 +160,8 @@ def roll_periods(source: Source) -> list[Block]:
     return [
         Text(
             "GM = (f × B / T)², where T is one whole roll, out and back. Time five or more free rolls in still water. "
-            "f is an estimate, by IS Code A 2.3.4 unless her radius of gyration is known: the result is a check on "
-            "the calculated GM, and never a proof of it. It is unreliable for a small GM."
+            "f is an estimate, by IS Code A 2.3.4 unless the radius of gyration is known. The result checks "
+            "the calculated GM, but does not prove it. It is not reliable for a small GM."
         ),
         graphs([Graph("Period of roll, s", "GM, m", curves)], 75),
         Heading("GM against the period of roll"),

@@ -1,4 +1,4 @@
-"""What the pictures of the ship are drawn from: her outline, and what stands in each space."""
+"""What the pictures of the ship are drawn from: its outline, and what stands in each space."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -23,7 +23,7 @@ class Outline(NamedTuple):
 
 @lru_cache(4)
 def outline(ship: Ship) -> Outline:
-    """A booklet gives no lines, so such a ship gets a plain shape of her size."""
+    """A booklet gives no lines, so such a ship gets a plain shape of its size."""
     if lines := ship.section("pc/lines"):
         stations = [(it["x"], it["loops"]) for it in lines["stations"] if it["loops"]]
         return Outline(lines["profile"], stations, True)
@@ -67,7 +67,7 @@ def _filling(space: Space, weight: Weight) -> Filling:
 
 @lru_cache(4)
 def fullest_station(ship: Ship) -> int:
-    """In her middle third, the one that cuts the most spaces."""
+    """In the middle third, the one that cuts the most spaces."""
     xs = [x for x, _ in outline(ship).stations]
 
     def merit(index: int) -> tuple[int, float]:

@@ -30,7 +30,7 @@ Box = Sequence[float]
 
 @dataclass(frozen=True)
 class Scene:
-    """Without a `result` it is a plan of her spaces. `flooded` are the bounds of damaged ones."""
+    """Without a `result` it is a plan of the spaces. `flooded` are the bounds of damaged ones."""
 
     ship: Ship
     result: Assessment | None = None
@@ -63,7 +63,7 @@ def draw_flooded(axes: "Axes", box: Box, within: Any, **look: Any) -> None:
     _rectangle(axes, box, within, fc=FLOODED, ec=STATUS[FAIL], alpha=0.75, zorder=3, **look)
 
 
-# The midship section as she lies, and the body plan.
+# The midship section as the ship floats, and the body plan.
 
 
 def draw_section(scene: Scene, axes: "Axes") -> None:
@@ -113,7 +113,7 @@ def draw_section(scene: Scene, axes: "Axes") -> None:
 
 
 def draw_body_plan(ship: Ship, figure: "Figure") -> None:
-    """A symmetric hull shows her after body to the left and her fore body to the right."""
+    """A symmetric hull shows its after body to the left and its fore body to the right."""
     axes, halved = figure.subplots(), getattr(ship.hull, "symmetric", False)
     for x, loops in outline(ship).stations:
         sides = [side for side in (-1, 1) if side * (x - ship.lpp / 2) >= -1e-6]
@@ -163,7 +163,7 @@ class _Views:
 
     @property
     def _loose(self) -> list[Weight]:
-        """The heaviest weights outside her spaces, as far as they are near her."""
+        """The heaviest weights outside the spaces, if they are near the ship."""
         ship = self.ship
         near = [
             it
@@ -300,7 +300,7 @@ class _Views:
             figure.legend(
                 loc="lower right", ncols=8, borderaxespad=0, handlelength=1.2, columnspacing=1.2, fontsize=6
             )
-        note = "Side and plan" if outline(self.ship).is_true else "A sketch: her booklet gives no lines"
+        note = "Side and plan" if outline(self.ship).is_true else "A sketch: the booklet gives no lines"
         if sum(it.is_tank for it in self.ship.spaces) > _MOST_TANKS:
             note += "; small tanks are left out"
         figure.text(0.005, 0.02, note, size=6, color=GREY)

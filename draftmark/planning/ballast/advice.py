@@ -21,18 +21,18 @@ from onboard.margin import PASS, Margin, severity
 
 # Ballast for a ship whose GM is negative. G comes down first, and only then may weight go across.
 
-STEADY = Goal("gm", 0.10, math.inf, 1.0)  # m: what she is given, if she can be, before weight goes across
+STEADY = Goal("gm", 0.10, math.inf, 1.0)  # m: the GM to reach, if possible, before weight goes across
 
 
 def _balance(start: Floating) -> Goal:
-    """Her listing moment, held as it is. A centimetre of TCG weighs as much as a whole limit."""
+    """The listing moment, held as it is. A centimetre of TCG weighs as much as a whole limit."""
     weight = start.loading.displacement
     moment, play = weight * start.loading.tcg, BALANCE * weight / 4
     return Goal("listing_moment", moment - play, moment + play, 0.01 * weight)
 
 
 def _steadied(problem: Problem, start: Floating, near: Fills) -> Fills | None:
-    """The fills nearest to these that cure her loll with nothing moved toward the high side."""
+    """The fills nearest to these that cure the loll with nothing moved toward the high side."""
     hold = _balance(start)
     if abs(start.loading.tcg) > BALANCE:
         hold = replace(hold, high=math.inf) if start.side.sign > 0 else replace(hold, low=-math.inf)
@@ -46,7 +46,7 @@ def _steadied(problem: Problem, start: Floating, near: Fills) -> Fills | None:
 
 
 def out_of_loll(problem: Problem, start: Floating) -> tuple[Search, Route]:
-    """Where no safe way leads to the target, the best that can be done with her balance kept."""
+    """Where no safe way leads to the target, the best that can be done with the listing moment kept."""
     if problem.tanks and _steadied(problem, start, problem.start):
         search = Search(problem)
         best = search.run()
@@ -64,14 +64,14 @@ def out_of_loll(problem: Problem, start: Floating) -> tuple[Search, Route]:
 
 # The ballast to pump for a wanted trim, heel or draft.
 
-NO_TANKS = 'No tank may be pumped: advice pumps only those of kind = "ballast" in the ship file.'
+NO_TANKS = 'No tank can be pumped. Advice uses only tanks with kind = "ballast" in the ship file.'
 LOLL = (
-    "GM is negative: she lolls, and this is not a list. Lower G first, one tank at a time and in this "
-    "order: of each pair, fill the side that she lies to first. Shift nothing across until GM is positive."
+    "GM is negative: this is a loll, not a list. Lower G first. Fill one tank at a time, in this "
+    "order. In each pair, fill the tank on the low side first. Shift nothing across until GM is positive."
 )
 LOLL_REMAINS = (
-    "GM is negative: she lolls, and this is not a list. Ballast cannot safely cure it, so none goes across. "
-    "Take off high weight, or press up slack tanks."
+    "GM is negative: this is a loll, not a list. Ballast cannot correct it safely. Move no ballast across. "
+    "Discharge high weights, or fill slack tanks completely."
 )
 
 
@@ -97,14 +97,14 @@ class BallastAnswer(Answer):
         wanted = wording.target_words(self.target, units)
         work = f"pump {wording.mass(self.moved, units)}" if self.stages else "pump nothing"
         if self.done and not self.stages:
-            return f"Pump nothing: she is {'already at ' + wanted + ' and ' if wanted else ''}within every limit."
+            return f"Pump nothing: the ship is {'already at ' + wanted + ' and ' if wanted else ''}within every limit."
         if self.done:
             slack = {0: "no tank", 1: "1 tank"}.get(len(self.slack), f"{len(self.slack)} tanks")
             return f"For {wanted or 'every limit to be met'}: {work}, which leaves {slack} slack."
         obstacle = wording.limit_names(self.in_the_way) if self.in_the_way else "the capacity of the tanks"
         found = wording.target_words(self.target, units, self.result)
         lead = f"No ballast gives {wanted}" if self.status == PASS else "No ballast meets every limit"
-        return f"{lead}. In the way: {obstacle}. The nearest: {work}{', for ' + found if found else ''}."
+        return f"{lead}. Limited by: {obstacle}. The nearest: {work}{', for ' + found if found else ''}."
 
     def tables(self, units: Units) -> list[Table]:
         metres = units.name("m")
@@ -125,14 +125,14 @@ class BallastAnswer(Answer):
                 )
                 first, last = it is stage.pumpings[0], it is stage.pumpings[-1]
                 rows.append((str(number) if first else "", *cells, *(after if last else ("", "", ""))))
-        title = "Pump in this order; tanks under one number together"
+        title = "Pump in this order. Pump tanks with one number together"
         return [Table(wording.columns(*labels, left=(1,)), rows, title=title)] if rows else []
 
     def cautions(self, units: Units) -> list[str]:
         if self.breach is None:
             return list(self.warnings)
         limit = wording.limit_words(self.breach.margin, units)
-        return [*self.warnings, f"A limit is not met on the way, during number {self.breach.stage}: {limit}."]
+        return [*self.warnings, f"A limit is not met while you pump number {self.breach.stage}: {limit}."]
 
     def figures(self) -> dict[str, Any]:
         breach = self.breach and {"stage": self.breach.stage, "margin": self.breach.margin.as_dict()}
@@ -146,7 +146,7 @@ class BallastAnswer(Answer):
 
 
 def no_worse_list(condition: Condition, target: Target) -> list[Goal]:
-    """Where no heel is wanted, the wish is for no more list than she has; and for none if hers is too much."""
+    """Where no heel is wanted, the wish is for no more list than now; and for none if that is too much."""
     if target.heel is not None:
         return []
     floating = floated(condition)

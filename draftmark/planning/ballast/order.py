@@ -1,7 +1,7 @@
-"""The order in which to pump, so that she is as safe on the way as she can be.
+"""The order in which to pump, so that the ship is as safe as possible during the pumping.
 
-While GM is negative, her weights never stand further to the high side than they did at the start: that
-would throw her over to the other side, and further.
+While GM is negative, the weights never stand further to the high side than they did at the start: that
+would throw the ship over to the other side, and further.
 """
 
 import math
@@ -9,14 +9,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from draftmark.planning.ballast.problem import MOMENT_Y, Fills, Problem, Tank, Trial, are_twins
-from draftmark.planning.trials import floated, judged, not_met
+from draftmark.planning.trials import assessed, floated, not_met
 from onboard.floating.stability import Floating
 from onboard.margin import PASS, Margin, worst
 
 Group = tuple[int, ...]  # tanks that are pumped together, by their numbers
 
 TENDER = 0.5  # m of GM, below which a stage is also weighed half done, with its tanks slack
-_DOUBTS = 3  # of the states that fail a quick stand-in for a limit, the worst are judged in full
+_DOUBTS = 3  # of the states that fail a quick stand-in for a limit, the worst are checked in full
 BALANCE = 0.001  # m of TCG that is no shift across
 
 
@@ -33,7 +33,7 @@ class Pumping:
 
 @dataclass(frozen=True)
 class Stage:
-    """Tanks to pump together, and how she floats when they are done."""
+    """Tanks to pump together, and how the ship floats when they are done."""
 
     pumpings: Sequence[Pumping]
     trim: float | None
@@ -112,7 +112,7 @@ class Route:
             parts = [(n,) for n in group] if lolls else [group]
             for part in sorted(parts, key=lambda it: self._toward_high_side(_after(here, end, it))):
                 self.path.append(_after(self.path[-1], end, part))
-            # Balanced in a loll, she may lie to either side, so neither may gain for more than one tank.
+            # Balanced in a loll, the ship may lie to either side, so neither may gain for more than one tank.
             if lolls and self._either_side and self._across(self.path[-1]) > self._across(here):
                 self._unbalanced = self._unbalanced or self._lolls(_between(here, self.path[-1], 0.5))
 
@@ -131,7 +131,7 @@ class Route:
 
     @property
     def flops(self) -> bool:
-        """Whether weight goes over to the high side while she still lolls."""
+        """Whether weight goes over to the high side while the ship still lolls."""
         for before, after in zip(self.path, self.path[1:], strict=False):
             first, last = (self._toward_high_side(it) - self._balance for it in (before, after))
             if last > max(first, 0) and self._lolls(_between(before, after, max(-first, 0) / (last - first))):
@@ -148,16 +148,16 @@ class Route:
         sound = {it.id for it in start.result.margins if it.status == PASS}
         sound &= {it.id for it in end.result.margins if it.status == PASS}
         known = {it.id for it in end.result.margins}
-        quick = {it.id for it in judged(end.result.condition, quick=True).margins}
+        quick = {it.id for it in assessed(end.result.condition, quick=True).margins}
         shares = (0.1, 0.5, 0.9) if len(self.path) == 2 else (0.5, 1.0)
         found, doubts = {}, []
         for stage, (before, after) in enumerate(zip(self.path, self.path[1:], strict=False), 1):
             for fills in sorted({_between(before, after, share) for share in shares} - {end.fills}):
-                unmet = not_met(judged(self._problem.filled(fills), quick=True))
+                unmet = not_met(assessed(self._problem.filled(fills), quick=True))
                 found.update({margin: stage for margin in unmet if margin.id in sound})
                 doubts += [(it.reserve, stage, fills) for it in unmet if it.id not in known][:1]
         for _, stage, fills in sorted(doubts)[:_DOUBTS] if sound - quick else ():
-            unmet = not_met(judged(self._problem.filled(fills)))
+            unmet = not_met(assessed(self._problem.filled(fills)))
             found.update({margin: stage for margin in unmet if margin.id in sound})
         return Breach(found[margin := worst(found)], margin) if found else None
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from draftmark.planning.target import Target, tolerance
-from draftmark.planning.trials import judged, put, row_of, with_voyage
+from draftmark.planning.trials import assessed, put, row_of, with_voyage
 from onboard.assessment import Assessment
 from onboard.condition import SEA_WATER, Condition
 from onboard.errors import InputError
@@ -81,7 +81,7 @@ class Tank:
             it = self.weight(fill)
             surface = it.fsm
             if surface is None and it.volume and it.density:
-                # Above 98 % a tank costs no GM, but its water still shifts when she heels.
+                # Above 98 % a tank costs no GM, but its water still shifts when the ship heels.
                 fading = min((100 - fill) / (100 - 100 * FULL), 1.0)
                 volume = min(it.volume, 0.999 * FULL * self.space.capacity)
                 surface = it.density * self.space.surface_inertia(volume, 0.0) * fading
@@ -212,11 +212,11 @@ class Problem:
 
 
 class Trial:
-    """A set of fills, judged by the core at every moment."""
+    """A set of fills, checked by the core at every moment."""
 
     def __init__(self, problem: Problem, fills: Fills) -> None:
         self.fills = fills
-        self.results = [judged(problem.state(fills, moment), problem.quick) for moment in problem.moments]
+        self.results = [assessed(problem.state(fills, moment), problem.quick) for moment in problem.moments]
         self.margins = {
             key: it for key, it in margins_by_key(self.results).items() if key not in problem.ignored
         }

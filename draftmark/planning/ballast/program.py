@@ -238,9 +238,9 @@ def _or(found: Array | None, otherwise: Array) -> Array:
     return otherwise if found is None else found
 
 
-# The programme's choice of fills, with her position made exact by steps that need no margin judged.
+# The programme's choice of fills, with the position made exact by steps that need no margin checked.
 
-LEAST_GM = Goal("gm", 0.02, math.inf, 0.15)  # m: whatever her rules, no answer is on the edge of a loll
+LEAST_GM = Goal("gm", 0.02, math.inf, 0.15)  # m: whatever the rules, no answer is on the edge of a loll
 _REACHES = (15.0, 3.0, 1.0)  # per cent of a tank: how far each polishing step may go
 _SETTLED = 0.05  # per cent
 _HALVINGS = 7
@@ -260,7 +260,7 @@ class Proposal:
         self._holds = (LEAST_GM, *holds)
 
     def starting_at(self, fills: Fills) -> Solution:
-        """`fills` must lie within her tables."""
+        """`fills` must lie within the tables."""
         self._solution, tanks = Solution(fills, 0.0, 0.0), self._problem.tanks
         self._floating = floated(self._problem.filled(fills))
         if self._floating is None:

@@ -58,7 +58,7 @@ class Cuts:
         return min(plane.of(self._problem.tanks, fills) for plane in planes)
 
     def binding(self, trial: Trial) -> list[Margin]:
-        """The limits that the programme keeps her against, the tightest first."""
+        """The limits that bind the programme, the tightest first."""
         close = [
             trial.margins[key]
             for key, cushion in self._cushions.items()
@@ -135,7 +135,7 @@ class Cuts:
         return error <= max(share * swing, CLOSE / 5)
 
     def _refresh(self, key: Key, trial: Trial) -> bool:
-        """Before a limit is named as the obstacle, its slopes must hold where she stands against it."""
+        """Before a limit is named as the obstacle, its slopes must hold where the ship is at that limit."""
         margin = trial.margins.get(key)
         if margin is None or margin.margin is None or margin.reserve > 2 * self._cushions[key] + CLOSE:
             return False
@@ -146,7 +146,7 @@ class Cuts:
         return True
 
     def _probe(self, key: Key, trial: Trial) -> bool:
-        """Far beyond a slow limit, as where she lolls when damaged, its slopes mislead and are not taken."""
+        """Far beyond a slow limit, as where the ship lolls when damaged, its slopes mislead and are not taken."""
         moment, slow = key[0], key in self._slow
         result, share = trial.results[moment], self._problem.moments[moment].share
         if self._probings[slow] >= MOST_PROBINGS[slow] + self.hopeful or result.floating is None:
@@ -160,7 +160,7 @@ class Cuts:
         return True
 
 
-# A first set of fills for a ship whose condition lies outside her tables, where no slope can be measured.
+# A first set of fills for a ship whose condition lies outside the tables, where no slope can be measured.
 
 _DRAFTS = (1.0, 0.9, 0.75, 0.6, 0.45, 0.3)  # of the summer draft
 
@@ -199,12 +199,12 @@ def _seeds(problem: Problem) -> Iterator[Fills]:
         yield tuple(tank.snapped(fill) for tank in problem.tanks)
 
 
-# Alternates the programme, which proposes fills, with the core, which judges them.
+# Alternates the programme, which proposes fills, with the core, which checks them.
 
 # Counts, not times, so that the answer is the same on every machine.
 MOST_ROUNDS = 8  # of one descent
 LEADING_ROUNDS, SLOW_ROUNDS = 3, 6
-STIFFER = 0.05  # of her breadth, in GM
+STIFFER = 0.05  # of the breadth, in GM
 MOST_IN_ALL = 24
 HOPELESS_ROUNDS = 3  # in which the programme is far from meeting the limits
 HALVINGS = 7
@@ -242,9 +242,9 @@ class Search:
             self._retreat()
 
     def _in_stages(self, fills: Fills, slow: set[Key], stand_ins: frozenset[Key]) -> None:
-        """First without the limits that are slow to judge, which often turn out to be met.
+        """First without the limits that are slow to check, which often turn out to be met.
 
-        Far beyond them their slopes mislead, so there she is first made stiffer.
+        Far beyond them their slopes mislead, so there the ship is first made stiffer.
         """
         without = Search(replace(self.problem, quick=True, ignored=stand_ins), self._holds)
         without._explore(fills)
@@ -265,7 +265,7 @@ class Search:
             self._lean(self.best.fills)
 
     def _stiffen(self, without: "Search", trial: Trial) -> None:
-        """Somewhat at the target; then all that she can be there; then so at any trim and draft."""
+        """A little stiffer at the target; then as stiff as possible there; then so at any trim and draft."""
         soft, breadth, goals = trial.result.gm or 0.0, trial.result.ship.breadth, self.problem.goals
         level = [replace(it, wish=False) if it.name == "heel" else it for it in goals]
 
@@ -277,7 +277,7 @@ class Search:
             if not (trial.blind or trial.shortfall > FAR):
                 break
             trial = stiffened(aims, soft + rise * breadth)
-        # Halving the GM that was added brings her to the edge of the limit, where its slopes are of most use.
+        # Halving the GM that was added brings the ship to the edge of the limit, where its slopes are of most use.
         stiff = trial.result.gm or soft
         for _ in range(2 if trial.solves and stiff > soft else 0):
             middle = (soft + stiff) / 2
@@ -310,7 +310,7 @@ class Search:
         return trial
 
     def _lean(self, fills: Fills) -> None:
-        """A limit that gives no figure has no slope. Try her stiffer, lighter, deeper and level instead."""
+        """A limit that gives no figure has no slope. Try the ship stiffer, lighter, deeper and level instead."""
         result = self._tried(fills).result
         if result.gm is None or result.displacement is None:
             return
@@ -343,7 +343,7 @@ class Search:
                 return
 
     def _retreat(self) -> None:
-        """Close in on the target from a state that can be judged."""
+        """Close in on the target from a state that can be checked."""
         wanted = self.problem.target.wanted
         if self.best.solves or not wanted:
             return

@@ -20,14 +20,14 @@ from draftmark.planning.ballast.problem import (
     margins_by_key,
 )
 from draftmark.planning.target import figures_of
-from draftmark.planning.trials import floated, judged, steady_waterline
+from draftmark.planning.trials import assessed, floated, steady_waterline
 from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.floating.hull import Waterline
 from onboard.floating.stability import Floating
 from onboard.weight import Weight
 
-# How each of her margins changes with the tanks, measured on the core by small probes.
+# How each margin changes with the tanks, measured on the core by small probes.
 #
 # No limit is known here by name, so a limit that the core gains is honoured without a change.
 
@@ -68,7 +68,7 @@ def alike(value: float, at: Fills, slopes: Sequence[float] | Array) -> Linear:
 
 
 def moment_probe(floating: Floating, part: int, size: float) -> Weight:
-    """A speck at her centre of gravity but for one arm, which adds to one part of the load alone."""
+    """A speck at the ship's centre of gravity but for one arm, which adds to one part of the load alone."""
     loading = floating.loading
     mass = _SPECK * loading.displacement
     centre = [loading.lcg, loading.tcg, loading.vcg]
@@ -88,7 +88,7 @@ def stiffness(floating: Floating) -> float:
 
 
 class _Probing:
-    """The margins' reserves about one judged state."""
+    """The margins' reserves about one checked state."""
 
     def __init__(self, result: Assessment, quick: bool) -> None:
         assert result.floating
@@ -98,7 +98,7 @@ class _Probing:
         self.reserves = {key: it.reserve for key, it in found.items() if it.margin is not None}
 
     def _slopes(self, size: float, probes: Sequence[Weight]) -> Array:
-        found = margins_by_key([judged(probed(self.condition, *probes), self._quick)])
+        found = margins_by_key([assessed(probed(self.condition, *probes), self._quick)])
         after = [
             found[k].reserve if k in found and found[k].margin is not None else math.nan
             for k in self.reserves
@@ -109,9 +109,9 @@ class _Probing:
         return self._slopes(size, [moment_probe(self.floating, part, size)])
 
     def by_tank(self, tank: Tank) -> Array:
-        """For each tonne in the tank, with no free surface and with her list kept as it is.
+        """For each tonne in the tank, with no free surface and with the list kept as it is.
 
-        Most limits take the worse side, so a probe that listed her would read every tank as harmful.
+        Most limits take the worse side, so a probe that listed the ship would read every tank as harmful.
         """
         loading, space = self.floating.loading, tank.space
         slopes = np.full(len(self.reserves), math.nan)
@@ -139,7 +139,7 @@ def margin_slopes(
     surface = np.nan_to_num(probing.by_moment(FREE_SURFACE, lowering)) if quick else height
     by_tank = np.nan_to_num([probing.by_tank(tank) for tank in problem.tanks])
     heights = np.array([tank.space.contents(tank.space.capacity).vcg for tank in problem.tanks])
-    # The moment that lists her, to starboard. Twice this brings her to the same list on the other side.
+    # The moment that lists the ship, to starboard. Twice this gives the same list on the other side.
     listed = -loading.displacement * probing.floating.sides[0].upright_lever
     tanks = problem.tanks
     twins = [
@@ -156,7 +156,7 @@ def margin_slopes(
         own = by_tank[:, n] - across * loading.tcg - height[n] * heights
         faces = [(reserve, across, own)]
         if lists and across * listed < 0:
-            # Her mirror image, in which each tank also does what its twin did.
+            # The mirror image, in which each tank also does what its twin did.
             mirrored = reserve - 2 * across * listed + float(own[twins] @ (masses - masses[twins]))
             faces.append((max(mirrored, reserve), -across, own[twins]))
         elif not lists and port - starboard > 0.2 * (abs(port) + abs(starboard)):
@@ -168,13 +168,13 @@ def margin_slopes(
     return planes
 
 
-# How her trim, heel, drafts and GM change with the tanks. This needs no margin judged, so it is quick.
+# How trim, heel, drafts and GM change with the tanks. This needs no margin checked, so it is quick.
 
 
 class Position:
     """Slopes measured about one floating state, which serve for those near it.
 
-    The heel is read as the lever that is left at the wanted heel, over her stiffness. That stays nearly
+    The heel is read as the lever that is left at the wanted heel, over the stiffness. That stays nearly
     straight in the weights, even in a loll.
     """
 
@@ -214,7 +214,7 @@ class Position:
         }
 
     def figures(self, floating: Floating, fills: Fills) -> dict[str, Linear]:
-        """Exact at these fills, with which she floats so."""
+        """Exact at these fills, with which the ship floats so."""
         values = self._read(floating, steady_waterline(floating))
         return {
             name: alike(it, fills, self._slopes[name]) for name, it in values.items() if math.isfinite(it)

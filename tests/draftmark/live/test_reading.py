@@ -74,7 +74,7 @@ def test_silence_is_reported_and_a_long_one_is_cut_short(tmp_path):
 
 @pytest.mark.parametrize("data", ["", "\n\n", LEVEL + "\n", bytes(range(256)) * 50], ids=range(4))
 def test_what_is_no_log_is_refused(tmp_path, data):
-    with pytest.raises(InputError, match="holds no record"):
+    with pytest.raises(InputError, match="has no record"):
         play(tmp_path, data)
 
 

@@ -54,7 +54,7 @@ def test_every_page_is_stamped_and_the_contents_find_each_chapter(name):
 
 
 def test_what_cannot_be_made_is_named_on_the_cover():
-    assert "Cross curves (her booklet has no cross curves)" in pages("cargo-67")[0]
+    assert "Cross curves (the booklet has no cross curves)" in pages("cargo-67")[0]
     assert "No flag state or class has approved" in pages("cargo-67")[0]
 
 
@@ -107,7 +107,7 @@ def test_the_deck_edge_angle():
 
 
 def test_a_printed_limiting_kg_passes_and_a_centimetre_more_does_not():
-    table = barge("Displacement Limiting KG Least GM")
+    table = barge("Displacement Limiting KG Minimum GM")
     (kg,) = papers.figures_after(table, " 1500.0 ")
 
     def status(height):
@@ -144,7 +144,7 @@ def test_the_hand_calculation_of_a_box():
 @pytest.mark.parametrize("name", ["coaster", "sofia"])
 @pytest.mark.sweep("coaster")
 def test_the_printed_hand_calculation_agrees_with_the_computer(name):
-    words = " ".join(pages(name)).partition("Against the computer")[2]
+    words = " ".join(pages(name)).partition("Comparison with the computer")[2]
     by_hand, computer = (papers.figures_after(words, it, 5) for it in ("By hand", "Computer"))
     assert by_hand == pytest.approx(computer, abs=0.02)
 

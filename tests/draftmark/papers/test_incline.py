@@ -167,7 +167,7 @@ def test_the_heel_sensors_log_is_averaged_over_her_roll(tmp_path):
     text += shifts(f"between = [{60 * k + 15}, {60 * k + 55}]" for k in range(1, 9))
     test = inclined("barge", text, tmp_path)
     assert (test.status, test.gm) == ("pass", pytest.approx(0.378, abs=0.001))
-    with pytest.raises(InputError, match="no heel sensor is heard from 900 to 950 s"):
+    with pytest.raises(InputError, match="no signal from a heel sensor from 900 to 950 s"):
         inclined("barge", text.replace("[15, 55]", "[900, 950]"), tmp_path)
 
 

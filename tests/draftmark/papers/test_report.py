@@ -220,9 +220,9 @@ def test_unexplained_weight_and_a_typed_gauge_withhold_the_all_clear(tmp_path):
     pdf = output.read_bytes()
     words = papers.text(pdf)
     (measured,), (declared,) = (
-        papers.figures_after(words, f"{it} displacement") for it in ("Measured", "Declared")
+        papers.figures_after(words, f"{it} displacement") for it in ("Measured", "Entered")
     )
     assert measured - declared == pytest.approx(30, abs=3)
     assert "LIMITS MET" not in words and "more than entered" in papers.pages(pdf)[0]
-    assert "stale, manual" in words and "typed by hand" in words
+    assert "stale, manual" in words and "entered by hand" in words
     assert papers.layout_faults(pdf) == []

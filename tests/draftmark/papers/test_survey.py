@@ -209,7 +209,7 @@ def test_drafts_from_the_sensors_weigh_what_was_loaded(tmp_path):
     assert "by the sensors, from 40 to 65 s" in survey.stages[0].drafts.how
     loading = surveyed(ship("barge"), text.replace("[40, 65]", "[72, 88]"), tmp_path)
     assert any("was changing" in it for it in loading.warnings())
-    with pytest.raises(InputError, match="log has ended"):
+    with pytest.raises(InputError, match="log ends before"):
         surveyed(ship("barge"), text.replace("[40, 65]", "[900, 950]"), tmp_path)
 
 

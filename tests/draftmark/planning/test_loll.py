@@ -49,7 +49,7 @@ def test_a_loll_that_ballast_cannot_cure_keeps_its_balance():
     condition = lolling(0.02)
     answer = advise_ballast(condition, Target(heel=0.0), keep=["DB P", "DB S"])
     assert not (answer.done or answer.pumpings)
-    assert "cannot safely cure" in answer.warnings[0]
+    assert "cannot correct it safely" in answer.warnings[0]
 
 
 def test_the_high_side_is_not_filled_alone_though_that_would_end_well():

@@ -36,7 +36,7 @@ def test_the_target_is_reached_within_every_limit_or_has_no_solution(seed, tmp_p
         if assess(condition).gm > 0:
             assert cost(condition, written) <= 1.1 * cost(condition, witness) + 1
     elif not answer.done:
-        assert "In the way: " in answer.as_dict()["advice"]
+        assert "Limited by: " in answer.as_dict()["advice"]
         some = ["Fore peak", "Aft peak", random.Random(seed).choice(names[2:])]
         assert next(cases.solutions(written, target, some, (0, 100)), None) is None
 

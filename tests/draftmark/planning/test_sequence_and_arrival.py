@@ -4,7 +4,7 @@ import pytest
 
 from draftmark.planning.arrival import arrive
 from draftmark.planning.question import Voyage
-from draftmark.planning.sequence import ballast_sequence, judge_sequence
+from draftmark.planning.sequence import ballast_sequence, check_sequence
 from draftmark.planning.target import Target
 from onboard import Condition, InputError, assess
 from tests.support.portable import ship
@@ -24,7 +24,7 @@ def cargo_only():
 
 
 def test_the_sample_loading_keeps_its_limits():
-    answer = judge_sequence(sample("coaster", "loading.csv"))
+    answer = check_sequence(sample("coaster", "loading.csv"))
     assert answer.done
     assert [step.number for step in answer.steps] == list(range(8))
     assert answer.steps[4].work == [("Hold 1", pytest.approx(150))]
@@ -35,7 +35,7 @@ def test_a_tank_that_is_slack_only_between_two_steps_is_found():
     plan.add("Cargo", mass=900, lcg=25, vcg=4.75, aft=5, fore=45)
     plan.add("WB 1", fill=100, step=1)
     assert [assess(plan.at_step(step)).status for step in (0, 1)] == ["pass", "pass"]
-    answer = judge_sequence(plan)
+    answer = check_sequence(plan)
     assert (answer.result.status, answer.status, answer.done) == ("pass", "fail", False)
     assert answer.worst.step == 1
     assert 0 < answer.worst.share < 0.5
@@ -47,16 +47,16 @@ def test_harbour_limits_hold_on_the_way_and_those_of_the_sea_at_the_end():
     plan = plan.with_weights([it for it in plan.weights if not it.name.startswith(("DB", "Wing", "Fore"))])
     plan.add("Aft", mass=110, lcg=8, aft=2, fore=14, vcg=3, step=1)
     plan.add("Forward", mass=250, lcg=48, aft=44, fore=52, vcg=2, step=1)
-    answer = judge_sequence(plan)
+    answer = check_sequence(plan)
     assert answer.steps[1].states[-1].result.margin("bending").status == "pass"
     assert answer.result.margin("bending").status == "fail"
-    assert "may not sail" in answer.as_dict()["advice"]
+    assert "must not sail" in answer.as_dict()["advice"]
 
 
 @pytest.mark.long
 def test_ballast_is_proposed_for_a_plan_that_has_none():
     plan = cargo_only()
-    assert judge_sequence(plan).worst.result.closest.id == "load_line"
+    assert check_sequence(plan).worst.result.closest.id == "load_line"
     answer = ballast_sequence(plan, Target(trim=0.5, heel=0.0))
     assert answer.done
     assert {it.status for it in every_twentieth(answer.condition)} == {"pass"}
@@ -80,7 +80,7 @@ def test_the_trim_is_kept_small_where_that_is_wished():
 
 def test_a_condition_without_steps_is_no_sequence():
     with pytest.raises(InputError, match="no steps"):
-        judge_sequence(sample("coaster", "departure.csv"))
+        check_sequence(sample("coaster", "departure.csv"))
 
 
 def test_arrival_is_lighter_by_what_was_consumed_and_floats_in_the_ports_water():
@@ -99,7 +99,7 @@ def test_without_a_consumption_a_tenth_is_left():
 
 
 def test_she_cannot_burn_more_than_she_carries():
-    with pytest.raises(InputError, match="Take on more"):
+    with pytest.raises(InputError, match="Load more"):
         arrive(sample("coaster", "departure.csv"), Voyage([("fuel", 30.0), ("Fuel P", 5.0)]))
 
 

@@ -23,7 +23,7 @@ def test_a_url_that_is_not_loopback_gets_a_stand_in(monkeypatch):
 
 
 def test_a_socket_in_use_is_refused():
-    with contextlib.closing(SocketLine()) as first, pytest.raises(InputError, match="Stop what holds it"):
+    with contextlib.closing(SocketLine()) as first, pytest.raises(InputError, match="Stop what uses it"):
         line_at(first.url)
 
 

@@ -53,7 +53,7 @@ def test_a_weight_that_comes_aboard_is_found_from_what_the_board_sends(interpret
     assert before["measured"]["draft_mid"] == pytest.approx(2.0, abs=0.005)
     assert last["status"] != "pass" and "weight_mismatch" in [it["id"] for it in last["alarms"]]
     assert (last["unexplained"]["mass"], last["unexplained"]["lcg"]) == pytest.approx((51.25, 25), abs=2)
-    assert any("heard by NMEA" in it and "t more than entered" in it for it in last["warnings"])
+    assert any("received by NMEA" in it and "t more than entered" in it for it in last["warnings"])
     assert last["ports"][0]["bad_checksums"] == last["ports"][0]["noise"] == 0
 
 

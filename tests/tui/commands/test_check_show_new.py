@@ -172,7 +172,7 @@ def test_deck_commands_start_without_the_geometry_libraries(command):
     [
         # The barge displaces 50 x 10 x 3.5 x 1.025 = 1793.75 t at her mark, and 0.5 t is a millimetre.
         ("Cargo,1393.9,25,0,2,0,50", "pass", "t, at the load line\n"),
-        ("Cargo,1381.75,25,0.05,2,0,50", "fail", "12.00 t more to the load line if she lay level"),
+        ("Cargo,1381.75,25,0.05,2,0,50", "fail", "12.00 t more to the load line if upright on an even keel"),
         ("Cargo,1405.75,25,0,2,0,50", "fail", "12.00 t over the load line\n"),
         ("Cargo,1381.75,25,0,2,0,50", "pass", "12.00 t more to the load line\n"),
     ],

@@ -49,7 +49,7 @@ def test_the_text_lists_the_cases_and_shows_one():
     assert "Side tanks" in draftmark("check", tables("coaster"), DEPARTURE).stdout
     done = draftmark("check", tables("coaster"), DEPARTURE, "--damage", "hold 2 s")
     assert done.returncode == 0
-    for words in ("damage: Hold 2 S", "Margin line", "Sea taken in", "75 %", "Strength, flooded"):
+    for words in ("damage: Hold 2 S", "Margin line", "Flood water", "75 %", "Strength, flooded"):
         assert words in done.stdout
 
 

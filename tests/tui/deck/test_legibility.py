@@ -55,7 +55,7 @@ def test_a_margin_in_feet_does_not_read_as_inches():
 def test_the_legend_of_the_heeling_levers_is_whole():
     with terminal(sample("yacht", "loading.csv"), "stability") as t:
         t.type("h")
-        t.shows("Dash: no rest, or not known.")
+        t.shows("Dash: no equilibrium, or unknown.")
 
 
 def test_a_greatest_list_is_not_shown_as_a_least_one_when_she_capsizes():

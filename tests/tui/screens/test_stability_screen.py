@@ -73,6 +73,6 @@ def awkward(which):
 def test_every_view_of_an_awkward_ship(which):
     with terminal(awkward(which), "stability", imperial=which == "booklet") as driven:
         assert ("KG margin" in driven.text.splitlines()[3][:12]) == (which == "booklet")
-        for key, title in zip("hkrc", ("Dynamic", "Least GM", "roll period", "Limiting KG"), strict=True):
+        for key, title in zip("hkrc", ("Dynamic", "Minimum GM", "roll period", "Limiting KG"), strict=True):
             driven.press(key, "end")
             assert title in driven.text
