@@ -99,8 +99,8 @@ FAULTS = {
     "inner void": (np.concatenate([barge(), box_triangles([9, 19, -2, 2, 1, 3])[:, ::-1]]), "80 m3"),
     "overlapping": (np.concatenate([box_triangles([x, x + 30, -5, 5, 0, 5]) for x in (0, 20)]), "500 m3"),
     "touching": (np.concatenate([box_triangles([x, x + 25, -5, 5, 0, 5]) for x in (0, 25)]), "2 shells"),
-    "loose bulkhead": (np.concatenate([barge(), BULKHEAD]), "sheets"),
-    "joined bulkhead": (np.concatenate([quartered(barge()), quartered(BULKHEAD)]), "sheets"),
+    "loose bulkhead": (np.concatenate([barge(), BULKHEAD]), "Loose surfaces"),
+    "joined bulkhead": (np.concatenate([quartered(barge()), quartered(BULKHEAD)]), "Loose surfaces"),
     "one end shared": (np.concatenate([barge(), box_triangles([0, 20, -5, 5, 0, 5])]), "counts once"),
 }
 
