@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from onboard.monitor.hidden_states import HiddenStates
     from onboard.monitor.report import Measured, Report
 
-COMPARISON = Criterion("comparison", "Entered against measured", "Draft sensors", "t")
+COMPARISON = Criterion("comparison", "Sensor check", "Entered against measured", "t")
 
 
 class LiveMargins:

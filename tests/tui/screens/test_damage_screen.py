@@ -51,7 +51,7 @@ def test_aground_then_docking_then_back(snapshot):
         assert_screen(t, snapshot)
         t.press("m")
         t.type("3.6\n3.5\n\n")
-        assert "more than the weights" in t.text
+        assert "The displacement is" in t.text and "flooding" in t.text
         t.press("d")
         t.type("\n\n\n")
         assert "Aftmost block" in t.text
