@@ -94,6 +94,15 @@ def plain(source: str) -> ast.Module:
     return tree
 
 
+def without_remarks(source: str) -> str:
+    """For a module that the board compiles itself. It keeps its annotations, which say what machine code to make."""
+    tree = ast.parse(source)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(node):
+            node.body = node.body[1:] or [ast.Pass()]
+    return written(tree)
+
+
 def written(tree: ast.AST) -> str:
     return ast.unparse(ast.fix_missing_locations(tree)) + "\n"
 

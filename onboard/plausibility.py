@@ -143,7 +143,7 @@ def _as_tank(ship: "Ship", weight: "Weight") -> str:
 
 def _has_similar_name(tank: "Space", weight: "Weight", words: "tuple[str, str]") -> bool:
     """One slip makes many short names of each other, so those count only at the tank itself."""
-    own = tank.plain_words()
+    own = tank.words
     if words[1] and words[1] == own[1]:
         return True
     if not (words[0] and (words[0] == own[0] or one_slip_apart(words[0], own[0]))):

@@ -32,7 +32,6 @@ class Space:
 
     corrects_soundings = False
     has_shape = True
-    _words: "tuple[str, str] | None" = None
     _pipe: "Numbers" = ()
     _topped: "Numbers" = ()
     _shifts: "Sequence[PackedGrid]" = ()
@@ -42,6 +41,7 @@ class Space:
         self.tables = tables
         self.index = index
         self.name: str = entry["name"]
+        self.words = plain_words(self.name)
         self.is_tank: bool = entry["tank"]
         self.kind: str = entry["kind"]
         self.density: float | None = entry["density"]
@@ -54,11 +54,6 @@ class Space:
             self._topped = entry["topped"]
         self._shapes: list[int] = entry.get("shift", ())  # its own shape's number, and its mirror image's
         self.shift_step: float = entry.get("shift_step", 0.0)  # m4 for one count in the shift tables
-
-    def plain_words(self) -> "tuple[str, str]":
-        if self._words is None:
-            self._words = plain_words(self.name)
-        return self._words
 
     def surrounds(self, point: "Numbers") -> bool:
         """Whether a point lies in the rectangle that has the area, centre and inertia of the surface at its height.

@@ -93,7 +93,7 @@ def make_weight(ship: "Ship", name: str, columns: "dict[str, Any]") -> Weight:
     by_level = "fill" in entry or "sounding" in entry or "ullage" in entry
     space = ship.space(name) if by_level else ship.find_space(name)
     weight = _in_space(space, entry) if space else _loose(ship, name, entry)
-    weight.entry = entry
+    weight.entry, weight.doubt = entry, None  # to add an attribute later would cost a board a millisecond
     for key in ("step", "aft", "fore"):
         if key in entry:
             setattr(weight, key, entry[key])

@@ -11,7 +11,7 @@ from firmware.rp2040.loader.pack import ENTRY, NAMES, SPAN, name_hash
 Span = tuple[int, int, bool]  # offset, size, and whether it is a string
 _STRING, _BYTES, _TUPLE = 5, 6, 10  # kinds of constant; those before a string have no data
 _LONGEST_NAME = 255
-_MOST_NAMES = BLOCK // 2 - 1  # a byte for each must lie in one block; further names are copied as usual
+_MOST_NAMES = BLOCK - 64  # a byte for each must lie in one block; further names are copied as usual
 
 
 class _Bytecode:
@@ -109,10 +109,7 @@ def _add_names(packed: bytearray, offsets: dict[bytes, int]) -> int:
     packed += first + b"\0"
     names = sorted(list(offsets)[:_MOST_NAMES])
     places = [_in_one_block(packed, offsets[name], len(name) + 1) for name in names]
-    lists = []
-    for measure in (name_hash, len):
-        packed += bytes(map(measure, names))
-        lists.append(_in_one_block(packed, len(packed) - len(names), len(names)))
+    lists = [_add_unbroken(packed, bytes(map(measure, names))) for measure in (name_hash, len)]
     start = len(packed)
     packed += struct.pack(NAMES, len(names), *lists) + struct.pack(f"<{len(names)}I", *places)
     return start
@@ -120,8 +117,17 @@ def _add_names(packed: bytearray, offsets: dict[bytes, int]) -> int:
 
 def _in_one_block(packed: bytearray, offset: int, size: int) -> int:
     """Where the span lies unbroken in the flash: where it is, or else in a copy that is added to the pack."""
-    span = packed[offset : offset + size]
-    while size < BLOCK // 2 and any(offset < end < offset + size for end in block_ends(offset + size)):
-        offset = len(packed)
-        packed += span
+    if size < BLOCK // 2 and _block_end(offset) < offset + size:
+        return _add_unbroken(packed, packed[offset : offset + size])
     return offset
+
+
+def _add_unbroken(packed: bytearray, data: bytes | bytearray) -> int:
+    """Returns where it starts: in the next block, if it would not fit in this one."""
+    room = _block_end(len(packed)) - len(packed)
+    packed += bytes(room if len(data) > room else 0) + data
+    return len(packed) - len(data)
+
+
+def _block_end(offset: int) -> int:
+    return max(block_ends(offset + 1))

@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from firmware.bytecode import FAST_SUMS, PLAIN_SUMS, compile_module, plain, written
+from firmware.bytecode import FAST_SUMS, PLAIN_SUMS, compile_module, plain, without_remarks, written
 from firmware.rp2040.linker import Linker
 from firmware.rp2040.loader.pack import MOUNT, NAME
 from firmware.rp2040.modules import ROOT, Modules
@@ -52,13 +52,13 @@ def program(tables: bytes, sensors: bytes) -> dict[str, bytes]:
     sources = Linker(modules, units).sources()
     first = compile_module("onboard", _FIRST + sources.pop("onboard") + "_pack.core_loaded()\n")
     packed = {
-        "in_place.py": _text("firmware/rp2040/loader/in_place.py").encode(),
+        "in_place.py": without_remarks(_text("firmware/rp2040/loader/in_place.py")).encode(),
         **{f"{name}.mpy": _compile_loader(name) for name in ("blocks", "mapped", "names", "stack")},
     }
     for name, source in sorted(sources.items()):
         path = modules[name].path if name in modules else Path(name)
         if name in AS_SOURCE:
-            packed[path.as_posix()] = modules[name].text.encode()
+            packed[path.as_posix()] = without_remarks(modules[name].text).encode()
         else:
             has_code = "def " in source
             packed[path.with_suffix(".mpy").as_posix()] = compile_module(name, source + _LAST * has_code)
