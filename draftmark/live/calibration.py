@@ -97,7 +97,7 @@ def _stations(ship: Ship, readings: Mapping[str, float]) -> list[list[tuple[floa
     return stations
 
 
-# Sets the sensors' offsets so that they agree with the draft marks.
+# The offsets.
 
 # More than this is a misread mark, or a wrong position, unit or sign, and no offset would mend it.
 GREATEST_CHANGE = {LENGTH: 0.5, ANGLE: 3.0}

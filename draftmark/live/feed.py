@@ -53,7 +53,7 @@ class RelayedAlarms:
             report.margins.append(COMPARISON.unknown(" ".join([*doubts, "The board gives no all-clear."])))
 
 
-# What live ports and a replay have in common: a monitor, its clock, and the crew's entries.
+# The monitor's clock, and the crew's entries.
 
 LONGEST_SILENCE_MS = 3_600_000  # a longer gap in the clock is reported for its first minute only
 

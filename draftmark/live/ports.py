@@ -52,7 +52,7 @@ class Traffic:
         return len(self._lines)
 
 
-# The PC's serial ports, all read at once and reopened whenever they fail.
+# The ports.
 #
 # pyserial can block for seconds in opening or closing a network port, so each port has a thread that does only
 # that and the reading. Parsing stays with the caller, who is never kept waiting.

@@ -8,7 +8,7 @@ from functools import partial
 from draftmark.papers.charts.curves import LeverSketch, draw_gz, draw_levers, draw_strength
 from draftmark.papers.charts.ship import Scene, ship_picture
 from draftmark.papers.paper import Beside, Block, Facts, Heading, Picture, Text, Tiles, Verdict, mass_decimals
-from draftmark.text import strength as words
+from draftmark.text import strength
 from draftmark.text.assessment import (
     case_table,
     fate_words,
@@ -267,9 +267,9 @@ def lever_blocks(result: Assessment, units: Units) -> list[Block]:
 
 def strength_blocks(result: Assessment, units: Units, brief: bool = False) -> list[Block]:
     """Empty where nothing is known of the strength. A `brief` account gives no result in words."""
-    curves, blocks = words.curves_of(result), list[Block]()
+    curves, blocks = strength.curves_of(result), list[Block]()
     if curves:
-        shown = [getattr(curves, kind) for kind in words.shown_kinds(result)]
+        shown = [getattr(curves, kind) for kind in strength.shown_kinds(result)]
         shown = shown[:2] + [it for it in shown[2:] if abs(it.greatest.value) >= 0.5]
         draw = partial(draw_strength, shown, [it.x for it in result.strength], result.ship.lpp, units)
         blocks.append(Picture(draw, 8 + (30 if brief else 36) * len(shown)))
@@ -280,29 +280,29 @@ def strength_blocks(result: Assessment, units: Units, brief: bool = False) -> li
         limits = (
             f"with the limits {place}" if result.strength else "not checked: the ship file gives no limits"
         )
-        blocks.append(Text(f"In still water, {limits}. {words.LEGEND}", "note"))
+        blocks.append(Text(f"In still water, {limits}. {strength.LEGEND}", "note"))
     if curves and curves.doubt:
         blocks.append(Text(curves.doubt, "warning"))
     if curves and not brief:
         blocks += [Heading("Hull girder"), _figures(result, curves, units)]
-    if not brief and (floors := words.floor_table(result, units)).rows:
+    if not brief and (floors := strength.floor_table(result, units)).rows:
         blocks.append(floors)
     return blocks
 
 
 def _figures(result: Assessment, curves: Curves, units: Units) -> Facts:
-    rows = words.peak_rows(curves, units)
+    rows = strength.peak_rows(curves, units)
     if result.strength:
-        rows += words.wave_rows(result, units)
-    return Facts(rows + words.section_rows(curves, units))
+        rows += strength.wave_rows(result, units)
+    return Facts(rows + strength.section_rows(curves, units))
 
 
 def _readouts(result: Assessment, units: Units) -> Table:
     """IACS Rec. 48 4.1.6 asks for each figure both as it is and as a share of its limit."""
-    kinds, decimals = words.shown_kinds(result), 2 if (result.displacement or 0) < 100 else 0
+    kinds, decimals = strength.shown_kinds(result), 2 if (result.displacement or 0) < 100 else 0
     columns = [Column("Read-out point"), Column("x", units.name("m"))]
     for kind in kinds:
-        unit = units.name(words.UNITS[kind])
+        unit = units.name(strength.UNITS[kind])
         columns += [
             Column(kind.capitalize(), unit),
             Column(f"{kind.capitalize()} limit", unit),
@@ -314,8 +314,8 @@ def _readouts(result: Assessment, units: Units) -> Table:
         row: list[Cell] = [point.name or str(number + 1), measure(point.x, "m", units, 2)]
         for kind in kinds:
             limit, used = point[f"{kind}_limit"], point[f"{kind}_percent"]
-            row += [words.signed_load(point[kind], kind, units, decimals)]
-            row += [measure(limit and abs(limit), words.UNITS[kind], units, decimals), fixed(used, 1)]
+            row += [strength.signed_load(point[kind], kind, units, decimals)]
+            row += [measure(limit and abs(limit), strength.UNITS[kind], units, decimals), fixed(used, 1)]
             if used is not None and used > 100:
                 marks[number] = "fail"
         rows.append(row)

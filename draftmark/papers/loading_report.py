@@ -136,7 +136,7 @@ def measured_blocks(live: Report, declared: Assessment, source: str, units: Unit
     ]
 
 
-# The printed record of one condition.
+# The first page, and the order of the chapters.
 
 _ROOM = 156.0  # mm of the first page, beside the title, one line of verdict, the figures and the signatures
 _SUPPLEMENT = (

@@ -82,7 +82,7 @@ def standard_conditions(source: Source) -> list[Block]:
     return blocks
 
 
-# The booklet's cover, and its chapters in their order.
+# The whole booklet.
 
 _STANDING = (
     "Calculated from the ship's table file. No flag state or class has approved this print. "

@@ -11,7 +11,7 @@ from draftmark.papers.booklet.source import Missing, Source, trim_title
 from draftmark.papers.charts.graphs import Graph, Series, graphs
 from draftmark.papers.charts.scales import Ladder, draw_bonjean, draw_deadweight_scale
 from draftmark.papers.paper import GREY, NAVY, SERIES, Beside, Block, Heading, Picture, Text, for_print
-from draftmark.text import ship_tables as hull
+from draftmark.text import ship_tables
 from draftmark.text.figures import is_known
 from draftmark.text.ship_tables import reference_kg, trim_table
 from draftmark.text.table import Cell, Column, Number, Table, fixed
@@ -21,8 +21,6 @@ from onboard.floating.loading import Loading
 from onboard.floating.stability import Floating
 from onboard.tables.grid import interpolate
 from onboard.weight import Weight
-
-# The upright hull: hydrostatics, Bonjean curves and the deadweight scale.
 
 _PANELS = {
     "Displacement, t": ("displacement",),
@@ -62,7 +60,7 @@ def hydrostatics(source: Source) -> list[Block]:
 
 def bonjean(source: Source) -> list[Block]:
     try:
-        table = hull.bonjean(source.ship)
+        table = ship_tables.bonjean(source.ship)
     except InputError:
         raise Missing("they need the hull's shape, or a Bonjean table") from None
     rows = [

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from draftmark.files.units import round_step
 from draftmark.papers.paper import mass_decimals
-from draftmark.text import ship_tables as hull
+from draftmark.text import ship_tables
 from draftmark.text.figures import EVEN_KEEL
 from draftmark.text.ship_tables import limiting_kg
 from draftmark.text.table import Number, Table, fixed
@@ -60,13 +60,13 @@ class Source:
     @cached_property
     def hydrostatics(self) -> dict[float, Table]:
         """In sea water, by trim."""
-        return self._by_trim(lambda ship, trims: hull.hydrostatics(ship, trims, close=True))
+        return self._by_trim(lambda ship, trims: ship_tables.hydrostatics(ship, trims, close=True))
 
     @cached_property
     def cross_curves(self) -> dict[float, Table]:
         """By trim; empty for a ship that has none."""
         try:
-            return self._by_trim(hull.cross_curves)
+            return self._by_trim(ship_tables.cross_curves)
         except InputError:
             return {}
 
@@ -97,7 +97,7 @@ class Source:
         """Upright at the first of the trims, with the KG that the tables assume."""
         with suppress(OutsideTables):
             state = self.ship.hull.displacing(displacement / SEA_WATER, self.trims[0])
-            return hull.floated_as(self.ship, state)
+            return ship_tables.floated_as(self.ship, state)
         return None
 
     @cached_property

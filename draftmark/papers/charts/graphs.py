@@ -52,7 +52,7 @@ def settle(figure: "Figure") -> None:
         axes.set(xlim=axes.get_xlim(), ylim=axes.get_ylim())
 
 
-# Plain graphs of tabulated figures, several to a picture.
+# Several graphs in one picture.
 
 Figures = Sequence[float | None]
 

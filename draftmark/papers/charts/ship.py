@@ -139,7 +139,7 @@ def _on_side(loop: list[list[float]], side: int) -> list[list[float]]:
     return points + points[:1]
 
 
-# The ship from the side and from above, with what stands in each space.
+# The side view and the plan.
 
 _WIDTH, _TALLEST = 174.0, 78.0  # mm
 _CAPTION, _LEGEND = 5.0, 5.0  # mm

@@ -62,7 +62,7 @@ def out_of_loll(problem: Problem, start: Floating) -> tuple[Search, Route]:
     return search, route
 
 
-# The ballast to pump for a wanted trim, heel or draft.
+# The answer.
 
 NO_TANKS = 'No tank can be pumped. Advice uses only tanks with kind = "ballast" in the ship file.'
 LOLL = (

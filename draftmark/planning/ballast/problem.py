@@ -126,7 +126,7 @@ def ballast_tanks(condition: Condition, step: int | None, keep: Sequence[str] = 
     ]
 
 
-# One ballast question, and how well a set of fills answers it.
+# The problem, and one trial of it.
 
 SLACK_WORTH = 0.1  # of the mean tank: this much more water is moved to spare one slack tank
 HEEL_FIRST = 5.0  # where the target is out of reach, a tolerance of heel counts as this many of trim
