@@ -39,7 +39,7 @@ class Deployment:
         self._plan = summed_for_board(read_condition(condition, self._ship)) if condition else None
         if self._plan and (rows := len(self._plan.weights)) > MOST_WEIGHTS:
             raise InputError(
-                f"it has {rows} rows, and a board holds {MOST_WEIGHTS}. Join some into one.", condition
+                f"it has {rows} rows, and a board holds at most {MOST_WEIGHTS}. Join some rows.", condition
             )
         with _blaming(tables):
             self._files = bundle(self._ship, self._wired, self._plan)
@@ -77,13 +77,13 @@ class Deployment:
             *describe(self._wired),
         ]
         if outcome.condition_kept:
-            lines.append("The crew's saved condition is kept, and stays in force.")
+            lines.append("The crew's saved condition is kept, and stays in use.")
             if self._plan:
                 lines.append(
-                    "To change to this one, type `restart` at the console, or add --replace-condition."
+                    "To use the new condition, type `restart` at the console, or add --replace-condition."
                 )
         elif not self._plan:
             lines.append(
-                "It starts with the lightship alone. Add --condition, or type weights at its console."
+                "The board starts with the lightship only. Add --condition, or enter weights at its console."
             )
         return "\n".join(lines)

@@ -19,7 +19,7 @@ _LISTINGS = ("help", "list", "tanks", "margins", "alarms", "sensors")
 _ENTRIES = ("density", "step", "mode", "moment", "sensor", "depart")  # worded as in the monitor's log
 
 
-def obey(station: "Station", line: str) -> "Iterable[str]":
+def run_command(station: "Station", line: str) -> "Iterable[str]":
     """The answer's lines. A change is in the flash before it is answered."""
     words = line.split()
     command = {"?": "help", "next": "step"}.get(words[0].lower(), words[0].lower())
@@ -30,7 +30,7 @@ def obey(station: "Station", line: str) -> "Iterable[str]":
         return getattr(listings, "show_" + command)(station)  # type: ignore[no-any-return]
     # A port that echoes sends the help's own lines back, so these two must stand alone.
     if command in ("ack", "confirm") and words[1:]:
-        raise InputError(f"`{command}` takes nothing after it.")
+        raise InputError(f"type `{command}` alone, with nothing after it.")
     if command == "ack":
         station.acknowledge()
         answer = "Acknowledged."
@@ -43,9 +43,9 @@ def obey(station: "Station", line: str) -> "Iterable[str]":
         answer = _enter(station, command, words[1:])
     elif command == "restart":
         if words[1:] != ["yes"]:
-            return ["This discards every change since the deployment. Type `restart yes` to do it."]
+            return ["This deletes all changes since the deployment. Type `restart yes` to do it."]
         keeper.restart()
-        answer = "Back at the start of the deployed condition."
+        answer = "The deployed condition is loaded, at its first step."
     elif command == "confirm":
         keeper.confirm(now)
         answer = "The weights are confirmed."
@@ -60,9 +60,11 @@ def _enter(station: "Station", command: str, words: "list[str]") -> str:
     monitor = station.monitor
     last = (monitor.condition.steps or [0])[-1]
     if command == "step" and words and words[0].isdigit() and int(words[0]) > last:
-        raise InputError(f"there is no step {words[0]}. `list` shows the steps, and `next` ends the last.")
+        raise InputError(
+            f"there is no step {words[0]}. `list` shows the steps, and `next` ends the last step."
+        )
     if not apply(monitor, " ".join([command] + words), station.clock.now()):
-        raise InputError(f"that is not how `{command}` is written. Type `help`.")
+        raise InputError(f"this `{command}` command is not understood. Type `help`.")
     if command == "step":
         return "Every step is done." if monitor.step > last else f"Step {monitor.step} is running."
     return "Entered."
@@ -76,13 +78,15 @@ def _split(words: "list[str]", also: "tuple[str, ...]" = ()) -> "tuple[str, dict
     columns: dict[str, Any] = {}
     for word in words[first:]:
         key, equals, value = word.partition("=")
-        key = key.lower()
+        key = "mass" if key.lower() == "weight" else key.lower()
         if not equals or key in columns:
-            raise InputError(f'"{word}" is out of place. After the name, give each key=value once.')
+            raise InputError(f'"{word}" is not expected here. After the name, give each key=value once.')
         if key not in COLUMNS + also:
-            raise InputError(f'a weight has no "{key}".{suggestion(key, COLUMNS)}')
+            raise InputError(f'there is no column "{key}".{suggestion(key, COLUMNS)} Type `help`.')
         if "," in value and key in ("mass", "fsm") and len(value.partition(",")[2]) == 3:
-            raise InputError(f'"{word}" can be read two ways. Use a decimal point, and no separator.')
+            raise InputError(
+                f'"{word}" can be read two ways. Use a decimal point, and no thousands separator.'
+            )
         columns[key] = (value if key == "name" else value.lower().replace(",", ".")) or None
     name = " ".join(words[:first]).strip("\"'")
     if not name:
@@ -109,14 +113,14 @@ def _add(condition: "Condition", words: "list[str]") -> str:
 
 def _added(condition: "Condition", weight: "Weight") -> str:
     if len(condition.weights) > MOST_WEIGHTS:
-        raise InputError(f"the board holds {MOST_WEIGHTS} rows. Join some into one.")
+        raise InputError(f"the board holds at most {MOST_WEIGHTS} rows. Join some rows into one.")
     return f"{weight.name}: {weight.mass:.1f} t."
 
 
 def _change(condition: "Condition", words: "list[str]") -> str:
     name, columns = _split(words, ("name",))
     if not columns:
-        raise InputError("say what changes, as in `change 3 mass=40`.")
+        raise InputError("the change is missing. Example: `change 3 weight=40`.")
     return _added(condition, condition.replace(_find(condition, name), **columns))
 
 
@@ -134,7 +138,7 @@ def _fill(condition: "Condition", words: "list[str]", step: int) -> str:
     name, columns = _split(words)
     space = condition.ship.space(name)
     if not columns:
-        raise InputError(f"say how full, as in `fill {space.name} 50`.")
+        raise InputError(f"the amount is missing. Example: `fill {space.name} 50`.")
     rows = [it for it in condition.aboard(max(step - 1, 0)) if it.space is space and "step" not in columns]
     return _added(
         condition, condition.replace(rows[0], **columns) if rows else condition.fill(name, **columns)
@@ -143,7 +147,7 @@ def _fill(condition: "Condition", words: "list[str]", step: int) -> str:
 
 def _set(condition: "Condition", words: "list[str]") -> str:
     if not words:
-        raise InputError("say what to set, as in `set harbour yes`.")
+        raise InputError("the setting is missing. Example: `set harbour yes`.")
     condition.set_voyage(words[0].lower(), " ".join(words[1:]) or None)
     return "Set."
 

@@ -42,21 +42,24 @@ class Console:
         try:
             if line.strip():
                 self._rest = None
-                self._rest = self._obey(line)
+                self._rest = self._run(line)
             self._turn_page()
         except ValueError as error:
             self._answer, self._rest = list(wrap("Not done: " + str(error))), None
         except MemoryError:
-            self._answer, self._rest = ["The board is short of memory. Check the weights with `list`."], None
+            self._answer, self._rest = (
+                ["The board has too little memory. Check the weights with `list`."],
+                None,
+            )
         _unload()
         self.show()
 
-    def _obey(self, line: str) -> "Iterator[str]":
+    def _run(self, line: str) -> "Iterator[str]":
         if len(line.encode()) > LONGEST_LINE:
-            raise ValueError(f"a line holds at most {LONGEST_LINE} characters.")
-        from firmware.board.commands import obey
+            raise ValueError(f"the line is too long. Type at most {LONGEST_LINE} characters.")
+        from firmware.board.commands import run_command
 
-        return iter(obey(self._station, line))
+        return iter(run_command(self._station, line))
 
     def _turn_page(self) -> None:
         answer = self._answer
@@ -67,7 +70,7 @@ class Console:
                 return
         self._rest = None
         if len(answer) > SHORT_ANSWER:
-            answer.append("Press Enter for the page.")
+            answer.append("Press Enter to go back.")
 
     def show(self) -> None:
         if self._station.clock.now() > self._until:

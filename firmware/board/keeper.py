@@ -118,7 +118,7 @@ class Keeper:
 
     def _restored(self, ship: "Ship", setup: "Setup", saved: "dict[str, Any]") -> "Monitor | None":
         if saved["ship"] != ship.name:
-            self._doubt("The saved condition is another ship's, and was not loaded")
+            self._doubt("The saved condition is for another ship, and was not loaded")
             return None
         monitor = Monitor(Condition(ship), setup)
         try:
@@ -135,7 +135,7 @@ class Keeper:
 
     def _doubt(self, reason: str) -> None:
         self.in_doubt = True
-        self.fault = Fault(reason + ". Check with `list`, then type `confirm`.")
+        self.fault = Fault(reason + ". Check the weights with `list`, then type `confirm`.")
 
     def confirm(self, now: int) -> None:
         """Writes both files, so that a damaged one is gone."""
@@ -162,7 +162,7 @@ class Keeper:
             )
         except (OSError, MemoryError):
             self.fault = self.fault or Fault(
-                "The condition cannot be saved, so a restart would lose changes."
+                "The condition cannot be saved. A restart will lose the changes. Note them."
             )
             self._revision = -1
             return False

@@ -11,21 +11,21 @@ if TYPE_CHECKING:
 
     from firmware.board.station import Station
 
-_HELP = """list, tanks, margins, alarms, sensors    show them all
-add NAME mass=40 lcg=31 vcg=2.5    a weight; also tcg aft fore density fsm step
-change ROW mass=38    ROW is a name, or its number in `list`
+_HELP = """list, tanks, margins, alarms, sensors    show each list in full
+add NAME weight=40 lcg=31 vcg=2.5    also: tcg aft fore density fsm step
+change ROW weight=38    ROW is a name, or its number in `list`
 change ROW confirmed=yes    accept a row that is in doubt
 remove ROW
-fill TANK 50    per cent, now; or mass= sounding= ullage=, and density=
+fill TANK 50    per cent, now; or weight= sounding= ullage= density=
 density 1.010    of the water outside, in t/m3
-next, step 3    go to the next step, or to that one
+next, step 3    go to the next step, or to step 3
 ack    acknowledge the alarms, as the button does
 mode harbour, mode under way, mode aground
-moment 12    a heel test: t.m to starboard, typed before the shift; 0 ends it
-depart    the departure check, which any later entry voids
+moment 12    heel test, t.m to starboard. Type it first. 0 ends it
+depart    departure check. A later entry cancels it
 sensor off NAME, sensor on NAME
-sensor 2.35 NAME, sensor auto NAME    type a dead sensor's reading, or stop
-set harbour yes    a setting of the voyage
+sensor 2.35 NAME, sensor auto NAME    enter a reading by hand, or stop that
+set harbour yes    change a setting of the voyage
 confirm    accept the weights after the saved condition was lost
 restart    go back to the deployed condition
 Metres and tonnes: lcg from the aft perpendicular, tcg to starboard."""
@@ -41,7 +41,7 @@ def show_help(station: "Station") -> "Iterator[str]":
 def show_list(station: "Station") -> "Iterator[str]":
     condition = station.monitor.condition
     row = "{:>3} {:<25}{:>9}{:>8}{:>9}{:>7}{:>7}{:>8}".format
-    yield row("Row", "Name", "Mass, t", "LCG", "TCG", "VCG", "Fill %", "Step")
+    yield row("Row", "Name", "Weight, t", "LCG", "TCG", "VCG", "Fill %", "Step")
     for number, weight in enumerate([condition.ship.lightship] + condition.weights):
         side = side_name(weight.tcg)[0].upper() if abs(weight.tcg) >= 0.005 else " "
         centre = figure(weight.lcg), figure(abs(weight.tcg)) + " " + side, figure(weight.vcg)
@@ -52,8 +52,8 @@ def show_list(station: "Station") -> "Iterator[str]":
 def show_tanks(station: "Station") -> "Iterator[str]":
     report = station.monitor.report
     aboard = report.assessment.condition.aboard() if report else []
-    row = "{:<30}{:>13}{:>9}{:>9}".format
-    yield row("Now", "Capacity, m3", "Fill %", "Mass, t")
+    row = "{:<30}{:>13}{:>9}{:>11}".format
+    yield row("Tank or hold, now", "Capacity, m3", "Fill %", "Weight, t")
     for space in station.monitor.condition.ship.spaces:
         held = [weight for weight in aboard if weight.space is space]
         fill, mass = held[0].fill if held else 0, sum([weight.mass for weight in held])

@@ -74,21 +74,22 @@ def _verdict(all_clear: bool, report: "Report | None", alarms: "list[Any]") -> "
 
 def _floating(label: str, ship: "Any") -> str:
     drafts = [figure(draft, 3) for draft in (ship.draft_aft, ship.draft_mid, ship.draft_fore)]
-    return "{:<9}{:>7}{:>8}{:>8}   {:<22}{}".format(
+    return "{:<11}{:>7}{:>8}{:>8}   {:<21}{}".format(
         label, *drafts + [trim_words(ship.trim), heel_words(ship.heel)]
     )
 
 
 def _figures(report: "Report") -> "Iterator[str]":
     measured = report.measured
-    yield "Draft, m     aft     mid    fore   Trim                  Heel"
-    yield _floating("measured", measured) if measured else "measured      --      --      --"
-    yield _floating("reckoned", report.assessment)
+    yield "Draft, m       aft     mid    fore   Trim                 Heel"
+    yield _floating("measured", measured) if measured else "measured        --      --      --"
+    yield _floating("calculated", report.assessment)
     weighed = "--"
     if measured and measured.displacement is not None:
         weighed = f"{measured.displacement:.1f} t (+/- {figure(measured.uncertainty, 1)})"
-    yield f"Displacement  measured {weighed}   declared {figure(report.declared, 1)} t"
-    yield f"GM {figure(report.gm)} m ({report.gm_source})   water {report.density:.3f} t/m3 ({report.density_source})"
+    yield f"Displacement  measured {weighed}   entered {figure(report.declared, 1)} t"
+    source = "entered" if report.density_source == "typed" else report.density_source
+    yield f"GM {figure(report.gm)} m ({report.gm_source})   water {report.density:.3f} t/m3 ({source})"
     progress = report.progress
     if progress:
         yield (
@@ -100,7 +101,7 @@ def _figures(report: "Report") -> "Iterator[str]":
 
 
 def notes(report: "Report") -> "list[str]":
-    worst_case = report.worst_case and "The margins take the worst case: " + report.worst_case
+    worst_case = report.worst_case and "The margins are for the worst case: " + report.worst_case
     first = [it for it in (report.suspended, worst_case) if it and it not in report.warnings]
     return first + report.warnings
 
@@ -112,10 +113,10 @@ def _news(report: "Report", alarms: "list[Any]", rows: int) -> "list[str]":
     for text in [alarm_line(it) for it in alarms[: rows + 1]] + ["Note: " + it for it in notes(report)]:
         news.extend(wrap(text))
         if len(news) > rows:
-            return news[: rows - 1] + ["There is more: type `alarms`."]
+            return news[: rows - 1] + ["Type `alarms` to see the rest."]
     return news
 
 
 def alarm_line(alarm: "Any") -> str:
-    state = "Over" if not alarm.active else "Alarm, acknowledged" if alarm.acknowledged else "ALARM"
+    state = "Alarm ended" if not alarm.active else "Alarm, acknowledged" if alarm.acknowledged else "ALARM"
     return f"{state}: {alarm.text}"

@@ -26,7 +26,7 @@ def run() -> None:
     wiring = _read_wiring()
     panel, terminal = Panel(wiring["board"]), Terminal()
     try:
-        terminal.paint(["STARTING: checking the tables, and testing itself. The relay is off."], [])
+        terminal.paint(["STARTING: checking the tables and running the self-test. The relay is off."], [])
         try:
             station = _start(wiring, panel, terminal)
         except Exception as error:
@@ -61,7 +61,7 @@ def _start(wiring: "dict[str, Any]", panel: Panel, terminal: Terminal) -> "Stati
 
 def _explain(error: Exception) -> str:
     if isinstance(error, MemoryError):
-        return "This ship and her sensors need more memory than the board has."
+        return "The board has too little memory for this ship and its sensors. Use a larger board."
     if not isinstance(error, ValueError):
         sys.print_exception(error)
     return str(error) or repr(error)
@@ -70,7 +70,7 @@ def _explain(error: Exception) -> str:
 def _refuse(reason: str, wiring: "dict[str, Any]", panel: Panel, terminal: Terminal) -> None:
     """For ever, with the buzzer on until the button is pressed."""
     lines = ["DRAFTMARK IS NOT RUNNING. The relay is off.", ""] + list(wrap(reason))
-    lines += ["", "Put that right, and run `draftmark deploy` again."]
+    lines += ["", "Correct this. Then run `draftmark deploy` again."]
     panel.buzzer.on()
     try:
         from firmware.board.ports import refusal_sender

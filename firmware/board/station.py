@@ -91,7 +91,7 @@ class Station:
         return saved
 
     def take_entry(self) -> bool:
-        """Saves what the crew changed, and judges it before they are answered. False if it is not saved."""
+        """Saves what the crew changed, and checks it before they are answered. False if it is not saved."""
         saved = self._save()
         self._update()
         return saved

@@ -132,7 +132,7 @@ class Installation:
             raise InputError(
                 f"the tables ({len(self._files[TABLES]) // 1024} KiB) are too large: "
                 f"{short * room.block // 1024} KiB more is needed. Nothing was changed. Remove other files "
-                "from it, build the tables with fewer tanks or damage cases, or use a board with more flash.",
+                "from the board, or build with fewer tanks or damage cases, or use a board with more flash.",
                 self._target.name,
             )
         return needed <= room.free_blocks
@@ -161,8 +161,8 @@ class Installation:
     def _verify(self, place: str, path: str) -> None:
         if self._target.checksum(place) != Checksum.of(self._files[path]):
             raise InputError(
-                f"{path} reads back differently from what was written. Deploy again; if that fails too, "
-                "change the cable, and then the board.",
+                f"{path} reads back differently from what was written. Deploy again. If that fails too, "
+                "change the cable. Then change the board.",
                 self._target.name,
             )
 

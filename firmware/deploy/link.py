@@ -38,11 +38,11 @@ def _why_closed(url: str) -> str:
         if error.errno in (errno.EBUSY, errno.EAGAIN) or (denied and os.name == "nt"):
             return "the port is busy. Close the terminal or other program that has it open."
         if denied:
-            return "you may not open this port. On Linux, join the group that owns it (dialout or uucp)."
+            return "you have no permission to open this port. On Linux, join the group that owns it (dialout or uucp)."
     ports = ", ".join(sorted(port.device for port in comports())) or "none"
     return (
-        "there is no board here. Plug it in with a USB cable that carries data, without holding BOOTSEL, "
-        f"and give its port. Ports on this PC: {ports}."
+        "there is no board here. Plug it in with a USB cable that carries data. Do not hold BOOTSEL. "
+        f"Then give its port. Ports on this PC: {ports}."
     )
 
 
@@ -56,8 +56,8 @@ class Board:
             output, error = self._transport.exec_raw(source, timeout=PATIENCE)
         except _LINK_ERRORS:
             raise InputError(
-                "the board stopped answering. It will run its old set, or refuse to run. Check the cable, "
-                "close any terminal on this port, and deploy again.",
+                "the board stopped answering. It will run its old files, or say NOT RUNNING. "
+                "Check the cable, close any terminal on this port, and deploy again.",
                 self.name,
             ) from None
         if error:

@@ -38,8 +38,8 @@ def _place(port: dict[str, Any], free: list[int]) -> None:
     if "uart" not in port:
         if not free:
             raise InputError(
-                "a Pico has two UARTs, and both are taken. Join the sensors on fewer ports, or for a larger "
-                "board give this port `uart`, `tx` and `rx`.",
+                "a Pico has two UARTs, and both are in use. Put the sensors on fewer ports. For a larger "
+                "board, give this port `uart`, `tx` and `rx`.",
                 place=place,
             )
         port["uart"] = next((uart for uart in free if uart == _pico_uart(port.get("rx"))), free[0])
@@ -59,7 +59,8 @@ def _check_output(name: str | bool, ports: list[dict[str, Any]]) -> None:
     speaking = [port["name"] for port in ports if port.get("protocol", "nmea") == "nmea"]
     if name is not False and name not in speaking:
         raise InputError(
-            f"there is no NMEA port named '{name}'. Name one, or write false.", place="board.nmea_out"
+            f"there is no NMEA port named '{name}'. Name an NMEA port, or write false.",
+            place="board.nmea_out",
         )
 
 
@@ -76,7 +77,9 @@ def _check_unique(what: str, uses: list[tuple[int | str, str]]) -> None:
     first_use: dict[int | str, str] = {}
     for thing, use in uses:
         if first_use.setdefault(thing, use) != use:
-            raise InputError(f"{what} {thing} is also {first_use[thing]}. Give each its own.", place=use)
+            raise InputError(
+                f"{what} {thing} is also used for {first_use[thing]}. Choose another {what}.", place=use
+            )
 
 
 def describe(data: SensorData) -> list[str]:

@@ -1,4 +1,4 @@
-"""Finds which modules a ship and her sensors need, by running the core on them in a process of its own."""
+"""Finds which modules a ship and its sensors need, by running the core on them in a process of its own."""
 
 import json
 import subprocess

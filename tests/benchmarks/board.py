@@ -88,7 +88,7 @@ def main():
         return
     assessments()
     plan, slack = sample_condition("coaster", "loading.csv"), all_slack(sample_ship("coaster"), 1)
-    running("Every tank slack, 30 t undeclared", slack, Scenario(hidden=(HiddenWeight(30.0),)), 40)
+    running("Every tank slack, 30 t not entered", slack, Scenario(hidden=(HiddenWeight(30.0),)), 40)
     running("Loading", plan, Scenario(step_seconds=1200), int(sys.argv[1]) if sys.argv[1:] else 80)
 
 

@@ -15,25 +15,25 @@ def bench(interpreter):
     plan = laden_barge(First={**crate, "step": 1}, Second={**crate, "step": 2})
     bench = start(interpreter, plan, scenario=Scenario(pause=3600))
     bench.silent = True  # so that nothing is credited to the running step
-    bench.until("declared 1025.0 t")
+    bench.until("entered 1025.0 t")
     return bench
 
 
 def test_weights_are_added_changed_listed_and_removed(bench):
-    bench.command("add Steel coils mass=40 lcg=31 tcg=-1,5 vcg=2.5", "Saved.", "declared 1065.0 t")
-    bench.command("CHANGE steel coils MASS=38.5", "Saved.", "declared 1063.5 t")
+    bench.command("add Steel coils weight=40 lcg=31 tcg=-1,5 vcg=2.5", "Saved.", "entered 1065.0 t")
+    bench.command("CHANGE steel coils MASS=38.5", "Saved.", "entered 1063.5 t")
     row = next(it for it in bench.command("list", "Lightship").splitlines() if "coils" in it)
     assert row.split() == ["4", "Steel", "coils", "38.5", "31.00", "1.50", "P", "2.50", "--", "aboard"]
-    bench.command("remove 4", "Removed Steel coils", "declared 1025.0 t")
+    bench.command("remove 4", "Removed Steel coils", "entered 1025.0 t")
 
 
 def test_a_tank_is_filled_in_each_way(bench):
     """WB 1 is 10 m by 10 m by 2 m."""
     bench.command("fill WB 1 50", "WB 1: 102.5 t")
-    bench.command("fill wb1 sounding=0.5 density=1", "WB 1: 50.0 t", "declared 1075.0 t")
+    bench.command("fill wb1 sounding=0.5 density=1", "WB 1: 50.0 t", "entered 1075.0 t")
     bench.command("fill WB 1 100 %", "WB 1: 200.0 t")
     assert "100.0" in bench.command("tanks", "Capacity")
-    bench.command("fill WB 1", "say how full")
+    bench.command("fill WB 1", "amount is missing")
 
 
 def test_density_steps_and_restart(bench):
@@ -65,8 +65,9 @@ def test_what_is_wrong_is_explained_and_changes_nothing(bench):
         ("add Coil mass=1,200 lcg=1 vcg=1", "two ways"),
         ("add mass=1", "name is missing"),
         ("change 9 mass=1", "no weight"),
-        ("change Cargo weight=1", 'has no "weight"'),
-        ("add Coil name=x self=1", 'has no "name"'),
+        ("change Cargo tonnes=1", 'no column "tonnes"'),
+        ("change Cargo weight=1 mass=2", "not expected here"),
+        ("add Coil name=x self=1", 'no column "name"'),
         ("remove", "no weight"),
         ("fill WB 1 130", "more than the space"),
         ("fill WB 7 10", "no tank or hold"),
@@ -77,7 +78,7 @@ def test_what_is_wrong_is_explained_and_changes_nothing(bench):
         ("ack acknowledge the alarms", "nothing after it"),
         ("add " + "x" * 300, "at most"),
     ]:
-        bench.command(line, "Not done", answer, "declared 1025.0 t")
+        bench.command(line, "Not done", answer, "entered 1025.0 t")
     bench.board.type(b"\xff\xfe\x00\x1b[A\x1b[15~\x7f\x7f\x7f\x7fhelq\x08p\r\n")
     bench.until("fill TANK 50")
     assert not set(SAVED) & set(bench.board.files())
@@ -100,7 +101,7 @@ def test_entries_survive_a_power_cut(bench):
     bench.command("density 1.01", "Entered. Saved.")
     bench.command("next", "running. Saved.")
     bench.board.cut_power()
-    bench.until("declared 1052.0 t", "water 1.010", "Step 2 of 2")
+    bench.until("entered 1052.0 t", "water 1.010", "Step 2 of 2")
     bench.command("list", "Båt")
 
 

@@ -103,22 +103,22 @@ def test_a_stopped_program_drops_the_relay_and_the_watchdog_restarts_it(pico):
     bench.board.type(b"\x03")
     bench.run(0.3)
     assert not bench.relay
-    bench.until("declared 1025.0 t", seconds=25)
+    bench.until("entered 1025.0 t", seconds=25)
     assert bench.board.resets == ["watchdog"]
 
 
 def test_a_power_cut_in_any_write_of_a_saving_leaves_the_old_condition_or_the_new(pico):
     bench = start(pico, laden_barge())
     bench.silent = True
-    bench.until("declared 1025.0 t")
+    bench.until("entered 1025.0 t")
     cargo = 625
     for write in (1, 2, 3, 5, 6):
         bench.board.cut_power(at_write=write)
         bench.board.type(f"change Cargo mass={cargo + 1}\r".encode())
         bench.run(1)
         bench.board.cut_power()
-        page = bench.until("declared")
-        kept = float(re.search(r"declared (\S+) t", page)[1]) - 400
+        page = bench.until("entered")
+        kept = float(re.search(r"entered (\S+) t", page)[1]) - 400
         assert kept in (cargo, cargo + 1) and "damaged" not in page
         cargo = int(kept)
     assert cargo > 625, "the last cuts came after the saving was whole"
@@ -126,7 +126,7 @@ def test_a_power_cut_in_any_write_of_a_saving_leaves_the_old_condition_or_the_ne
 
 def test_the_command_deploys_to_a_running_board_and_keeps_the_crews_condition(pico, tmp_path):
     bench = start(pico, laden_barge())
-    bench.until("declared 1025.0 t")
+    bench.until("entered 1025.0 t")
     bench.command("add Tool mass=3 lcg=25 vcg=5", "Saved.")
     folder = sample_folder("barge")
     sensors = tmp_path / "sensors.toml"
@@ -145,6 +145,6 @@ def test_the_command_deploys_to_a_running_board_and_keeps_the_crews_condition(pi
     assert done.returncode == 0, done.stderr
     assert "every checksum agrees" in done.stdout and "saved condition is kept" in done.stdout
     bench.show(laden_barge(Tool={"mass": 3.0, "lcg": 25.0, "vcg": 5.0}))
-    bench.until("declared 1028.0 t", CLEAR)
+    bench.until("entered 1028.0 t", CLEAR)
     assert bench.board.is_high(16) and not bench.board.is_high(RELAY)
     assert "watchdog" not in bench.board.resets

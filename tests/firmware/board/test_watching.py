@@ -45,7 +45,7 @@ def test_the_page_shows_the_box_and_the_relay_waits_for_good_data(interpreter):
     assert measured(page) == pytest.approx([2.0] * 3, abs=0.02)
     gm = 1.0 + 10**2 / (12 * 2.0) - (400 * 2.6 + 625 * 2.5) / 1025
     assert float(re.search(r"GM (\S+) m", page)[1]) == pytest.approx(gm, abs=0.03)
-    assert "declared 1025.0 t" in page and " margin " in page and "sensors 7/7" in page
+    assert "entered 1025.0 t" in page and " margin " in page and "sensors 7/7" in page
     assert page.isascii() and max(map(len, page.splitlines())) < 80
 
 

@@ -36,10 +36,10 @@ def test_another_board_names_its_own_pins():
     ("ports", "board", "message"),
     [
         ([{}, {}, {}], {}, "port 'c': a Pico has two UARTs"),
-        ([{"uart": 0}, {"uart": 0}], {}, "UART 0 is also port 'a'"),
+        ([{"uart": 0}, {"uart": 0}], {}, "UART 0 is also used for port 'a'"),
         ([{"uart": 2}], {}, "Give `tx` and `rx` too"),
-        ([{"enable": 15}], {}, "pin 15 is also board.relay"),
-        ([{}], {"buzzer": 15}, "board.buzzer: pin 15 is also board.relay"),
+        ([{"enable": 15}], {}, "pin 15 is also used for board.relay"),
+        ([{}], {"buzzer": 15}, "board.buzzer: pin 15 is also used for board.relay"),
         ([{"protocol": "modbus"}], {"nmea_out": "a"}, "no NMEA port named 'a'"),
         ([{}], {"relay": 40}, "no pin 40"),
         ([{"uart": 1, "rx": 1}], {}, "cannot have pin 1 as rx. Use one of 5, 9, 21, 25"),
