@@ -1,10 +1,8 @@
 """The deck terminal: its screens, its looks, and the keys that work everywhere."""
 
-import asyncio
 import contextlib
 import gc
-import re
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
@@ -14,98 +12,29 @@ from textual import events
 from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.filter import LineFilter
-from textual.message_pump import MessagePump
 from textual.timer import Timer, TimerCallback
 
 from onboard.errors import InputError
 from onboard.margin import FAIL
 from tui.deck.state import Deck
 from tui.drawing.lines import Span
+from tui.keyboard import Keyboard
 from tui.looks import LOOKS, PlainFilter
+from tui.screens import questions
 from tui.screens.base import DeckScreen
 from tui.screens.pages import NUMBERED, PAGES, Page
 
 if TYPE_CHECKING:
-    from tui.deck.keeper import Keeper
-
-
-# Hands keys to the screens one at a time.
-#
-# Textual sends a key to whichever widget has the focus when the key arrives. A serial line or a slow link delivers
-# keys in bursts, so those typed ahead for a form would go to the screen under it, and be obeyed there.
-
-_PATIENCE_SECONDS = 2.0
-# Terminals with the Kitty protocol report these as keys of their own, and name the keypad's signs otherwise.
-_MODIFIER = re.compile(r"(_(shift|control|alt|super|hyper|meta)|_lock)$")
-_ALIASES = {"add": "plus", "subtract": "minus", "divide": "slash", "ctrl+j": "enter"}
-
-
-class Keyboard:
-    def __init__(self, app: App[None], deliver: Callable[[events.Event], Awaitable[None]]) -> None:
-        self._app, self._deliver = app, deliver
-        self._waiting: asyncio.Queue[events.Event] = asyncio.Queue()
-        self._task: asyncio.Task[None] | None = None
-        self._last = ""
-
-    def start(self) -> None:
-        self._task = asyncio.create_task(self._run())
-
-    def stop(self) -> None:
-        if self._task:
-            self._task.cancel()
-
-    def put(self, event: events.Event) -> None:
-        if isinstance(event, events.Key):
-            last, self._last = self._last, event.key
-            if _MODIFIER.search(event.key) or (last, event.key) == ("enter", "ctrl+j"):  # CR LF is one Enter
-                return
-            # Caps Lock changes what is typed, and no command.
-            event.key = event.key.lower() if len(event.key) == 1 else _ALIASES.get(event.key, event.key)
-        self._waiting.put_nowait(event)
-
-    async def idle(self) -> None:
-        """Until every key has had its effect."""
-        await self._waiting.join()
-
-    async def _run(self) -> None:
-        while True:
-            event = await self._waiting.get()
-            self._app.call_later(self._deliver, event)
-            with contextlib.suppress(TimeoutError):
-                await asyncio.wait_for(self._settled(), _PATIENCE_SECONDS)
-            self._waiting.task_done()
-
-    async def _settled(self) -> None:
-        """A key rises from the focus to the app, whose binding may send a message up the same way again."""
-        app, rounds = self._app, 2
-        await _drained(app)
-        while rounds and app.screen_stack:
-            screen = app.screen
-            for node in (app.focused or screen).ancestors_with_self:
-                if app.screen_stack and app.screen is screen:
-                    await _drained(node)
-            rounds = rounds - 1 if app.screen_stack and app.screen is screen else 2
-
-
-async def _drained(pump: MessagePump) -> None:
-    """Until it has dealt with the messages that it holds, or has closed."""
-    done = asyncio.Event()
-    if pump.call_later(done.set):
-        while not done.is_set():
-            try:
-                await asyncio.wait_for(done.wait(), 0.01)
-            except TimeoutError:
-                if not pump.is_attached:
-                    return
+    from tui.deck.autosave import Autosave
 
 
 NOTICE_SECONDS = 20
-_PAUSE_SECONDS = 0.3  # without a key, before the next screen is made ready or the next step is judged
+_PAUSE_SECONDS = 0.3  # without a key, before the next screen is prepared or the next step is checked
 _CRAMPED = "The window is under 80 × 24: some things are left out."
 
 
 class DeckApp(App[None]):
-    """Without a `keeper` nothing is stored."""
+    """Without `autosave` nothing is stored."""
 
     TITLE = "Draftmark"
     # Read together, since each sheet that comes later makes Textual restyle everything.
@@ -134,12 +63,13 @@ class DeckApp(App[None]):
     ]
 
     def __init__(
-        self, deck: Deck, page: str = "main", look: str = "day", keeper: "Keeper | None" = None
+        self, deck: Deck, page: str = "main", look: str = "day", autosave: "Autosave | None" = None
     ) -> None:
         self.look = LOOKS[look]
         self._plain = PlainFilter()
+        self.styled_in = ""
         super().__init__()
-        self.deck, self.keeper = deck, keeper
+        self.deck, self.autosave = deck, autosave
         self.keyboard = Keyboard(self, self._deliver)
         self.notice: Span | None = None
         self.came_from = self._first_page = page
@@ -166,54 +96,66 @@ class DeckApp(App[None]):
         name: str | None = None,
         pause: bool = False,
     ) -> Timer:
-        """Late rather than never. Textual drops one that starts late, and then ignores every resize."""
+        """Textual drops a timer that starts late, and then ignores every resize. It has no public setting for this."""
         timer = super().set_timer(delay, callback, name=name, pause=True)
         timer._skip = False
         if not pause:
             timer.resume()
         return timer
 
+    def refresh_css(self, animate: bool = True) -> None:
+        """Only after a change of look. Textual also asks for it three times for each new screen: 30 ms in all."""
+        screens = [it for it in self.screen_stack if isinstance(it, DeckScreen)]
+        if self.styled_in != self.theme or any(it.styled_in != self.theme for it in screens):
+            super().refresh_css(animate)
+            self.styled_in = self.theme
+            for screen in screens:
+                screen.styled_in = self.theme
+
     def delay_update(self, delay: float = 0.05) -> None:
-        """Never. It would hold back the painting of each change of screen, and hang that on a timer."""
+        """Does nothing. Textual would delay the drawing of each change of screen by a timer."""
 
     def _set_pointer_shape(self, shape: str) -> None:
-        """Never. Its sequence ends in a bell, which a serial terminal would ring at each change of screen."""
+        """Does nothing. Textual's sequence ends in a bell, which a serial terminal rings for each new screen.
+
+        Textual has no public way to leave it out.
+        """
 
     def on_mount(self) -> None:
         self.switch_mode(self._first_page)
         self.keyboard.start()
         self.deck.note_trend()
-        self._keep()
-        if self.keeper and self.keeper.news:
-            self.say(self.keeper.news)
+        self._store()
+        if self.autosave and self.autosave.notice:
+            self.say(self.autosave.notice)
         if not self.is_headless:
-            self.set_timer(0.2, self._make_ready)
+            self.set_timer(0.2, self._premount)
         self.set_interval(1.0, self.each_second)
-        self.set_interval(_PAUSE_SECONDS, self.look_ahead)
+        self.set_interval(_PAUSE_SECONDS, self.check_next_step)
         if self.deck.live:
             self.set_interval(self.deck.live.feed.interval, self.listen)
 
-    def _make_ready(self) -> None:
+    def _premount(self) -> None:
         """Mounts the screen that is wanted most, unseen, so that its first key is as quick as the later ones."""
         if self.current_mode == "main" and not self.screen_stack[1:]:
             self.switch_mode("weights")
             self.switch_mode("main")
-        self._foresee(NUMBERED)
+        self._precalculate(NUMBERED)
 
-    def _foresee(self, pages: Sequence[Page]) -> None:
+    def _precalculate(self, pages: Sequence[Page]) -> None:
         """Does the slow part of each screen's first opening in a pause between keys."""
         if not self._typing:
             # A fault of one screen must wait until it is opened, and not stop every start.
             with contextlib.suppress(Exception):
-                pages[0].kind.foresee(self.deck)
+                pages[0].kind.precalculate(self.deck)
             pages = pages[1:]
             gc.freeze()  # as in `tui.starting.show`
         self._typing = False
         if pages:
-            self.set_timer(_PAUSE_SECONDS, partial(self._foresee, pages))
+            self.set_timer(_PAUSE_SECONDS, partial(self._precalculate, pages))
 
-    def look_ahead(self) -> None:
-        if not self._keyed and self.deck.history.ahead.judge_next():
+    def check_next_step(self) -> None:
+        if not self._keyed and self.deck.history.step_checks.check_next():
             self.redraw()
         self._keyed = False
 
@@ -236,8 +178,8 @@ class DeckApp(App[None]):
         deck = self.deck
         self._seconds += 1
         deck.note_trend()
-        if deck.not_kept:
-            self._keep()
+        if deck.store_problem:
+            self._store()
         if deck.live and deck.live.ringing and self._seconds % 2:
             self.bell()
         if self._seconds >= self._notice_ends:
@@ -257,17 +199,17 @@ class DeckApp(App[None]):
             self.exit(return_code=2, message=Text(f"draftmark: {error}"))
             return
         self._reported = True
-        if live.worth_keeping():
-            self._keep()
+        if live.needs_storing():
+            self._store()
         self.redraw()
 
-    def _keep(self) -> None:
-        if self.keeper:
-            self.keeper.view = {"page": self.current_mode, "look": self.look.name}
-            self.keeper.store()
+    def _store(self) -> None:
+        if self.autosave:
+            self.autosave.view = {"page": self.current_mode, "look": self.look.name}
+            self.autosave.store()
 
     def _changed(self) -> None:
-        self._keep()
+        self._store()
         self.deck.note_trend()
         before, self._status = self._status, self.deck.status
         if self._status == FAIL != before and not self.deck.report:
@@ -325,11 +267,9 @@ class DeckApp(App[None]):
         if page != self.current_mode:
             self.came_from = self.current_mode
             self.switch_mode(page)
-            self._keep()
+            self._store()
 
     def action_ask(self, question: str) -> None:
-        from tui.screens import questions
-
         self.attempt(lambda: getattr(questions, question)(self))
 
     def action_acknowledge(self) -> None:
@@ -350,7 +290,7 @@ class DeckApp(App[None]):
         names = list(LOOKS)
         self.look = LOOKS[names[(names.index(self.look.name) + 1) % len(names)]]
         self.theme = self.look.name
-        self._keep()
+        self._store()
         self.redraw()
         self.say(f"The {self.look.name} look. L changes it again.")
 

@@ -35,8 +35,6 @@ from tui.simulating import Files
 from tui.starting import Start, first_look, read_deck
 from tui.watching import WatchLines
 
-# A copy of a sample ship's files, with her tables, in the user's cache.
-
 
 def _folder(sample: str) -> Path:
     home = os.environ.get("DRAFTMARK_HOME")
@@ -46,7 +44,7 @@ def _folder(sample: str) -> Path:
     return folder if os.access(folder, os.W_OK) else Path(tempfile.mkdtemp(prefix="draftmark-"))
 
 
-def _are_sound(tables: Path) -> bool:
+def _pass_self_test(tables: Path) -> bool:
     try:
         return not first_fault(Ship.open(tables))
     except (InputError, LookupError):  # left by another build of this version
@@ -64,7 +62,7 @@ def demo_files(sample: str) -> Files:
     contents = {path.name: path.read_bytes() for path in sorted(source.iterdir()) if path.is_file()}
     digest = hashlib.sha256(VERSION.encode() + b"".join(contents.values())).hexdigest()[:8]
     tables = folder / f"{sample}-{digest}.tables"
-    if not _are_sound(tables):
+    if not _pass_self_test(tables):
         print(f"Building the {sample}'s tables. This is done once.", file=sys.stderr)
         write_whole(tables, build_with_progress(source / "ship.toml").tables)
     for name in ("loading.csv", "sensors.toml"):
@@ -72,15 +70,13 @@ def demo_files(sample: str) -> Files:
     return Files(tables, folder / "loading.csv", folder / "sensors.toml")
 
 
-# The demo's loading. The sensors' bytes come through a port, and the monitor knows nothing else of it.
-
 STEP_SECONDS, PAUSE_SECONDS = 35.0, 14.0
 SEARCH_SECONDS = 20.0  # from the alarm until the crew has found the weight
 HIDDEN_NAME = "Found on deck"
 
 
 def scenario_for(condition: Condition) -> Scenario:
-    """As the first step ends, 6 % of her lightship's mass lands on deck that nobody has declared."""
+    """As the first step ends, 6 % of the lightship's weight lands on deck and is not entered."""
     ship = condition.ship
     place = round(0.25 * ship.lpp, 1), 0.0, round(ship.depth * 1.1, 1)
     mass = float(f"{0.06 * ship.lightship.mass:.2g}")
@@ -90,14 +86,14 @@ def scenario_for(condition: Condition) -> Scenario:
 
 
 class Crew:
-    """Does what the mate would: enters each step as it begins, and declares the weight once it is caught."""
+    """Does what the mate would: enters each step as it begins, and enters the hidden weight once it is detected."""
 
     def __init__(self, deck: Deck, simulation: Simulation) -> None:
         self._deck, self._hidden = deck, simulation.scenario.hidden[0]
         steps = simulation.stowage.steps
         self._coming = [(it.start - 1, it.step) for it in steps[1:]]
         self._coming.append((simulation.stowage.duration, steps[-1].step + 1))
-        self._greeted = self._declared = False
+        self._greeted = self._entered = False
         self._caught_at: float | None = None
 
     @property
@@ -120,12 +116,12 @@ class Crew:
             return f"Demo: {mass} came aboard undeclared. The drafts caught it."
         if (
             self._caught_at
-            and not (self._declared or deck.what_if)
+            and not (self._entered or deck.what_if)
             and seconds >= self._caught_at + SEARCH_SECONDS
         ):
-            self._declared = True
+            self._entered = True
             if caught:
-                return self._declare()
+                return self._enter_weight()
         if self._coming and seconds >= self._coming[0][0]:
             step, own = self._coming.pop(0)[1], deck.own.condition
             deck.enter(f"STEP {step}")
@@ -134,7 +130,7 @@ class Crew:
             return "" if caught else f"Demo: step {step} begins: {step_words(own, step)}."
         return ""
 
-    def _declare(self) -> str:
+    def _enter_weight(self) -> str:
         deck, hidden = self._deck, self._hidden
         assert hidden.lcg is not None
         spread = {"aft": hidden.lcg - deck.ship.lpp / 20, "fore": hidden.lcg + deck.ship.lpp / 20}
@@ -159,7 +155,7 @@ class DemoApp(DeckApp):
 
 
 def simulation_of(files: Files) -> Simulation:
-    """On a ship of its own, since it runs in another thread."""
+    """On a ship of its own, since it runs in another thread. The monitor gets only its bytes, through a port."""
     ship = Ship.open(files.tables)
     plan = read_condition(files.condition, ship)
     simulation = Simulation(plan, read_sensors(files.sensors, ship), scenario_for(plan))

@@ -13,9 +13,8 @@ from textual.color import Color
 from textual.filter import LineFilter
 from textual.theme import Theme
 
-# The three looks. Each colour is an ink for drawings and a `$variable` for stylesheets.
-
 _NAMES = ("day", "night", "plain")
+# Each colour is an ink for drawings and a `$variable` for stylesheets.
 _COLOURS = {
     "paper": ("#fbfaf6", "#05090f", "#000000"),
     "ink": ("#14202b", "#b9c2cb", "#ffffff"),
@@ -107,8 +106,6 @@ def needs_plain() -> bool:
     )
 
 
-# Turns whatever a screen draws into seven-bit characters without colour, column for column.
-
 _STAND_INS = {
     "-": "─━╌┄–—−▔╴╶╸╺",
     "|": "│┃╎┆▏▕▎▊▌▐║",
@@ -160,5 +157,7 @@ def _without_colour(style: Style) -> Style:
 
 
 class PlainFilter(LineFilter):
+    """Turns whatever a screen draws into seven-bit characters without colour, column for column."""
+
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
         return [Segment(as_ascii(text), style and _without_colour(style)) for text, style, _ in segments]

@@ -16,7 +16,7 @@ from onboard.errors import InputError
 from onboard.selftest import first_fault
 from onboard.ship import Ship
 from tui.app import DeckApp
-from tui.deck.keeper import Desk, Keeper
+from tui.deck.autosave import Autosave, Desk
 from tui.deck.state import Deck
 from tui.looks import LOOKS, needs_plain
 from tui.screens.pages import PAGES
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Start:
-    """`home` is where work in hand is kept, if not in the user's own folder."""
+    """`home` is where unsaved work is kept, if not in the user's own folder."""
 
     tables: Path
     condition: Path | None = None
@@ -91,26 +91,26 @@ def opened(start: Start, clock: Callable[[], datetime] = datetime.now) -> Iterat
         raise InputError(
             "a replay needs the sensor file that goes with it. Add --sensors FILE.", start.replay
         )
-    deck, keeper = read_deck(start, clock), None
+    deck, autosave = read_deck(start, clock), None
     with contextlib.ExitStack() as held:
         if start.replay:
             deck.document = None
         else:
             desk = held.enter_context(contextlib.closing(Desk(start.tables, start.condition, start.home)))
-            keeper = Keeper(deck, desk)
+            autosave = Autosave(deck, desk)
         _set_density(deck, start.density)
         if start.sensors:
             resuming = deck.resumed
             deck.watch(held.enter_context(_feed(start, deck, start.sensors)), start.sensors)
-            if keeper and resuming and not deck.resumed:
-                keeper.news = "The monitor starts afresh. Check the step, and the sensors on F5."
-        view = keeper.view if keeper else {}
+            if autosave and resuming and not deck.resumed:
+                autosave.notice = "The monitor starts afresh. Check the step, and the sensors on F5."
+        view = autosave.view if autosave else {}
         page = view["page"] if view.get("page") in PAGES else "main"
-        app = DeckApp(deck, page, first_look(start.look, view.get("look", "")), keeper)
+        app = DeckApp(deck, page, first_look(start.look, view.get("look", "")), autosave)
         yield app
-        if keeper:
-            keeper.view["page"] = "main"  # if a screen brought the terminal down, it is not opened again
-            keeper.store(closed=not app.return_code)
+        if autosave:
+            autosave.view["page"] = "main"  # if a screen brought the terminal down, it is not opened again
+            autosave.store(closed=not app.return_code)
 
 
 def has_terminal() -> bool:
@@ -125,7 +125,7 @@ def show(app: DeckApp) -> None:
         raise InputError(
             "the deck screen needs a terminal. Over SSH use ssh -t; in a script, draftmark watch."
         )
-    gc.freeze()  # what is loaded by now stays, and need not be searched for rubbish between keys
+    gc.freeze()  # what is loaded by now stays, and need not be searched for garbage between keys
     try:
         app.run()
     finally:

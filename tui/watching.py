@@ -68,7 +68,7 @@ class WatchLines:
 
     def __init__(self, units: Units) -> None:
         self._units = units
-        self._told: set[object] = set()
+        self._printed: set[object] = set()
 
     def line(self, report: Report) -> str:
         units, measured, closest = self._units, report.measured, report.closest
@@ -97,7 +97,7 @@ class WatchLines:
         for warning in report.warnings:
             if not any(warning in text for text in said.values()):
                 said["".join(filter(str.isalpha, warning))] = warning
-        news = [text for key, text in said.items() if key not in self._told]
-        self._told = set(said)
+        news = [text for key, text in said.items() if key not in self._printed]
+        self._printed = set(said)
         standing = [it.id + ("" if it.active else " (over)") for it in report.alarms if not it.acknowledged]
         return ([f"alarms: {', '.join(dict.fromkeys(standing))}"] if standing else []) + news

@@ -1,9 +1,11 @@
 """How the planning aids change a condition and have the core check it."""
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Event
+from typing import cast
 
 from onboard.assessment import Assessment, assess
 from onboard.condition import Condition
@@ -13,7 +15,9 @@ from onboard.floating.loading import Loading, float_loading, is_sounded, with_le
 from onboard.floating.stability import Floating
 from onboard.margin import PASS, Margin, severity
 from onboard.rules.judge import weights_of
+from onboard.ship import Ship
 from onboard.space import Space
+from onboard.tables.file import TableFile
 from onboard.weight import Weight
 
 # The planning aids' one way into the core, where a question that is no longer wanted is dropped.
@@ -132,3 +136,16 @@ def unused_name(condition: Condition, name: str) -> str:
     taken = {weight.name for weight in condition.weights}
     names = (name if count == 1 else f"{name} {count}" for count in range(1, 100_000))
     return next(it for it in names if it not in taken and condition.ship.find_space(it) is None)
+
+
+def copy_of_ship(ship: Ship) -> Ship:
+    """For planning in another thread: a ship loads its tables as they are needed, without a lock.
+
+    It is made from the bytes in memory, since the file may have been built again.
+    """
+    content = cast(io.BytesIO, ship.tables.stream).getvalue()
+    return Ship(TableFile(io.BytesIO(content), ship.tables.path))
+
+
+def copy_for_ship(condition: Condition, ship: Ship) -> Condition:
+    return Condition.from_dict(ship, condition.to_dict())

@@ -35,5 +35,5 @@ def kill_once(folder, chance):
         back, saved = excavator(app.deck.condition), excavator(read_condition(file, app.deck.ship))
         assert back in masses and back >= shown, (shown, back)
         assert shown - 3 <= saved <= back, (shown, saved)
-        assert app.keeper.view["page"] == "weights" and not app.keeper.desk.shared
+        assert app.autosave.view["page"] == "weights" and not app.autosave.desk.shared
     return shown - 40

@@ -7,18 +7,19 @@ from onboard.assessment import Assessment, Step, assess, middle_steps
 from onboard.condition import Condition
 from onboard.margin import FAIL, PASS
 
-# The ends of a plan's steps, judged as they are needed and between keys.
 
+class StepChecks:
+    """The ends of a plan's steps, checked as they are needed and between keys.
 
-class Ahead:
-    """`unmet` has each step so far, but the last, that does not meet a limit."""
+    `unmet` has each step so far, but the last, that does not meet a limit.
+    """
 
     def __init__(self, condition: Condition) -> None:
         self._waiting = middle_steps(condition, quick=True)
         self._finished = False
         self.unmet: dict[int, Step] = {}
 
-    def judge_next(self) -> bool:
+    def check_next(self) -> bool:
         """True if that has found a step with a limit not met."""
         step = next(self._waiting, None)
         self._finished = step is None
@@ -29,11 +30,9 @@ class Ahead:
     def first_broken(self) -> list[Step]:
         """Those not met, as far as the first that breaks a limit. No verdict on the plan may be shown sooner."""
         while not (self._finished or any(it.status == FAIL and it.step for it in self.unmet.values())):
-            self.judge_next()
+            self.check_next()
         return list(self.unmet.values())
 
-
-# A condition with its undo and redo.
 
 MOST_UNDONE = 500
 
@@ -54,14 +53,14 @@ class History:
         self.undone: deque[Change] = deque(maxlen=MOST_UNDONE)
 
     def _take(self, condition: Condition) -> None:
-        self.condition, self.ahead = condition, Ahead(condition)
-        self._judged: dict[int | None, Assessment] = {}
+        self.condition, self.step_checks = condition, StepChecks(condition)
+        self._assessments: dict[int | None, Assessment] = {}
 
-    def judged(self, step: int | None = None) -> Assessment:
+    def assessment(self, step: int | None = None) -> Assessment:
         """After a step, or with every step done."""
-        if step not in self._judged:
-            self._judged[step] = assess(self.condition if step is None else self.condition.at_step(step))
-        return self._judged[step]
+        if step not in self._assessments:
+            self._assessments[step] = assess(self.condition if step is None else self.condition.at_step(step))
+        return self._assessments[step]
 
     def change(self, label: str, condition: Condition) -> None:
         self.undone.clear()
@@ -94,8 +93,6 @@ class History:
         return change.label
 
 
-# Drafts and GM over time.
-
 MOST_SAMPLES = 240
 LONGEST_INTERVAL = 180.0  # seconds, which makes the trend 12 hours long
 
@@ -108,7 +105,7 @@ class Sample(NamedTuple):
 
 
 class Trend:
-    """When it is full, every other sample goes and the rest come half as often."""
+    """Drafts and GM over time. When it is full, every other sample goes and the rest come half as often."""
 
     def __init__(self) -> None:
         self.samples: list[Sample] = []

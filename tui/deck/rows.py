@@ -12,9 +12,6 @@ from onboard.floating.loading import with_levels_corrected
 from onboard.plausibility import doubts
 from onboard.space import Space
 from onboard.weight import AMOUNTS, Weight
-from onboard.wording import name_key
-
-# A condition as the rows of a table: every tank and hold, the other weights, and the groups' totals.
 
 HOLDS, OTHERS, LIGHTSHIP = "Holds", "Other weights", "Lightship"
 
@@ -227,29 +224,3 @@ def refuse_space_name(condition: Condition, name: str) -> str:
     if condition.ship.find_space(name):
         raise InputError(f'"{name}" is a tank or hold. Type in its own row of the table.')
     return name
-
-
-# Two conditions side by side.
-
-
-class Difference(NamedTuple):
-    """What is aboard under one name in each condition, with every step done."""
-
-    name: str
-    first: Weight
-    second: Weight
-
-
-def differences(first: Condition, second: Condition) -> list[Difference]:
-    """The weights that differ in mass or in place, the greatest change first."""
-    named: dict[str, tuple[list[Weight], list[Weight]]] = {}
-    for side, condition in enumerate((first, second)):
-        for weight in condition.aboard():
-            named.setdefault(name_key(weight.name), ([], []))[side].append(weight)
-    found = []
-    for ones, others in named.values():
-        name = (ones or others)[0].name
-        one, other = summed(name, ones, no_centre=0.0), summed(name, others, no_centre=0.0)
-        if any(abs(getattr(one, key) - getattr(other, key)) > 5e-4 for key in ("mass", "lcg", "tcg", "vcg")):
-            found.append(Difference(name, one, other))
-    return sorted(found, key=lambda it: -abs(it.first.mass - it.second.mass))

@@ -1,12 +1,11 @@
 """The state that every screen reads, and the only way to change it."""
 
-import io
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 from draftmark.files.document import Document, fingerprint
 from draftmark.live.departure import Departure
@@ -14,8 +13,6 @@ from draftmark.text.figures import METRIC, Units
 from onboard.assessment import Assessment, Verdict
 from onboard.condition import Condition
 from onboard.margin import FAIL, Criterion, Margin, verdict
-from onboard.ship import Ship
-from onboard.tables.file import TableFile
 from tui.deck.history import History, Sample, Trend
 
 if TYPE_CHECKING:
@@ -23,14 +20,13 @@ if TYPE_CHECKING:
     from onboard.monitor.report import Report
 
 
-# The live monitor, as the deck terminal uses it.
-
 WAITING = Criterion("comparison", "Sensors", "Entered against measured", "")
-KEEP_EVERY = 30.0  # seconds, for what the monitor learns by itself
+SELF_TEST = Criterion("self_test", "Self-test", "The test conditions stored in the tables", "")
+STORE_EVERY = 30.0  # seconds, for what the monitor learns by itself
 
 
 class Watch:
-    """`sensor_file` is where a calibration goes. `is_demo` says that the sensors are simulated."""
+    """The live monitor. A calibration is written to `sensor_file`. `is_demo` means simulated sensors."""
 
     is_demo = False
 
@@ -60,10 +56,10 @@ class Watch:
         """Of a GM test that is going on, in t·m to starboard."""
         return self.monitor.comparison.heeling.test[1]
 
-    def margins(self, typed: Assessment) -> list[Margin]:
+    def margins(self, entered: Assessment) -> list[Margin]:
         if self.report:
             return self.report.margins
-        return [WAITING.unknown("not heard yet"), *(it for it in typed.margins if it.status == FAIL)]
+        return [WAITING.unknown("not heard yet"), *(it for it in entered.margins if it.status == FAIL)]
 
     def follow(self, condition: Condition) -> None:
         """Gives the monitor the ship's own condition, if that has changed."""
@@ -78,9 +74,9 @@ class Watch:
             return self._given
         return None
 
-    def worth_keeping(self) -> bool:
+    def needs_storing(self) -> bool:
         now = self.feed.now / 1000
-        return self.monitor.revision != self._kept[0] or now - self._kept[1] >= KEEP_EVERY
+        return self.monitor.revision != self._kept[0] or now - self._kept[1] >= STORE_EVERY
 
     def state(self) -> dict[str, Any]:
         """Less the condition, which the terminal keeps itself."""
@@ -88,14 +84,11 @@ class Watch:
         return {key: value for key, value in self.feed.state().items() if key != "condition"}
 
 
-SELF_TEST = Criterion("self_test", "Self-test", "The test conditions stored in the tables", "")
-
-
 class Deck:
     """The ship's own condition, and a what-if beside it while one is being tried.
 
-    `step` is the one after which a typed condition is shown; None is after them all. `fault` is why the
-    self-test failed, and `not_kept` why the latest change is not on the disk.
+    `step` is the one after which an entered condition is shown; None is after them all. `fault` is why the
+    self-test failed, and `store_problem` why the latest change is not on the disk.
     """
 
     def __init__(
@@ -114,7 +107,7 @@ class Deck:
         self.resumed: Any = None  # what the monitor knew when the terminal last ran
         self.trend = Trend()
         self.fault = ""
-        self.not_kept = ""
+        self.store_problem = ""
         self.listeners: list[Callable[[], None]] = []
         self._began = clock()
         self._own_step: int | None = None
@@ -146,29 +139,29 @@ class Deck:
     @property
     def planned(self) -> Assessment:
         """The condition being edited, with every step done."""
-        return self.history.judged()
+        return self.history.assessment()
 
     @property
     def shown(self) -> Assessment:
-        """What the screens draw: the what-if, else the ship as measured, else as typed."""
+        """What the screens draw: the what-if, else the ship as measured, else as entered."""
         if self.live and not self.trial:
-            return self.report.assessment if self.report else self.own.judged(max(self.live.step - 1, 0))
-        return self.history.judged(self.step)
+            return self.report.assessment if self.report else self.own.assessment(max(self.live.step - 1, 0))
+        return self.history.assessment(self.step)
 
     @property
     def report(self) -> "Report | None":
-        """The monitor's, while it is the ship herself that is shown."""
+        """The monitor's, while it is the real ship that is shown."""
         return self.live.report if self.live and not self.trial else None
 
     @property
     def margins(self) -> list[Margin]:
         """With the sensors, unexplained weight is taken at its worst."""
         live = None if self.trial else self.live
-        return self.vouched(live.margins(self.shown) if live else self.shown.margins)
+        return self.after_self_test(live.margins(self.shown) if live else self.shown.margins)
 
     @property
     def in_doubt(self) -> bool:
-        """While it is so, no room may be promised on the strength of `shown`."""
+        """While it is so, no room may be promised from `shown`."""
         return bool(self.fault) or any(it.id in ("comparison", "input") for it in self.margins)
 
     @property
@@ -179,7 +172,7 @@ class Deck:
     def warnings(self) -> list[str]:
         return (self.report or self.shown).warnings
 
-    def vouched(self, margins: list[Margin]) -> list[Margin]:
+    def after_self_test(self, margins: list[Margin]) -> list[Margin]:
         """Tables that fail their self-test meet no limit."""
         if not self.fault:
             return margins
@@ -192,9 +185,9 @@ class Deck:
 
     @property
     def overall(self) -> Verdict:
-        """Where a whole plan is shown as typed, the end of each of its steps counts too."""
+        """Where a whole plan is shown as entered, the end of each of its steps counts too."""
         whole = self.step is None and (self.what_if or not self.live) and not self.fault
-        return Verdict(self.margins, self.shown, self.history.ahead.first_broken() if whole else ())
+        return Verdict(self.margins, self.shown, self.history.step_checks.first_broken() if whole else ())
 
     @contextmanager
     def editing(self, label: str) -> Iterator[Condition]:
@@ -208,7 +201,7 @@ class Deck:
         self._edited(label)
 
     def open(self, condition: Condition, document: Document | None) -> None:
-        """Another condition for the ship herself. Undo does not reach back into the last one's file."""
+        """Another condition for the real ship. Undo does not reach back into the last one's file."""
         self.own, self.trial, self.document, self.step = History(condition), None, document, None
         self._edited(f"open {condition.name or 'an empty condition'}")
         if self.live:
@@ -260,7 +253,7 @@ class Deck:
         self._edited(None)
 
     def watch(self, feed: "Feed", sensor_file: Path) -> Watch:
-        """From here on the ship is shown as measured. The feed was started on her own condition."""
+        """From here on the ship is shown as measured. The feed was started on the ship's own condition."""
         self.live = Watch(feed, self.own.condition, sensor_file)
         self.step = self.step if self.trial else None
         return self.live
@@ -304,28 +297,13 @@ class Deck:
         self.changed()
 
     def note_trend(self) -> None:
-        """Of the ship herself as typed, never of a what-if. The sensors' reports go in as they come."""
+        """Of the real ship as entered, never of a what-if. The sensors' reports go in as they come."""
         if self.live:
             return
-        ship = self.own.judged(self._own_step if self.trial else self.step)
+        ship = self.own.assessment(self._own_step if self.trial else self.step)
         seconds = (self.clock() - self._began).total_seconds()
         self.trend.add(Sample(seconds, ship.draft_aft, ship.draft_fore, ship.gm))
 
     def changed(self) -> None:
         for listener in self.listeners:
             listener()
-
-
-# A second ship from the same tables, for work in another thread.
-#
-# A ship loads her tables as they are first needed, without a lock. Two threads on one ship can stop the monitor.
-
-
-def twin_of(ship: Ship) -> Ship:
-    """From the bytes in memory, since the file may have been built anew."""
-    content = cast(io.BytesIO, ship.tables.stream).getvalue()
-    return Ship(TableFile(io.BytesIO(content), ship.tables.path))
-
-
-def carried_over(condition: Condition, ship: Ship) -> Condition:
-    return Condition.from_dict(ship, condition.to_dict())

@@ -4,10 +4,10 @@ from datetime import timedelta
 
 from onboard.assessment import Verdict
 from onboard.margin import FAIL, PASS
-from tui.deck.alerts import Alert, alerts
 from tui.deck.state import Deck
 from tui.drawing.lines import Line, cell, first_that_fits, fitted, spread, width_of, wrapped
 from tui.drawing.margins import INKS, SIGNS
+from tui.help.alerts import Alert, alerts
 
 
 def banner_lines(deck: Deck, width: int, large: bool = False, typing: bool = False) -> list[Line]:

@@ -1,10 +1,10 @@
-"""Two judged conditions in columns: how she floats, each limit, and the weights that differ."""
+"""Two conditions in columns: how the ship floats, each limit, and the weights that differ."""
 
 from draftmark.text.figures import Units
+from draftmark.weights import differences
 from onboard.assessment import Assessment, Verdict
 from onboard.margin import Margin, severity
 from onboard.weight import Weight
-from tui.deck.rows import differences
 from tui.deck.state import Deck
 from tui.drawing.gauges import attitude
 from tui.drawing.lines import Line, Span, cell, heading, wrapped
@@ -25,14 +25,14 @@ def _row(name: str, cells: list[Span], width: int) -> Line:
     return [(cell(name, width - 2 * _COLUMN), ""), *((cell(text, _COLUMN, ">"), ink) for text, ink in cells)]
 
 
-def _judged(margin: Margin | None, units: Units) -> Span:
+def _margin_cell(margin: Margin | None, units: Units) -> Span:
     if margin is None:
         return "does not apply", "muted"
     return f"{units.margin_words(margin)[: _COLUMN - 3]} {SIGNS[margin.status]}", INKS[margin.status]
 
 
-def _weighed(weight: Weight, other: Weight, units: Units) -> Span:
-    """The mass, and with it the first lever that differs if the masses do not."""
+def _weight_cell(weight: Weight, other: Weight, units: Units) -> Span:
+    """The weight. If both weigh the same, also the lever that differs most."""
     if not weight.mass:
         return "none", "muted"
     words = units.amount(weight.mass, "t")
@@ -48,7 +48,7 @@ def comparison_lines(
     deck: Deck, results: tuple[Assessment, Assessment], names: tuple[str, str], width: int
 ) -> list[Line]:
     units = deck.units
-    margins = [deck.vouched(it.margins) for it in results]
+    margins = [deck.after_self_test(it.margins) for it in results]
     lines = [_row("", [(name, "accent bold") for name in names], width)]
     for name, result, found in zip(names, results, margins, strict=True):
         it = Verdict(found, result, () if deck.fault else result.states)
@@ -63,11 +63,11 @@ def comparison_lines(
     changed = differences(results[0].condition, results[1].condition)
     lines.append(heading("Weights that differ", width, "" if changed else "none"))
     lines += [
-        _row(name, [_weighed(one, other, units), _weighed(other, one, units)], width)
+        _row(name, [_weight_cell(one, other, units), _weight_cell(other, one, units)], width)
         for name, one, other in changed
     ]
     lines.append(heading("Limits", width))
     by_id = [{it.id: it for it in each} for each in margins]
     for id, name in {it.id: it.name for it in sorted(margins[0] + margins[1], key=severity)}.items():
-        lines.append(_row(name, [_judged(each.get(id), units) for each in by_id], width))
+        lines.append(_row(name, [_margin_cell(each.get(id), units) for each in by_id], width))
     return lines

@@ -24,17 +24,12 @@ _POINTS = 240
 _LEAST = 0.001  # of the lightship's weight: a force that is too small to draw
 
 
-def _worth(units: Units, unit: str) -> float:
-    """One metric unit in the unit that is shown."""
-    return float(units.figure(1.0, unit, 12))
-
-
 def _ship_span(curves: strength.Curves, units: Units) -> tuple[float, float]:
-    return curves.aft * _worth(units, "m"), curves.fore * _worth(units, "m")
+    return curves.aft * units.convert(1.0, "m"), curves.fore * units.convert(1.0, "m")
 
 
 def load_plot(curves: strength.Curves, units: Units) -> Plot:
-    length, mass = _worth(units, "m"), _worth(units, "t")
+    length, mass = units.convert(1.0, "m"), units.convert(1.0, "t")
     points = [(x * length, load * mass / length) for x, load in curves.load(curves.ship.lpp / _POINTS)]
     least = _LEAST * 10 * curves.ship.lightship.mass / curves.ship.lpp * mass / length
     return Plot([Curve(points)], x_unit=units.name("m"), x_range=_ship_span(curves, units), least_span=least)
@@ -42,7 +37,7 @@ def load_plot(curves: strength.Curves, units: Units) -> Plot:
 
 def curve_plot(curves: strength.Curves, curve: strength.Curve, units: Units, limits: bool = True) -> Plot:
     """Without `limits` the curve fills the plot."""
-    length, size = _worth(units, "m"), _worth(units, UNITS[curve.name])
+    length, size = units.convert(1.0, "m"), units.convert(1.0, UNITS[curve.name])
     peak = curve.closest
     ink = "bad" if (peak.percent or 0) > 100 else "warn" if curves.doubt else "accent"
     drawn = []

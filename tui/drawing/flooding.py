@@ -1,4 +1,4 @@
-"""The ship with the sea in her flooded compartments, or with the ground under her."""
+"""The ship with the sea in its flooded compartments, or aground."""
 
 from collections.abc import Sequence
 
@@ -63,15 +63,15 @@ def _station(result: Assessment, case: DamageCase | None) -> int:
 def casualty_lines(
     result: Assessment,
     aboard: list[Weight],
-    harm: DamageCase | float | None,
+    casualty: DamageCase | float | None,
     size: tuple[int, int],
     plain: bool,
 ) -> list[Line]:
-    """`harm` is the case that is flooded, or the x at which she is supported."""
+    """`casualty` is the case that is flooded, or the x at which the ship is supported."""
     (width, height), ship, waterline = size, result.ship, result.waterline
     if not has_room(width, height):
         return []
-    case = harm if isinstance(harm, DamageCase) else None
+    case = casualty if isinstance(casualty, DamageCase) else None
     station = _station(result, case)
     x = outline(ship).stations[station][0]
     narrow = max(min(round(2.2 * height * ship.breadth / ship.depth), width * 2 // 7), 12)
@@ -79,12 +79,12 @@ def casualty_lines(
     side.draw(aboard, waterline, x)
     across.draw(aboard, station)
     if case:
-        # A ship that is lost has no waterline, and her flooded spaces are drawn full.
+        # A ship that is lost has no waterline, and its flooded spaces are drawn full.
         level = waterline if waterline and abs(waterline.heel) < 80 else Waterline(10 * ship.depth, 0.0)
         side.flood(case, level)
         across.flood(case, level, x)
-    elif isinstance(harm, float):
-        side.support(harm)
+    elif isinstance(casualty, float):
+        side.support(casualty)
     if not outline(ship).is_true:
         side.raster.write(0, 0, "sketch", "muted on paper")
     return beside([(side.raster.lines(plain), width - narrow), (across.raster.lines(plain), narrow)])

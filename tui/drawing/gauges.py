@@ -13,8 +13,6 @@ if TYPE_CHECKING:
     from onboard.monitor.report import Measured
 
 
-# Figures large enough to read from across the room.
-
 _DOTS = {
     "0": "### #.# #.# #.# ###",
     "1": "##. .#. .#. .#. ###",
@@ -64,8 +62,6 @@ def large(figure: str, double: bool = False, plain: bool = False) -> tuple[str, 
     return tuple(" ".join(parts) for parts in zip(*glyphs, strict=True))
 
 
-# Drafts, trim, heel and GM across the head of the main screen, as large as there is room for.
-
 WORDS, LARGE, DOUBLE = range(3)
 _UNMEASURED = "NOT MEASURED"
 # The sizes of the drafts and GM, and of trim and heel, in the order in which they are tried.
@@ -73,7 +69,7 @@ _SIZES = ((DOUBLE, DOUBLE), (DOUBLE, LARGE), (DOUBLE, WORDS), (LARGE, LARGE), (L
 
 
 class Gauge(NamedTuple):
-    """`widest` is the figure that room is kept for, so that nothing moves as she loads."""
+    """`widest` is the figure that room is kept for, so that nothing moves during a loading."""
 
     title: str
     figure: str
@@ -146,15 +142,7 @@ def _tile(gauge: Gauge, size: int, rows: int, plain: bool) -> tuple[list[Line], 
     lines: list[Line] = [[(gauge.title, f"{gauge.ink or 'accent'} bold"), (f" {gauge.unit}", "muted")]]
     lines += [[] for _ in range(rows - len(figure))]
     lines += [[(row, gauge.ink)] for row in figure]
-    return [
-        *lines,
-        [
-            (
-                cell(gauge.caption, width),
-                gauge.caption_ink,
-            )
-        ],
-    ], width
+    return [*lines, [(cell(gauge.caption, width), gauge.caption_ink)]], width
 
 
 def _in_words(gauges: list[Gauge], rows: int) -> tuple[list[Line], int]:
@@ -173,21 +161,25 @@ def _spaced(tiles: list[tuple[list[Line], int]], width: int, least: int) -> list
     return beside([(lines, size + min(gap + (k < spare), 14)) for k, (lines, size) in enumerate(tiles)])
 
 
-def gauge_lines(main: list[Gauge], leaning: list[Gauge], size: tuple[int, int], plain: bool) -> list[Line]:
-    """`main` is the three drafts and GM; `leaning` is trim and heel. In a narrow panel they take six lines."""
+def gauge_lines(
+    main: list[Gauge], trim_and_heel: list[Gauge], size: tuple[int, int], plain: bool
+) -> list[Line]:
+    """`main` is the three drafts and GM. In a narrow panel the gauges take six lines."""
     width, height = size
     for first, second in _SIZES:
         rows = ROWS[first == DOUBLE]
         if rows + 2 <= height:
             tiles = [_tile(it, first, rows, plain) for it in main]
             middle = (
-                [_tile(it, second, rows, plain) for it in leaning] if second else [_in_words(leaning, rows)]
+                [_tile(it, second, rows, plain) for it in trim_and_heel]
+                if second
+                else [_in_words(trim_and_heel, rows)]
             )
             if lines := _spaced(
                 [*tiles[:3], *middle, tiles[3]], width, 2 + (first == DOUBLE) + 2 * (second == DOUBLE)
             ):
                 return lines
-    below = summary_line(leaning)
+    below = summary_line(trim_and_heel)
     lines = _spaced([_tile(it, LARGE, 3, plain) for it in main], width, 2) if height >= 5 else None
     if lines:
         return [*lines, below]

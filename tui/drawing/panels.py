@@ -22,11 +22,8 @@ if TYPE_CHECKING:
     from onboard.monitor.report import Report
 
 
-# The main screen's smaller panels: the GZ curve, the trends, the steps and what is aboard.
-
-
 def lever_plot(result: Assessment, units: Units) -> Plot:
-    """As far as she is stable and a little beyond, with the least GZ that a rule asks for."""
+    """Over the range of stability and a little beyond, with the least GZ that a rule asks for."""
     size = worth("m", units)
     points = [(it.heel, it.gz / size) for it in result.gz]
     stable = [index for index, (_, gz) in enumerate(points) if gz > 0]
@@ -83,10 +80,10 @@ def step_lines(deck: Deck, size: tuple[int, int], plain: bool) -> list[Line]:
     progress = deck.report and deck.report.progress
     lines = []
     for step in steps[first : first + height]:
-        # A tick is for a step that the crew has done. A typed one might be read as meeting her limits.
+        # A tick is for a step that the crew has done. An entered one might be read as meeting the limits.
         done = "✔" if deck.live and not deck.what_if else " "
         sign, ink = ("▶", "accent bold") if step == here else (done, "muted") if step < here else (" ", "")
-        if (unmet := deck.history.ahead.unmet.get(step)) and sign != "✔":
+        if (unmet := deck.history.step_checks.unmet.get(step)) and sign != "✔":
             sign, ink = SIGNS[unmet.status] if step != here else sign, f"{INKS[unmet.status]} bold"
         mass = deck.units.amount(sum(abs(it.change) for it in moves(condition)[step]), "t")
         right: Line = [(f" {mass}", ink)]
@@ -97,7 +94,7 @@ def step_lines(deck: Deck, size: tuple[int, int], plain: bool) -> list[Line]:
 
 
 def aboard_lines(condition: Condition, width: int, units: Units, plain: bool) -> list[Line]:
-    """Each group's mass, and its share of the deadweight."""
+    """Each group's weight, and its share of the deadweight."""
     totals = [it.total for it in groups(condition) if it.total.mass or it.capacity]
     whole = sum(abs(it.mass) for it in totals) or 1.0
     return [
@@ -110,7 +107,7 @@ def aboard_lines(condition: Condition, width: int, units: Units, plain: bool) ->
     ] or [[("Nothing yet. F2 enters weights.", "muted")]]
 
 
-# The lines at the foot of the main screen: what she weighs, and what room is left.
+# The lines at the foot of the main screen: the displacement, and how much more can be loaded.
 
 
 def _item(label: str, figure: str, after: str = "", ink: str = "") -> Line:
@@ -127,7 +124,7 @@ def _row(items: list[Line], width: int) -> Line:
 
 
 def _to_load_line(result: Assessment, units: Units) -> list[Line]:
-    """The mark is read to the millimetre, so she can meet it and weigh a trifle more than it allows."""
+    """The mark is read to the millimetre, so the ship can meet it and weigh slightly more than it allows."""
     more = result.deadweight_available
     if more is None:
         return []
@@ -136,8 +133,8 @@ def _to_load_line(result: Assessment, units: Units) -> list[Line]:
     return [_item("Can take", units.amount(max(more, 0.0), "t"), "to the load line")]
 
 
-class Footing:
-    """The KG margin costs ten assessments, so a live one is kept until she has changed by enough to show."""
+class FootLines:
+    """The KG margin costs ten assessments, so a live one is kept until the ship has changed enough to show."""
 
     def __init__(self, deck: Deck) -> None:
         self._deck = deck
@@ -151,7 +148,7 @@ class Footing:
             self._basis = shown, deck.condition
         return self._basis[0]
 
-    def _rise_of_g(self) -> list[Line]:
+    def _kg_margin(self) -> list[Line]:
         deck, units = self._deck, self._deck.units
         if deck.shown.floating is None or deck.shown.gm is None:
             return []
@@ -167,15 +164,15 @@ class Footing:
         return [_item("KG margin", units.amount(math.floor(limit.reserve * 100) / 100, "m", 2))]
 
     def _room(self) -> list[Line]:
-        """None is promised while what she carries is in doubt."""
+        """None is promised while the weights are in doubt."""
         deck, report = self._deck, self._deck.report
         if report and report.worst_case and report.unexplained.significant:
             return [_item("Judged at worst:", report.worst_case, ink="warn")]
-        return [] if deck.in_doubt else [*self._rise_of_g(), *_to_load_line(deck.shown, deck.units)]
+        return [] if deck.in_doubt else [*self._kg_margin(), *_to_load_line(deck.shown, deck.units)]
 
     def lines(self, width: int, warn: bool) -> list[Line]:
         deck = self._deck
-        weighed = _compared(deck.report, deck.units) if deck.report else _typed(deck.shown, deck.units)
+        weighed = _compared(deck.report, deck.units) if deck.report else _entered(deck.shown, deck.units)
         room = self._room()
         both = _row(weighed + room, 1000)
         lines = [both] if width_of(both) <= width else [_row(weighed, width), _row(room, width)]
@@ -193,7 +190,7 @@ def _alike(old: Assessment, new: Assessment) -> bool:
     return near and abs(old.floating.gm - new.floating.gm) < 0.004 and abs(old.heel - new.heel) < 0.2
 
 
-def _typed(result: Assessment, units: Units) -> list[Line]:
+def _entered(result: Assessment, units: Units) -> list[Line]:
     return [
         _item("Displacement", units.amount(result.displacement, "t")),
         _item("Deadweight", units.amount(result.deadweight, "t")),

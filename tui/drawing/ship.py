@@ -31,8 +31,6 @@ from onboard.tables.grid import interpolate
 from onboard.weight import Weight
 from tui.drawing.lines import Line, Span, joined
 
-# Filled shapes in block characters. A cell is two dots wide and eight high, and can show two colours.
-
 ACROSS, DOWN = 2, 8
 _INKS = ("paper", "sea", "hull", "space", "cargo", "water", "oil")
 _SIGNS = " ~: #==:"
@@ -48,10 +46,10 @@ _BLOCKS = {chr(0x2580 + k): [row >= DOWN - k for row in range(DOWN)] * 2 for k i
 
 @lru_cache(4096)
 def _block(dots: bytes) -> Span:
-    """The character and two colours that get the most dots right. Her outline comes before her contents."""
+    """The character and two colours that get the most dots right. The outline comes before the contents."""
     if HULL in dots and (AIR in dots or SEA in dots):
         dots = dots.translate(_replacing((SPACE, CARGO, WATER, OIL), HULL))
-    common = [stuff for stuff, _ in Counter(dots).most_common(2)]
+    common = [material for material, _ in Counter(dots).most_common(2)]
     if len(common) == 1:
         return " ", f"on {_INKS[common[0]]}"
     _, sign, front, back = max(
@@ -75,25 +73,32 @@ def _letter(dots: bytes) -> Span:
 
 
 class Raster:
-    """Coordinates are in dots, across from the left and down from the top."""
+    """Filled shapes in block characters. A cell is two dots wide and eight high, and can show two colours.
+
+    Coordinates are in dots, across from the left and down from the top.
+    """
 
     def __init__(self, width: int, height: int) -> None:
         self.width, self.height = width, height
         self._columns = [bytearray(DOWN * height) for _ in range(ACROSS * width)]
         self._written: dict[tuple[int, int], tuple[str, str]] = {}
 
-    def column(self, x: int, top: float, bottom: float, stuff: int, over: Sequence[int] = ()) -> None:
+    def column(self, x: int, top: float, bottom: float, material: int, over: Sequence[int] = ()) -> None:
         """Paint part of a column: all of it, or only where one of `over` lies."""
         first, last = max(round(top), 0), min(round(bottom), DOWN * self.height)
         if 0 <= x < len(self._columns) and first < last:
             dots = self._columns[x]
             if over:
-                dots[first:last] = dots[first:last].translate(_replacing(tuple(over), stuff))
+                dots[first:last] = dots[first:last].translate(_replacing(tuple(over), material))
             else:
-                dots[first:last] = bytes([stuff]) * (last - first)
+                dots[first:last] = bytes([material]) * (last - first)
 
     def polygon(
-        self, corners: Sequence[tuple[float, float]], stuff: int, over: Sequence[int] = (), below: float = 0
+        self,
+        corners: Sequence[tuple[float, float]],
+        material: int,
+        over: Sequence[int] = (),
+        below: float = 0,
     ) -> None:
         """As much of it as lies below a level."""
         crossings: dict[int, list[float]] = {}
@@ -104,7 +109,7 @@ class Raster:
         for x, ys in crossings.items():
             ys.sort()
             for top, bottom in zip(ys[::2], ys[1::2], strict=False):
-                self.column(x, max(top, below), bottom, stuff, over)
+                self.column(x, max(top, below), bottom, material, over)
 
     def _dots(self, column: int, row: int) -> bytes:
         left, right = self._columns[ACROSS * column : ACROSS * column + 2]
@@ -140,10 +145,9 @@ def _replacing(old: tuple[int, ...], new: int) -> bytes:
     return bytes(new if it in old else it for it in range(256))
 
 
-# A cross-section as seen from aft, to scale and heeled as she lies, with G and M.
-
-
 class Section:
+    """A cross-section as seen from aft, to scale and at the ship's heel, with G and M."""
+
     def __init__(self, result: Assessment, waterline: Waterline | None, width: int, height: int) -> None:
         self.result, self.ship, self.waterline = result, result.ship, waterline
         self.raster = Raster(width, height)
@@ -153,14 +157,14 @@ class Section:
         ys, zs = [y for y, _ in points], [z for _, z in points]
         self._middle = (min(ys) + max(ys)) / 2, (min(zs) + max(zs)) / 2
         wide, high = max(ys) - min(ys), max(zs) - min(zs)
-        # Room for 8° of heel, so that the scale holds still while she lies within that.
+        # Room for 8° of heel, so that the scale does not change within that angle.
         lean = max(abs(self._sin), 0.14)
         self._scale = min((width - 3) / (wide + high * lean), 2 * (height - 0.2) / (high + wide * lean))
 
         self._align(min(zs), high)
 
     def _align(self, keel: float, high: float) -> None:
-        """Upright, her bottom plating ends a row's contents, as in the side view."""
+        """Upright, the bottom plating ends a row's contents, as in the side view."""
         rows = (self.raster.height + (self._middle[1] - keel) * self._scale) / 2 - 0.25
         wanted = min(round(rows), self.raster.height - 1)
         if wanted >= high * self._scale / 2 - 0.75:
@@ -237,11 +241,6 @@ class Section:
             self.raster.write(*places[-1], letter + "↑" * (down < 0), "paper bold on ink")
 
 
-# The ship from starboard, with the sea where she floats and each space as full as it is.
-#
-# Heights are stretched to fill the panel. Spaces that lie behind one another alike are drawn as their mean.
-# A cell can show only two colours, so her keel, her deck and each space are put on whole rows.
-
 _MOST_STRETCH = 2.6
 _PLATING = 2  # dots
 _ANY_SPACE = (INSIDE, SPACE, CARGO, WATER, OIL)
@@ -265,6 +264,12 @@ def has_room(width: int, height: int) -> bool:
 
 
 class SideView:
+    """The ship from starboard, with the waterline and the level in each space.
+
+    Heights are stretched to fill the panel. Like spaces that lie behind one another are drawn as their mean.
+    A cell can show only two colours, so the keel, the deck and each space are put on whole rows.
+    """
+
     def __init__(self, ship: Ship, width: int, height: int) -> None:
         self.ship = ship
         self.raster = Raster(width, height)
@@ -286,7 +291,7 @@ class SideView:
 
     def draw(self, aboard: list[Weight], waterline: Waterline | None, section_at: float | None) -> Raster:
         self._hull(waterline)
-        # The wider a space, the more of her it stands for: it hides the wing tanks, which the section shows.
+        # The wider a space, the more of the ship it stands for: it hides the wing tanks, which the section shows.
         blocks = sorted(self._blocks(aboard), key=lambda it: it.breadth)
         for block in blocks:
             self._space(block)
@@ -301,7 +306,7 @@ class SideView:
         return self.raster
 
     def mark(self, x: float, always: bool = False) -> None:
-        """Points down at a place along her. Unless `always`, only where that does not cut into her deck."""
+        """Points down at a place along the ship. Unless `always`, only where that does not cut into the deck."""
         column = self._column(x)
         if always or self.raster.is_bare(range(column, column + 1), 0):
             self.raster.write(column, 0, "▼", "accent")
@@ -340,14 +345,14 @@ class SideView:
     def _space(self, block: _Block) -> None:
         spaces, columns, rows = block
         share = sum(it.share for it in spaces) / len(spaces)
-        stuff = max(spaces, key=lambda it: it.mass).stuff
+        material = max(spaces, key=lambda it: it.mass).stuff
         top, bottom = DOWN * rows.start, DOWN * rows.stop
         level = min(bottom - share * (bottom - top), bottom - 2)
         for dot in range(ACROSS * columns.start, ACROSS * columns.stop):
             bulkhead = len(columns) > 4 and dot < ACROSS * (columns.start + 1)
             self.raster.column(dot, top, bottom, INSIDE if bulkhead else SPACE, _ANY_SPACE)
             if share and not bulkhead:
-                self.raster.column(dot, level, bottom, stuff, _ANY_SPACE)
+                self.raster.column(dot, level, bottom, material, _ANY_SPACE)
             elif bottom < self._base - 1:
                 self.raster.column(dot, bottom - 1, bottom, INSIDE, _ANY_SPACE)
 

@@ -1,1 +1,1 @@
-"""What Help says: the terms and the limits, in a mate's words."""
+"""What the terminal tells the mate: alerts, remedies, and the pages of Help."""

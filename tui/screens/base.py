@@ -8,6 +8,7 @@ from textual.containers import Vertical
 from textual.screen import Screen
 
 from tui.deck.state import Deck
+from tui.screens.pages import NUMBERED
 from tui.widgets.key_bar import Key, KeyBar
 from tui.widgets.readout import Banner, OnDeck, Readout
 
@@ -22,24 +23,23 @@ class DeckScreen(OnDeck, Screen[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        # It is styled as it mounts. Told nothing, Textual would parse every sheet again, three times over.
-        self._css_update_count = getattr(self.app, "_css_update_count", -1)
+        self.styled_in = self.app.theme  # it is styled as it mounts
 
     @classmethod
-    def foresee(cls, deck: Deck) -> None:
-        """Work out beforehand whatever is slow and is kept. Called once, before or after it is first opened."""
+    def precalculate(cls, deck: Deck) -> None:
+        """Calculate in advance what is slow and can be cached. Called once, before or after it is first opened."""
 
     def compose(self) -> ComposeResult:
         yield Banner(self.LARGE_VERDICT)
         with Vertical(id="body"):
             yield from self.compose_body()
-        yield KeyBar(self.keys, self.TAKES_DIGITS)
+        yield KeyBar(self.keys, NUMBERED, self.TAKES_DIGITS)
 
     def compose_body(self) -> ComposeResult:
         raise NotImplementedError
 
     def prepare(self) -> None:
-        """Work out what the readouts share. Called before they are drawn, and only while in view."""
+        """Calculate what the readouts share. Called before they are drawn, and only while in view."""
 
     def keys(self) -> list[Key]:
         """For the key bar: the screen's own bindings that are to be shown, then the way back."""

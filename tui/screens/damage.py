@@ -30,8 +30,6 @@ from tui.widgets.key_bar import Key
 from tui.widgets.listing import Listing
 from tui.widgets.readout import CurvePlot, Pager, Readout
 
-# The damage screen's panels of text, and its curve.
-
 _FURTHEST_HEEL = 60
 _SHORT = {
     "damage_openings": "Openings",
@@ -158,7 +156,7 @@ class DamageScreen(DeckScreen):
         self._listing = Listing(lambda: self._cases, self._case_line, title=self._count, id="cases")
 
     def compose_body(self) -> ComposeResult:
-        yield Readout(self._picture, self._supposing, self._caveat, id="picture")
+        yield Readout(self._picture, self._picture_title, self._picture_note, id="picture")
         with Horizontal(id="flooded"):
             with Vertical(id="list"):
                 yield self._listing
@@ -198,12 +196,12 @@ class DamageScreen(DeckScreen):
     def keys(self) -> list[Key]:
         return [*super().keys(), *[Key("Tab", "Panel", "tab")] * bool(self._cases or self._support)]
 
-    def _supposing(self) -> str:
+    def _picture_title(self) -> str:
         if self._supported:
             return "IF SHE WERE DOCKED" if isinstance(self._supported, Docking) else "AGROUND, AS TYPED HERE"
         return f"IF FLOODED: {self._damaged.name}" if self._damaged else "Intact"
 
-    def _caveat(self) -> str:
+    def _picture_note(self) -> str:
         if self._supported:
             return "the verdict above is for the ship afloat"
         return "not the ship as she is" if self._damaged else ""
@@ -228,10 +226,10 @@ class DamageScreen(DeckScreen):
         return self._drawn[1]
 
     def _case_line(self, case: Flooding, width: int) -> Line:
-        return case_line(case, self.deck.vouched(case.margins), width)
+        return case_line(case, self.deck.after_self_test(case.margins), width)
 
     def _count(self) -> str:
-        met = sum(verdict(self.deck.vouched(it.margins)) == PASS for it in self._cases)
+        met = sum(verdict(self.deck.after_self_test(it.margins)) == PASS for it in self._cases)
         return f"Cases: {met} of {len(self._cases)} met" if self._cases else "Cases"
 
     def _limits_title(self) -> str:
@@ -243,7 +241,7 @@ class DamageScreen(DeckScreen):
             if self._damaged
             else [it for it in self.deck.shown.margins if "damage" in it.id]
         )
-        return margin_lines(self.deck.vouched(margins) if margins else [], width, self.deck.units)
+        return margin_lines(self.deck.after_self_test(margins) if margins else [], width, self.deck.units)
 
     def _name_of_case(self) -> str:
         return self._damaged.name if self._damaged else "Flooding"
@@ -284,7 +282,7 @@ class DamageScreen(DeckScreen):
         result, units = self._supported, self.deck.units
         if result is None:
             return []
-        margins = self.deck.vouched(result.margins)
+        margins = self.deck.after_self_test(result.margins)
         lines = margin_lines([it for it in margins if it.status != PASS], width, units)
         if isinstance(result, Aground) and (rows := grounding.refloating_rows(result, units)):
             lines += [[("Any one of these refloats the ship:", "accent bold")], *pair_lines(rows, width)]

@@ -14,14 +14,13 @@ from draftmark.text.typed import as_typed, read_figure
 from onboard.assessment import assess
 from onboard.condition import Condition
 from onboard.errors import InputError
-from onboard.voyage import SETTINGS, Setting, checked
-from tui.deck.line_editor import LineEditor
-from tui.deck.state import Deck
 from tui.drawing.comparison import comparison_lines
 from tui.drawing.lines import Line, cell, fitted, wrapped
-from tui.widgets.readout import Card, OnDeck, entry_box
+from tui.widgets.line_editor import LineEditor, entry_box
+from tui.widgets.readout import Card, OnDeck
 
 _BANNER_ROWS = 6  # with an alarm
+_COMPARISON_WIDTH = 75
 _MOVES = {"down": 1, "tab": 1, "up": -1, "shift+tab": -1, "pagedown": 8, "pageup": -8}
 
 
@@ -253,15 +252,12 @@ class Menu(Dialog):
             self.clicked(picked[0] if picked else self.cursor)
 
 
-# Two conditions side by side, over the screen that asked.
-
-_WIDTH = 75
-
-
 class Comparison(Dialog):
+    """Two conditions side by side."""
+
     def __init__(self, first: Condition, second: Condition, names: tuple[str, str]) -> None:
         super().__init__("Compared, with every step done", "", 0)
-        self._rows = comparison_lines(self.deck, (assess(first), assess(second)), names, _WIDTH)
+        self._rows = comparison_lines(self.deck, (assess(first), assess(second)), names, _COMPARISON_WIDTH)
         self.count = len(self._rows)
 
     def row(self, index: int, width: int) -> Line:
@@ -274,60 +270,3 @@ class Comparison(Dialog):
         """There is no cursor to see, so each key scrolls."""
         way = index - self.cursor
         super().move_to((self.shown.stop - 1 if way > 0 else self.shown.start) + way)
-
-
-# The form for the water that she floats in, and the settings of the voyage.
-
-
-def _setting_field(deck: Deck, key: str, setting: Setting) -> Field:
-    value = deck.condition.voyage.get(key)
-    if isinstance(value, bool):
-        value = "yes" if value else "no"
-    elif isinstance(value, list):
-        value = ", ".join(value)
-    if setting.kind == "number":
-
-        def read(text: str) -> object:
-            return checked(key, read_figure(text, "m", deck.units) if setting.unit == "m" else text)
-
-        unit = setting.unit if setting.unit == "m" else None
-        return Field(
-            key, setting.label, value, unit, "" if unit else setting.unit, True, read=read, help=setting.help
-        )
-    choices = ", ".join(it.removeprefix("is-code-") for it in setting.choices)
-    hint = {"switch": "yes or no", "choice": "one of those below"}.get(setting.kind, "any of those below")
-    words = f"{setting.help} {choices}"
-    return Field(
-        key, setting.label, value, hint=hint, optional=True, read=lambda it: checked(key, it), help=words
-    )
-
-
-def voyage_form(deck: Deck) -> Form:
-    now = deck.condition
-    fields = [
-        Field(
-            "density",
-            "Water density",
-            now.density,
-            "t/m3",
-            help="Of the water that she floats in, by hydrometer.",
-        ),
-        Field("name", "Condition's name", now.name, optional=True, help="For the screen and the papers."),
-        *(_setting_field(deck, key, setting) for key, setting in SETTINGS.items()),
-    ]
-
-    def accept(answers: dict[str, Any]) -> None:
-        condition = deck.condition.copy()
-        try:
-            condition.density = answers.pop("density")
-        except InputError as error:
-            raise error.at(place="density") from None
-        condition.name = answers.pop("name") or ""
-        for key, value in answers.items():
-            condition.set_voyage(key, value)
-        if (condition.density, condition.name, condition.voyage) != (now.density, now.name, now.voyage):
-            deck.change("the water and voyage", condition)
-
-    form = Form("The water and the voyage", fields, accept)
-    form.ends_at = lambda key, text: True
-    return form

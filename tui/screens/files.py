@@ -13,7 +13,7 @@ from draftmark.files.document import SUFFIXES, Document
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.margin import FAIL, PASS
-from tui.deck import checking
+from tui.deck import departure
 from tui.drawing.lines import Line, cell, wrapped
 from tui.drawing.margins import INKS, SIGNS
 from tui.screens import questions
@@ -118,7 +118,7 @@ class FilesScreen(DeckScreen):
             lines += wrapped(
                 "Not done. D records who accepts this condition; any later edit voids it.", width
             )
-        for status, text, _ in checking.points(self.deck):
+        for status, text, _ in departure.findings(self.deck):
             first, *rest = wrapped(text, width - 2)
             lines.append([(f"{SIGNS[status]} ", f"{INKS[status]} bold"), *first])
             lines += [[("  ", ""), *line] for line in rest]
@@ -180,14 +180,14 @@ class FilesScreen(DeckScreen):
 
     def action_depart(self) -> None:
         deck = self.deck
-        found = checking.points(deck)
-        status = checking.outcome(found)
+        found = departure.findings(deck)
+        status = departure.outcome(found)
         if status == FAIL:
-            self.terminal.attempt(lambda: checking.accept(deck, ""))
+            self.terminal.attempt(lambda: departure.accept(deck, ""))
             return
 
         def accept(answers: dict[str, Any]) -> None:
-            checking.accept(deck, answers["who"], answers["remark"] or "")
+            departure.accept(deck, answers["who"], answers["remark"] or "")
 
         why = "" if status == PASS else "how you checked what is not judged"
         fields = [Field("who", "Name and rank"), Field("remark", "Remark", hint=why, optional=True)]

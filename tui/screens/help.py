@@ -8,7 +8,7 @@ from textual.containers import Horizontal
 
 from tui.drawing.lines import Line
 from tui.drawing.margins import INKS, SIGNS
-from tui.help.topics import Topic, topics
+from tui.drawing.topics import Topic, topics
 from tui.screens.base import DeckScreen
 from tui.widgets.key_bar import Key
 from tui.widgets.listing import Listing

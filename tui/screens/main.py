@@ -1,4 +1,4 @@
-"""The main screen: how she floats, how she stands against her limits, and how the loading goes."""
+"""The main screen: how the ship floats, its margins, and the progress of the loading."""
 
 from typing import TYPE_CHECKING, ClassVar, cast
 
@@ -11,7 +11,7 @@ from tui.drawing import panels
 from tui.drawing.gauges import gauge_lines, gauges_of
 from tui.drawing.lines import Line, wrapped
 from tui.drawing.margins import margin_bars
-from tui.drawing.panels import Footing
+from tui.drawing.panels import FootLines
 from tui.drawing.plot import Plot, plot_lines
 from tui.screens.base import DeckScreen
 from tui.widgets.key_bar import Key
@@ -28,8 +28,8 @@ class MainScreen(DeckScreen):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("right,n", "step(1)"),
         Binding("left,p", "step(-1)"),
-        Binding("plus,equals_sign", "pace(2)"),
-        Binding("minus", "pace(0.5)"),
+        Binding("plus,equals_sign", "speed(2)"),
+        Binding("minus", "speed(0.5)"),
         Binding("t", "next_plot"),
         Binding("up", "section(1)"),
         Binding("down", "section(-1)"),
@@ -39,7 +39,7 @@ class MainScreen(DeckScreen):
 
     def compose_body(self) -> ComposeResult:
         deck = self.deck
-        self._foot = Footing(deck)
+        self._foot = FootLines(deck)
         yield Readout(self._gauges, id="gauges", grows_to=6)
         yield ShipView(lambda: deck.shown)
         with Horizontal(id="limits"):
@@ -49,7 +49,7 @@ class MainScreen(DeckScreen):
             yield Readout(lambda *size: panels.step_lines(deck, size, self.plain), "Steps")
             yield Readout(self._middle, lambda: self._title("drafts") if deck.live else "Aboard")
             yield Readout(self._last, lambda: self._title("gm") if deck.live else "Warnings", id="last")
-        yield Readout(self._footing, id="footing")
+        yield Readout(self._foot_lines, id="footing")
 
     def keys(self) -> list[Key]:
         deck = self.deck
@@ -100,7 +100,7 @@ class MainScreen(DeckScreen):
         lines = [line for it in self.deck.warnings for line in wrapped(f"⚠ {it}", width, "warn")]
         return lines or [[("None.", "muted")]]
 
-    def _footing(self, width: int, height: int) -> list[Line]:
+    def _foot_lines(self, width: int, height: int) -> list[Line]:
         """A warning has a line here, unless it has a panel or an alarm needs the room."""
         alarmed = self.deck.report and self.deck.report.alarms
         lines = self._foot.lines(width, bool(self.deck.live) if self.has_class("-tall") else not alarmed)
@@ -120,7 +120,7 @@ class MainScreen(DeckScreen):
         here = sum(it is not None and (deck.step is None or it < deck.step) for it in stops)
         deck.show_step(stops[min(max(here + way, 0), len(stops) - 1)])
 
-    def action_pace(self, factor: float) -> None:
+    def action_speed(self, factor: float) -> None:
         if self.deck.live and self.deck.live.is_replay:
             replay = cast("Replaying", self.deck.live.feed)
             replay.speed = min(max(replay.speed * factor, 0.25), 256)

@@ -11,7 +11,7 @@ from textual.message import Message
 
 from draftmark.planning.answer import Answer
 from draftmark.planning.question import Question
-from draftmark.planning.trials import Abandoned, assessed, until, up_to
+from draftmark.planning.trials import Abandoned, assessed, copy_for_ship, copy_of_ship, until, up_to
 from draftmark.planning.wording import NEAREST, outcome, unmet, verdict
 from draftmark.text.figures import Units
 from draftmark.text.table import Table, aligned
@@ -20,7 +20,6 @@ from onboard.assessment import Assessment
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.margin import FAIL, PASS, UNKNOWN
-from tui.deck.state import carried_over, twin_of
 from tui.drawing.lines import Line, cell, heading, wrapped
 from tui.drawing.margins import INKS, SIGNS, margin_bars
 from tui.drawing.plot import Curve, Mark, Plot
@@ -30,8 +29,6 @@ from tui.screens.plan_forms import AIDS, Aid, Answers
 from tui.widgets.listing import Listing
 from tui.widgets.readout import CurvePlot, Pager, Readout
 from tui.widgets.ship_view import ShipView
-
-# An answer of the planning aids, as the lines and curves of the Plan screen.
 
 
 def remark(words: str, width: int, ink: str = "warn", sign: str = "!") -> list[Line]:
@@ -61,17 +58,17 @@ def answer_lines(
     before: Assessment,
     units: Units,
     width: int,
-    vouched: bool = True,
+    self_test_passed: bool = True,
     confirmed: bool = True,
 ) -> list[Line]:
-    """Without `vouched`, as after a failed self-test, nothing is shown as met.
+    """After a failed self-test, nothing is shown as met.
 
     Nor is it unless `confirmed`: sensors that are in use agree with the weights that the answer starts from.
     """
     status = answer.overall.status
     status = status if answer.reached or status != PASS else UNKNOWN
     head, margin = verdict(answer, units)
-    if not vouched:
+    if not self_test_passed:
         status, head, margin = UNKNOWN, "NOT CHECKED", "the self-test failed; do not rely on this advice"
     elif status == PASS and not confirmed:
         status, head = UNKNOWN, "NOT CHECKED, since the sensors do not confirm the typed weights"
@@ -87,7 +84,7 @@ def answer_lines(
 
 
 def course_plot(answer: Answer | None, units: Units) -> Plot:
-    """Her drafts and GM through a sequence or a voyage."""
+    """The drafts and GM through a sequence or a voyage."""
     course = answer.course() if answer else None
     if course is None:
         return Plot([])
@@ -109,8 +106,6 @@ def course_plot(answer: Answer | None, units: Units) -> Plot:
     return Plot(curves, [Mark(x=at, label="not met", ink="bad") for at in broken[:1]])
 
 
-# The Plan screen: ask what to do next, and try the answer as a what-if.
-
 ROOMY = 134  # columns from which the questions and the limits stand beside an answer
 INTRO = (
     "Choose a question with Enter, or by its letter. Every answer is judged against all her limits. "
@@ -123,7 +118,7 @@ LIVE = "Advice works from the typed weights. If the sensors disagree with them, 
 class Enquiry:
     """A question put about one condition, and what has come of it so far.
 
-    `before` and `answer` are about a twin of the ship. `advised` is the answer's condition for the ship herself.
+    `before` and `answer` are about a copy of the ship. `advised` is the answer's condition for the ship itself.
     """
 
     aid: Aid
@@ -245,7 +240,7 @@ class PlanScreen(DeckScreen):
     def _limits(self, width: int, height: int) -> list[Line]:
         if self.answer is None or self.stale:
             return []
-        margins = self.deck.vouched(self.answer.result.margins)
+        margins = self.deck.after_self_test(self.answer.result.margins)
         return margin_bars(margins, (width, height), self.deck.units, self.plain, terse=True)
 
     def _answer(self, width: int, height: int) -> list[Line]:
@@ -270,7 +265,7 @@ class PlanScreen(DeckScreen):
 
     @property
     def _confirmed(self) -> bool:
-        """Of the ship herself, also in a what-if."""
+        """Of the real ship, also in a what-if."""
         live = self.deck.live
         return not live or bool(live.report and all(it.id != "comparison" for it in live.report.margins))
 
@@ -314,7 +309,7 @@ class PlanScreen(DeckScreen):
 
     def action_try_it(self) -> None:
         if self.enquiry and (answer := self.answer):
-            advised = self.enquiry.advised = carried_over(answer.whole, self.deck.ship)
+            advised = self.enquiry.advised = copy_for_ship(answer.whole, self.deck.ship)
             self.deck.start_what_if(advised, f"try the advice: {self.enquiry.aid.title.lower()}")
             self.deck.show_step(max(answer.condition.steps, default=0) if answer.finish else None)
             self.terminal.say("This is a what-if, on every screen. W adopts it or drops it.")
@@ -338,7 +333,7 @@ class PlanScreen(DeckScreen):
 
         step = enquiry.question.step
         try:
-            condition = carried_over(enquiry.condition, twin_of(enquiry.condition.ship))
+            condition = copy_for_ship(enquiry.condition, copy_of_ship(enquiry.condition.ship))
             with until(enquiry.stop):
                 enquiry.before = assessed(condition if step is None else up_to(condition, step))
                 enquiry.answer = ask(condition, enquiry.question)

@@ -8,7 +8,7 @@ from draftmark.files.document import SUFFIXES, ChangedElsewhere, Document
 from onboard.errors import InputError
 from tui.deck.rows import step_words
 from tui.drawing.panels import tonnes
-from tui.screens.dialogs import Choice, Field, Form, Menu
+from tui.screens.dialogs import Choice, Comparison, Field, Form, Menu
 
 if TYPE_CHECKING:
     from tui.app import DeckApp
@@ -29,8 +29,6 @@ def what_if(app: "DeckApp") -> None:
         return
 
     def compare() -> None:
-        from tui.screens.dialogs import Comparison
-
         app.push_screen(Comparison(deck.own.condition, deck.condition, ("The ship", "What-if")))
 
     choices = [
@@ -168,7 +166,7 @@ def leave(app: "DeckApp") -> None:
     notes = ["Nothing will watch the sensors."] if deck.live and not deck.live.is_replay else []
     if deck.unsaved:
         choices.insert(0, Choice("s", "Save, then quit", lambda: save(app, app.exit)))
-        kept = app.keeper and not deck.not_kept
+        kept = app.autosave and not deck.store_problem
         notes.append(
             "Unsaved changes come back at the next start." if kept else "Unsaved changes will be lost."
         )

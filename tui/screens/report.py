@@ -35,7 +35,7 @@ def record_of(deck: Deck) -> Record:
     own = not deck.what_if
     live = deck.live.report if own and deck.live else None
     return Record(
-        deck.planned if live else deck.history.judged(deck.step),
+        deck.planned if live else deck.history.assessment(deck.step),
         deck.units,
         deck.fault,
         stage=""

@@ -140,8 +140,6 @@ def calibration_form(app: "DeckApp", live: Watch) -> Form:
     return Form("Calibrate against the draft marks", fields, accept, intro)
 
 
-# The sensors and what the crew tells the monitor; and the ports, for commissioning.
-
 _WITHOUT = (
     "No sensors are connected, so every figure comes from the typed weights, and nothing checks them.",
     "To hold the weights against draft gauges, start the terminal with a sensor file:",

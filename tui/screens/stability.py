@@ -25,26 +25,26 @@ from tui.drawing.lines import Line, cell, first_that_fits, spread, width_of, wra
 from tui.drawing.margins import INKS, SIGNS
 from tui.drawing.plot import Plot
 from tui.screens.base import DeckScreen
-from tui.screens.dialogs import voyage_form
+from tui.screens.weight_forms import voyage_form
 from tui.widgets.listing import Listing
 from tui.widgets.readout import CurvePlot, Readout
 
-# What the stability screen can show. Each view is two plots, a list, and a few words on the row under the cursor.
-
 Titled = tuple[str, Plot]
-_TRIM_STEP = 0.002  # of Lpp: the limit curve is worked out afresh when her trim moves so far
+_TRIM_STEP = 0.002  # of Lpp: the limit curve is calculated again when the trim changes by this much
 
 
 @lru_cache(maxsize=8)
 def _limit_rows(
-    ship: Ship, voyage: tuple[tuple[str, Any], ...], density: float, trim: float, grain: float | None
+    ship: Ship, voyage: tuple[tuple[str, Any], ...], density: float, trim: float, grain_moment: float | None
 ) -> drawn.LimitRows:
     settings = {key: list(value) if isinstance(value, tuple) else value for key, value in voyage}
-    curve = LimitCurve(ship, settings, density, grain)
+    curve = LimitCurve(ship, settings, density, grain_moment)
     return [(displacement, curve.at(displacement, trim)) for displacement in displacements(curve, 8)]
 
 
 class View:
+    """What the screen can show: two plots, a list, and a few words on the row under the cursor."""
+
     def __init__(self, deck: Deck) -> None:
         self.deck, self.units = deck, deck.units
         self.result: Assessment = deck.shown
@@ -217,8 +217,6 @@ class Roll(View):
         return NEVER_SAFE
 
 
-# The stability screen: her curve with each criterion drawn on it, the levers on her, her limit curve, her roll.
-
 _VIEWS: dict[str, type[View]] = {"criteria": Criteria, "levers": Levers, "limits": Limits, "roll": Roll}
 
 
@@ -247,7 +245,7 @@ class StabilityScreen(DeckScreen):
     _plots: tuple[Titled, Titled]
 
     @classmethod
-    def foresee(cls, deck: Deck) -> None:
+    def precalculate(cls, deck: Deck) -> None:
         View(deck).limits()
         _ = deck.shown.kg_limit
 

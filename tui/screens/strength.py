@@ -25,8 +25,6 @@ from tui.drawing.plot import Plot
 from tui.screens.base import DeckScreen
 from tui.widgets.readout import CurvePlot, Pager
 
-# The strength screen's figures: the verdicts first, then the deflection, the read-out points and the rest.
-
 _NAMES = {kind: kind.capitalize() for kind in (*KINDS, "stress")} | {
     "hold_mass": "Holds",
     "floor_load": "Floors",

@@ -1,12 +1,11 @@
 """The two lines at the foot of every screen: what can be done here, and where else to go."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from textual import events
 
 from tui.drawing.lines import Line, fitted, width_of, wrapped
-from tui.screens.pages import NUMBERED
 from tui.widgets.readout import Readout
 
 
@@ -18,12 +17,28 @@ class Key(NamedTuple):
     press: str
 
 
-class KeyBar(Readout):
-    """A click on a key presses it. A notice takes their place until the next key."""
+class Destination(Protocol):
+    """A screen that has a function key."""
 
-    def __init__(self, keys: Callable[[], Sequence[Key]], takes_digits: bool) -> None:
+    @property
+    def name(self) -> str: ...
+    @property
+    def key(self) -> str: ...
+    @property
+    def title(self) -> str: ...
+
+
+class KeyBar(Readout):
+    """A click on a key presses it. A notice takes the place of the keys until the next key.
+
+    Textual's `Footer` has one row and no notices, and adds 7 ms to a screen's opening, which is already up to 47 ms.
+    """
+
+    def __init__(
+        self, keys: Callable[[], Sequence[Key]], pages: Sequence[Destination], takes_digits: bool
+    ) -> None:
         super().__init__()
-        self._keys, self._takes_digits = keys, takes_digits
+        self._keys, self._destinations, self._takes_digits = keys, pages, takes_digits
         self._places: list[list[tuple[int, str]]] = [[], []]
 
     def draw(self, width: int, height: int) -> list[Line]:
@@ -49,7 +64,7 @@ class KeyBar(Readout):
 
     def _pages(self, width: int) -> Line:
         here = self.terminal.current_mode
-        pages = list(NUMBERED)
+        pages = list(self._destinations)
         forms = [(" F{} ", " "), (" F{} ", ""), (" {} ", ""), (" {}", "")]
         if self._takes_digits:
             forms[2:] = [(" F{}", "")]

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import TYPE_CHECKING, ClassVar, cast
 
-from rich.cells import cell_len
 from rich.segment import Segment
 from textual.binding import Binding, BindingType
 from textual.dom import DOMNode
@@ -12,21 +11,17 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tui.deck.line_editor import LineEditor
 from tui.deck.state import Deck
 from tui.drawing.banner import banner_lines
-from tui.drawing.lines import Line, fitted, heading, spread
+from tui.drawing.lines import Line, heading, spread
 from tui.drawing.plot import Plot, plot_lines
 
 if TYPE_CHECKING:
     from tui.app import DeckApp
 
 
-# How a screen, a dialog or a widget reaches the application.
-
-
 class OnDeck:
-    """For any node of the deck terminal."""
+    """How a screen, a dialog or a widget reaches the application."""
 
     @property
     def terminal(self) -> "DeckApp":
@@ -41,15 +36,13 @@ class OnDeck:
         return self.terminal.look.plain
 
 
-# The widget under every panel: it asks for its lines, and repaints those that changed.
-
 Draw = Callable[[int, int], Sequence[Line | str]]
-Words = str | Callable[[], str]
+Caption = str | Callable[[], str]
 
 _CONTROLS = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0), *range(0x2028, 0x202F)], " ")
 
 
-def harmless(text: str) -> str:
+def _printable(text: str) -> str:
     """A name in a file may hold control characters, which a terminal would obey."""
     return text.translate(_CONTROLS)
 
@@ -65,8 +58,8 @@ class Readout(OnDeck, Widget):
     def __init__(
         self,
         draw: Draw | None = None,
-        title: Words = "",
-        note: Words = "",
+        title: Caption = "",
+        note: Caption = "",
         *,
         id: str | None = None,
         grows_to: int = 0,
@@ -99,18 +92,15 @@ class Readout(OnDeck, Widget):
     def render_line(self, y: int) -> Strip:
         style = self.terminal.look.style
         line = self._lines[y] if y < len(self._lines) else []
-        segments = [Segment(harmless(text), style(ink)) for text, ink in line if text]
+        segments = [Segment(_printable(text), style(ink)) for text, ink in line if text]
         strip, width = Strip(segments), self.size.width
         if strip.cell_length > width > 0 and strip.crop(width).text.strip():
             strip = Strip([*strip.crop(0, width - 1), Segment("…", style(""))])
         return strip.adjust_cell_length(width, style(""))
 
 
-# The face of a dialog.
-
-
 class Card(Readout):
-    """As high as its lines. A dialog is this one widget, since mounting one for each field takes too long."""
+    """The face of a dialog, as high as its lines. It is one widget, for the reason given in `line_editor`."""
 
     def __init__(self, lines: Callable[[int], list[Line]]) -> None:
         super().__init__()
@@ -127,28 +117,9 @@ class Card(Readout):
         return lines
 
 
-def entry_box(editor: LineEditor, width: int, colour: str) -> Line:
-    """With the part around the cursor in view. A fresh text is marked as a whole."""
-    text, cursor, start = editor.text, editor.cursor, 0
-    while cell_len(text[start:cursor]) > width - 2:
-        start += 1
-    marked = f"paper bold on {colour}"
-    if editor.fresh and text:
-        return fitted([(text[start:], marked)], width, "on band")
-    line = [
-        (text[start:cursor], "on band"),
-        (text[cursor : cursor + 1] or " ", marked),
-        (text[cursor + 1 :], "on band"),
-    ]
-    return fitted(line, width, "on band")
-
-
-# A panel of curves.
-
-
 class CurvePlot(Readout):
     def __init__(
-        self, plot: Callable[[], Plot], title: Words = "", note: Words = "", *, id: str | None = None
+        self, plot: Callable[[], Plot], title: Caption = "", note: Caption = "", *, id: str | None = None
     ) -> None:
         super().__init__(None, title, note, id=id)
         self._plot = plot
@@ -157,11 +128,11 @@ class CurvePlot(Readout):
         return plot_lines(self._plot(), width, height, self.plain)
 
 
-# Text that may be longer than its panel.
-
-
 class Pager(Readout, can_focus=True):
-    """A readout that scrolls, and says when there is more."""
+    """A readout that scrolls, and shows when there is more.
+
+    Textual's `VerticalScroll` with 200 lines adds 30 ms to a screen's opening, which puts it over the 50 ms for a key.
+    """
 
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("up", "roll(-1)", show=False),
@@ -197,10 +168,9 @@ class Pager(Readout, can_focus=True):
         self.action_roll(-3)
 
 
-# The head of every screen. It grows by the lines that an alarm or a what-if needs.
-
-
 class Banner(Readout):
+    """The head of every screen. It grows by the lines that an alarm or a what-if needs."""
+
     def __init__(self, large: bool) -> None:
         super().__init__()
         self._large = large

@@ -10,7 +10,7 @@ from tui.widgets.readout import Readout
 
 
 class ShipView(Readout):
-    """Drawn anew only when she has moved by more than a dot could show. `station` is None until one is picked."""
+    """Drawn anew only when the ship has moved by more than a dot could show. `station` is None until one is picked."""
 
     station: int | None = None
     _drawn: tuple[object, list[Line]] = (None, [])
@@ -49,16 +49,21 @@ class ShipView(Readout):
 
 
 def _appearance(result: Assessment) -> object:
-    grain = result.ship.depth / 200
+    resolution = result.ship.depth / 200
     lengths = (result.draft_aft, result.draft_fore, result.gm, result.tcg)
     aboard = result.condition.aboard()
     spaces = [
-        (it.name, round(it.fill or 0), it.density, round(it.vcg / grain), it.mass > 0)
+        (it.name, round(it.fill or 0), it.density, round(it.vcg / resolution), it.mass > 0)
         for it in aboard
         if it.space
     ]
     loose = [
-        (it.lcg, it.tcg, it.vcg, it.aft, it.fore, round(high / grain))
+        (it.lcg, it.tcg, it.vcg, it.aft, it.fore, round(high / resolution))
         for it, high in piles(result.ship, aboard)
     ]
-    return [it and round(it / grain) for it in lengths], result.heel and round(result.heel * 4), spaces, loose
+    return (
+        [it and round(it / resolution) for it in lengths],
+        result.heel and round(result.heel * 4),
+        spaces,
+        loose,
+    )

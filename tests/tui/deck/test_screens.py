@@ -15,7 +15,7 @@ from tests.support.portable import ship
 from tests.support.tables import tables
 from tests.support.terminal import LARGE, SMALL, assert_screen, running, sample, terminal
 from tui.demo import demo_app
-from tui.help.margins import explained_ids, usual_remedy
+from tui.help.texts import explained_ids, usual_remedy
 from tui.screens.pages import PAGES
 from tui.simulating import Files
 

@@ -11,7 +11,7 @@ from tests.support.live_terminal import live_terminal, watched
 from tests.support.portable import ship
 from tests.support.terminal import LARGE, SMALL, sample, terminal
 from tui.deck.state import Deck
-from tui.help.margins import remedy_for
+from tui.help.texts import remedy_for
 
 SENSORS = sample_folder("barge") / "sensors.toml"
 CALM = {"pause": 500, "waves": 0, "roll": 0}
@@ -26,15 +26,15 @@ def overloaded_midway():
     return condition
 
 
-def look_ahead(t):
+def check_next_step(t):
     for _ in range(4):
-        t.do(t.app.look_ahead)
+        t.do(t.app.check_next_step)
 
 
 @pytest.mark.parametrize("size", [SMALL, LARGE])
 def test_a_plan_that_ends_well_names_the_step_that_does_not(size):
     with terminal(overloaded_midway(), size=size) as t:
-        look_ahead(t)
+        check_next_step(t)
         t.shows(
             "LIMIT BROKEN after step 2", "After step 2: Load line, exceeded by 0.200 m", "Change the plan"
         )
@@ -44,14 +44,14 @@ def test_a_plan_that_ends_well_names_the_step_that_does_not(size):
         t.type("1342.5\n")
         t.shows("After step 2: Load line, exceeded by 0.300 m")
         t.type("800\n")
-        look_ahead(t)
+        check_next_step(t)
         assert "After step" not in t.text
 
 
 def test_with_sensors_only_the_steps_to_come_are_warned_of():
     with live_terminal(watched(overloaded_midway(), SENSORS, Scenario(**CALM))) as t:
         t.until(30)
-        look_ahead(t)
+        check_next_step(t)
         t.shows("After step 2: Load line")
         t.burst("nnnn")
         assert "After step 2" not in t.text

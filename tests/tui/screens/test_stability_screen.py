@@ -25,10 +25,10 @@ def test_each_view(keys, size, snapshot):
         assert_screen(driven, snapshot)
 
 
-def test_once_every_screen_is_foreseen_the_limit_curve_is_not_worked_out_again(monkeypatch):
+def test_once_every_screen_is_precalculated_the_limit_curve_is_not_worked_out_again(monkeypatch):
     with terminal(worked_example(5.9)) as driven:
         for page in NUMBERED:
-            page.kind.foresee(driven.deck)
+            page.kind.precalculate(driven.deck)
         monkeypatch.delattr("tui.screens.stability.LimitCurve")
         driven.press("f3")
         assert "Limiting KG" in driven.text

@@ -1,4 +1,4 @@
-"""What each margin means, and what to do when it is not met."""
+"""The texts of Help: its pages, what each margin means, and what to do when one is not met."""
 
 import tomllib
 from functools import cache
@@ -12,8 +12,13 @@ _OWN = ("own", "A limit from this ship's own file.")
 
 
 @cache
-def _texts() -> dict[str, Any]:
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+def _texts(name: str = "margins") -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name(f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def written_pages() -> dict[str, dict[str, str]]:
+    """By section, then by title."""
+    return _texts("terms")
 
 
 def explained_ids() -> list[str]:
@@ -31,6 +36,7 @@ def usual_remedy(id: str) -> str:
 
 
 def remedy(margin: Margin, deck: Deck, in_help: bool = False) -> str:
+    """`in_help` leaves out the pointer to F1."""
     if margin.id == "input":
         return usual_remedy("input")
     if margin.id == "comparison" and deck.report and deck.report.unexplained.significant:

@@ -8,12 +8,12 @@ from draftmark.text.figures import METRIC
 from onboard.assessment import Assessment, Verdict, assess
 from onboard.errors import InputError
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin
+from onboard.wording import heel_words
 from tui.deck.state import Deck, Watch
-from tui.drawing.gauges import attitude
 
 
-class Point(NamedTuple):
-    """A point that is not met goes into the record of the check. So does one that is `recorded`."""
+class Finding(NamedTuple):
+    """One that is not a pass goes into the record, and so does one that is `recorded`."""
 
     status: str
     text: str
@@ -24,56 +24,56 @@ def at_sea(deck: Deck) -> Assessment:
     """With every step done, and without the allowances of a harbour."""
     condition = deck.own.condition
     if not condition.voyage.get("harbour"):
-        return deck.own.judged()
+        return deck.own.assessment()
     condition = condition.copy()
     condition.set_voyage("harbour", None)
     return assess(condition)
 
 
-def _limits(deck: Deck, lead: str, margins: list[Margin], result: Assessment) -> Point:
+def _limits(deck: Deck, lead: str, margins: list[Margin], result: Assessment) -> Finding:
     verdict = Verdict(margins, result)
     status, closest = verdict.status, verdict.closest
     words = f"{'closest is ' * (status == PASS)}{closest.name}, {deck.units.margin_words(closest)}"
-    return Point(status, f"{lead}: {verdict.headline}; {words}")
+    return Finding(status, f"{lead}: {verdict.headline}; {words}")
 
 
-def points(deck: Deck) -> list[Point]:
+def findings(deck: Deck) -> list[Finding]:
     if deck.what_if:
-        return [Point(FAIL, "This is a what-if. End it first: press W.")]
+        return [Finding(FAIL, "This is a what-if. End it first: press W.")]
     if deck.fault:
-        return [Point(FAIL, "The tables failed their self-test.")]
+        return [Finding(FAIL, "The tables failed their self-test.")]
     result = at_sea(deck)
     found = [_limits(deck, "For sea", result.margins, result)]
     if deck.step is not None:
-        found.append(Point(FAIL, "Not every step is done. Go to the last with → on the main screen."))
+        found.append(Finding(FAIL, "Not every step is done. Go to the last with → on the main screen."))
     return found + (_measured(deck, deck.live) if deck.live else [])
 
 
-def _measured(deck: Deck, live: Watch) -> list[Point]:
+def _measured(deck: Deck, live: Watch) -> list[Finding]:
     """A disagreement with the drafts cannot be signed away. Sensors that are lost can be."""
     if live.is_replay:
-        return [Point(FAIL, "This is a replay.")]
+        return [Finding(FAIL, "This is a replay.")]
     found = [_limits(deck, "As measured", deck.margins, deck.shown)]
     if live.step <= max(deck.condition.steps, default=0):
-        found.append(Point(FAIL, "Not every step is done. Finish them with N on the main screen."))
+        found.append(Finding(FAIL, "Not every step is done. Finish them with N on the main screen."))
     if report := live.report:
         doubts = [it.text for it in report.alarms if it.active and it.id.endswith("_mismatch")]
         doubts = doubts or [report.unexplained.text] * report.unexplained.significant
-        found += [Point(FAIL, text) for text in doubts]
-        found += [Point(UNKNOWN, report.suspended)] if report.suspended else []
+        found += [Finding(FAIL, text) for text in doubts]
+        found += [Finding(UNKNOWN, report.suspended)] if report.suspended else []
         typed = [it for it in report.sensors if it.manual_age is not None]
-        found += [Point(PASS, f"{it.name} is {it.note}.", recorded=True) for it in typed]
+        found += [Finding(PASS, f"{it.name} is {it.note}.", recorded=True) for it in typed]
     return found
 
 
-def outcome(found: list[Point]) -> str:
+def outcome(found: list[Finding]) -> str:
     statuses = {point.status for point in found}
     return FAIL if FAIL in statuses else UNKNOWN if UNKNOWN in statuses else PASS
 
 
 def accept(deck: Deck, who: str, remark: str = "") -> None:
     """A broken limit cannot be signed for. What is not judged can, with a reason, and the record says so."""
-    found = points(deck)
+    found = findings(deck)
     status = outcome(found)
     if status == FAIL:
         raise InputError(f"She cannot be accepted. {next(it.text for it in found if it.status == FAIL)}")
@@ -86,7 +86,7 @@ def accept(deck: Deck, who: str, remark: str = "") -> None:
     figures = [
         METRIC.amount(result.displacement, "t"),
         *(f"{name} {METRIC.amount(value, 'm', 2)}" for name, value in drafts),
-        attitude(result, METRIC)[1].words,
+        heel_words(result.heel),
     ]
     doubts = [it.text for it in found if it.status != PASS or it.recorded]
     if result.status == PASS and (scope := Verdict(result.margins, result).scope):

@@ -2,9 +2,10 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from onboard.margin import FAIL, PASS, UNKNOWN, worst
+from onboard.margin import FAIL, PASS, UNKNOWN, Margin, worst
+from onboard.plausibility import doubts
 from tui.deck.state import Deck
-from tui.help.margins import remedy, remedy_for
+from tui.help.texts import remedy, remedy_for
 
 if TYPE_CHECKING:
     from onboard.monitor.alarms import Alarm
@@ -59,17 +60,25 @@ def _alarms(deck: Deck) -> list[Alert]:
     return found
 
 
+def _row_in_doubt(deck: Deck, margin: Margin) -> str:
+    """Without the margin's own advice to confirm it, since the remedy gives that with its key."""
+    found = [text for weight, text in doubts(deck.shown.condition) if "confirmed" not in weight.entry]
+    if not found:
+        return margin.note
+    return found[0] + (f" {len(found)} rows are in doubt." if found[1:] else "")
+
+
 def alerts(deck: Deck) -> list[Alert]:
     found = _alarms(deck)
     status, closest = deck.status, worst(deck.margins)
     if deck.fault:
         action = "Do not rely on any figure. Run draftmark selftest, and build or copy the tables again."
         found.insert(0, Alert("self_test", FAIL, f"SELF-TEST FAILED. {deck.fault}", action))
-    if deck.not_kept:
+    if deck.store_problem:
         action = "Make room on the disk. Until then, a power cut loses your changes."
-        found.append(Alert("disk", UNKNOWN, f"CHANGES ARE NOT BEING KEPT. {deck.not_kept}.", action))
+        found.append(Alert("disk", UNKNOWN, f"CHANGES ARE NOT BEING KEPT. {deck.store_problem}.", action))
     if status != PASS and not deck.fault and not any(it.ringing or it.status == FAIL for it in found):
-        text = closest.note if closest.id == "input" else ""
+        text = _row_in_doubt(deck, closest) if closest.id == "input" else ""
         found.insert(
             0 if status == FAIL else len(found), Alert(closest.id, status, text, remedy(closest, deck))
         )
@@ -81,7 +90,7 @@ def _plan(deck: Deck) -> list[Alert]:
     first = deck.live.step if deck.live and not deck.what_if else (deck.step or 0) + 1
     unmet = [
         (f"After step {it.step}", it.closest)
-        for it in deck.history.ahead.first_broken()
+        for it in deck.history.step_checks.first_broken()
         if it.step >= first and (it.status == FAIL or deck.planned.status == PASS)
     ][:1]
     if deck.planned is not deck.shown and deck.condition.steps and deck.planned.status != PASS:

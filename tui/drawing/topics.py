@@ -1,20 +1,18 @@
 """The topics of Help, each as lines for a panel of some width."""
 
 import re
-import tomllib
 from collections.abc import Callable
 from functools import cache, partial
-from pathlib import Path
 from typing import NamedTuple
 
 from draftmark.text.assessment import left_out_lines, scope_rows
 from draftmark.text.figures import STATUS_WORDS
 from onboard.margin import PASS, Margin, severity
-from tui.deck.alerts import alerts
 from tui.deck.state import Deck
 from tui.drawing.lines import Line, beside, wrapped
 from tui.drawing.margins import INKS, SIGNS
-from tui.help.margins import meaning, remedy, usual_remedy
+from tui.help.alerts import alerts
+from tui.help.texts import meaning, remedy, usual_remedy, written_pages
 
 _SECTIONS = {"using": "Using it", "terms": "Terms", "sensors": "Sensors"}
 
@@ -29,14 +27,16 @@ class Topic(NamedTuple):
 
 @cache
 def _written() -> dict[str, list[Topic]]:
-    pages = tomllib.loads(Path(__file__).with_name("terms.toml").read_text(encoding="utf-8"))
     return {
-        key: [Topic(heading), *(Topic(title, partial(_set, text)) for title, text in pages[key].items())]
+        key: [
+            Topic(heading),
+            *(Topic(title, partial(_laid_out, text)) for title, text in written_pages()[key].items()),
+        ]
         for key, heading in _SECTIONS.items()
     }
 
 
-def _set(text: str, width: int) -> list[Line]:
+def _laid_out(text: str, width: int) -> list[Line]:
     lines: list[Line] = []
     for paragraph in text.strip().split("\n\n"):
         rows = [row.partition(": ") for row in paragraph.splitlines()]
@@ -92,17 +92,17 @@ def _now(deck: Deck, width: int) -> list[Line]:
 
 def _limit(deck: Deck, margin: Margin, width: int) -> list[Line]:
     units = deck.units
-    stands = STATUS_WORDS[margin.status]
+    state = STATUS_WORDS[margin.status]
     if margin.margin is not None:
         value, limit = (units.amount(it, margin.unit) for it in (margin.value, margin.limit))
-        stands = f"{value}, against at {'least' if margin.sense > 0 else 'most'} {limit}: {units.margin_words(margin)}"
+        state = f"{value}, against at {'least' if margin.sense > 0 else 'most'} {limit}: {units.margin_words(margin)}"
     action = (
         f"If it is broken: {usual_remedy(margin.id)}"
         if margin.status == PASS
         else f"→ {remedy(margin, deck, in_help=True)}"
     )
     return [
-        *wrapped(f"{SIGNS[margin.status]} {stands}", width, f"{INKS[margin.status]} bold"),
+        *wrapped(f"{SIGNS[margin.status]} {state}", width, f"{INKS[margin.status]} bold"),
         *wrapped(margin.note, width, "", "  "),
         [],
         *wrapped(meaning(margin.id), width),
@@ -114,7 +114,7 @@ def _limit(deck: Deck, margin: Margin, width: int) -> list[Line]:
 
 
 def topics(deck: Deck) -> list[Topic]:
-    """The limits are those that this ship is judged by now, in an order that holds still."""
+    """The limits are those that apply to this ship now, in a fixed order."""
     written = _written()
     limits = [Topic(it.name, partial(_limit, deck, it), it.status) for it in deck.margins]
     return [

@@ -20,17 +20,16 @@ from onboard.errors import InputError
 from tui.deck.history import History
 from tui.deck.state import Deck
 
-# Where a terminal keeps its work in hand, so that it comes back after a kill or a power cut.
-#
-# Each terminal locks a desk of its own, and so two on one condition never write to the same file.
-
 
 def home() -> Path:
     return Path(os.environ.get("DRAFTMARK_HOME") or user_state_path("draftmark", appauthor=False))
 
 
 class Desk:
-    """`shared` says that another terminal has the same files open. `problem` is why the last write failed."""
+    """The file for a terminal's unsaved work. Each terminal locks its own, so two never write to the same file.
+
+    `shared` says that another terminal has the same files open. `problem` is why the last write failed.
+    """
 
     def __init__(self, tables: Path, condition: Path | None, root: Path | None = None) -> None:
         self.folder = (root or home()) / _named(tables)
@@ -60,7 +59,7 @@ class Desk:
         return json.loads(read_bytes(self.path)) if self.path.exists() else None
 
     def set_aside(self) -> Path:
-        """Keep work that cannot be taken up from being written over."""
+        """Keep work that cannot be restored from being written over."""
         kept = self.path.with_suffix(f".{os.urandom(3).hex()}.unread")
         with contextlib.suppress(OSError):
             self.path.replace(kept)
@@ -92,26 +91,27 @@ def _named(path: Path) -> str:
     return f"{path.stem[:40]}-{hashlib.sha256(os.fsencode(path.resolve())).hexdigest()[:8]}"
 
 
-# Writes each change to the desk before it is shown, and takes the work up again at the next start.
-
 FORMAT = 1
 _UNREADABLE = (InputError, ValueError, KeyError, TypeError, AttributeError)
 
 
-class Keeper:
-    """`view` is the screen and the look. `news` is what the mate is to be told about the start."""
+class Autosave:
+    """Writes each change to the desk before it is shown, and restores the work at the next start.
+
+    `view` is the screen and the look. `notice` is what the mate is to be told about the start.
+    """
 
     def __init__(self, deck: Deck, desk: Desk) -> None:
         self.deck, self.desk = deck, desk
         self.view: dict[str, str] = {}
-        self.news = ""
+        self.notice = ""
         try:
             if (stored := desk.read()) is not None:
                 self._resume(stored)
         except _UNREADABLE:
-            self.news = f"Earlier work does not fit these tables. It is kept as {desk.set_aside().name}."
+            self.notice = f"Earlier work does not fit these tables. It is kept as {desk.set_aside().name}."
         if desk.shared:
-            self.news = "Another terminal has this condition open. Neither will save over the other."
+            self.notice = "Another terminal has this condition open. Neither will save over the other."
         self._recorded = deck.departure
         deck.record = desk.folder / "departures.csv"
 
@@ -136,7 +136,7 @@ class Keeper:
         if not stored["closed"]:
             self.view = dict(stored["view"])
         if unsaved or not stored["closed"]:
-            self.news = "Back where you were." + " There are changes to save: Ctrl+S." * unsaved
+            self.notice = "Back where you were." + " There are changes to save: Ctrl+S." * unsaved
         if document:
             self._follow_file(document, unsaved)
         if departure and departure.tables != deck.ship.fingerprint:
@@ -149,7 +149,7 @@ class Keeper:
             latest, condition = Document.read(document.path, deck.ship)
         except InputError:
             deck.document = Document(document.path)
-            self.news = f"{document.path.name} cannot be read now. This is how you left it."
+            self.notice = f"{document.path.name} cannot be read now. This is how you left it."
             return
         deck.own.condition.left_out = condition.left_out
         if latest.on_disk != document.on_disk:
@@ -158,7 +158,7 @@ class Keeper:
             deck.void_departure(f"{document.path.name} was changed")
             if unsaved:
                 self.desk.keep_copy()
-            self.news = f"{document.path.name} has changed." + " U brings back your unsaved work." * unsaved
+            self.notice = f"{document.path.name} has changed." + " U brings back your unsaved work." * unsaved
 
     def store(self, closed: bool = False) -> None:
         deck, document = self.deck, self.deck.document
@@ -173,10 +173,10 @@ class Keeper:
         }
         trial = as_json(deck.trial.condition) if deck.trial else "null"
         self.desk.write(f'{json.dumps(small)[:-1]}, "own": {as_json(deck.own.condition)}, "trial": {trial}}}')
-        deck.not_kept = self.desk.problem
+        deck.store_problem = self.desk.problem
         if deck.departure and deck.record and deck.departure != self._recorded:
             try:
                 append_to_record(deck.record, deck.departure)
                 self._recorded = deck.departure
             except (InputError, OSError):
-                deck.not_kept = deck.not_kept or f"Cannot write {deck.record}"
+                deck.store_problem = deck.store_problem or f"Cannot write {deck.record}"
