@@ -33,7 +33,7 @@ _REACH_OF_ONE_TRIM = 0.03
 _REACH_OF_SEVERAL = 0.02
 
 _SHARES = single([0, 0.01, 0.025, 0.05, *np.linspace(0.1, 0.9, 13), 0.95, 0.975, 0.99, 1])
-_FAR_BEYOND = 1.1  # times the deepest draft of the hydrostatics
+
 _MOST_DOUBTS = 60  # the board reads them all
 
 
@@ -124,12 +124,6 @@ def _check_summer_draft(booklet: Booklet, hydrostatics: list[Page]) -> None:
     """A booklet's hydrostatics go past the load line. If they do not, no condition in them is overloaded."""
     summer, deepest = booklet.size.draft or 0.0, max(page["draft"][-1] for page in hydrostatics)
     found = f"is {summer:g} m, but the hydrostatics end at a draft of {deepest:g} m."
-    if summer > _FAR_BEYOND * deepest and "summer_draft" not in booklet.keys.confirmed:
-        raise InputError(
-            f"it {found} Correct it, or add the missing rows. If both are right, add "
-            'confirmed = ["summer_draft"] to [booklet].',
-            place="summer_draft",
-        )
     if summer > 1.01 * deepest:
         booklet.warnings.append(f"summer_draft {found} Check it against the load line certificate.")
 

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 # By id: the word in the headline, and what would have it checked.
 UNCHECKED = (
     ("intact", "intact stability", "No intact rule set or limit curve applies. Name one under rules."),
+    ("load_line", "load line", "The summer draft is far beyond the hydrostatics. Check it, or add their last rows."),
     ("weather", "wind", "The wind criterion needs cross curves, and the ship's side profile in [weather]."),
     ("deck_cargo_wind", "wind on deck cargo", '"{}" is above the deck. Enter its windage (side area), or 0.'),
     ("flooding_angle", "flooding angle", "No opening is given, so the hull counts as watertight. Add [[opening]]."),
@@ -123,6 +124,7 @@ def _missing(case: "Case", ids: "list[str]") -> "dict[str, object]":
     windy = (large or "windage" in ship.has_data_for) and not (case.inland or pontoon)
     found = {
         "intact": not _has_intact_limits(case, ids, large),
+        "load_line": ship.is_booklet and ship.summer_draft > 1.1 * ship.hull.drafts[-1],
         "weather": windy and "is-code-weather" not in sets and (large or not has_own_wind(ship)),
         "deck_cargo_wind": "is-code-weather" in sets and _bare_cargo(case),
         "grain": "grain" not in sets and _named_as_grain(case),

@@ -166,7 +166,7 @@ def _in_space(ship: "Ship", space: "Space", weight: "Weight") -> str:
     if 0 < fill <= 1 and not ("mass" in entry or "sounding" in entry or "ullage" in entry):
         return f"has a fill of {fill:g} %. If you mean {100 * fill:g} %, write {100 * fill:g}."
     fault = _outside_space(space, weight)
-    sea_water = abs(entry.get("density", 0.0) - _SEA_WATER) < 5e-4
+    sea_water = abs((weight.density or 0.0) - _SEA_WATER) < 5e-4
     if sea_water and not (space.is_tank or "fsm" in entry or "role" in entry) and (weight.fill or 0.0) < 98:
         return "has sea water's density, but no free surface. For water, write max as fsm. For cargo, give a role."
     if fault or not (space.is_tank and weight.density and weight.volume):

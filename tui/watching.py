@@ -80,7 +80,7 @@ class WatchLines:
             parts.append(f"aft {aft} fore {fore}{trim}{heel}")
             if measured.uncertainty is not None:
                 weighed = f"{units.figure(measured.displacement, 't')} ± {units.amount(measured.uncertainty, 't', 1)}"
-                parts.append(f"measured {weighed}, declared {units.amount(report.declared, 't')}")
+                parts.append(f"measured {weighed}, entered {units.amount(report.declared, 't')}")
         parts.append(
             f"GM {units.amount(report.gm, 'm', 2)} ({'worst case' if report.worst_case else report.gm_source})"
         )

@@ -347,15 +347,16 @@ def read_quantity(text: str, field: Field, factor: float, decimal: str | None) -
 
 def find_table(sheet: Sheet, fields: Mapping[str, Field], least: int = 2) -> Table | None:
     """The table under the first row that names the most fields, and at least `least` of them."""
-    best, most = None, least - 1
+    best, most, alone = None, least - 1, False
     for at, row in enumerate(sheet.rows[:HEADER_WITHIN]):
         if row.text(0).startswith("# "):
             continue
         texts = [text for text in row.texts()[:200] if not sheet.is_number(text)]
         heads = row.unmerged().texts()[:200] if row.merged and len(texts) == len(row.texts()) else texts
         named = len({found.key for text in heads if (found := _heading(text, fields))})
-        if named > most:
-            best, most = at, named
+        # A title that stands alone in its row may read as a heading, as "M/V Tern" does as M, the displacement.
+        if named > most or (named == most and alone and len(row.texts()) > 1):
+            best, most, alone = at, named, len(row.texts()) == 1
         elif best is not None and most > 1 and len(texts) < len(row.texts()):
             break
     return None if best is None else Table(sheet, fields, best)

@@ -159,8 +159,10 @@ def _check_weight(review: Review) -> None:
     else:  # the booklet's stage holds the weight against the tables; this takes a fine hull
         volume = keys.lpp * keys.breadth * keys.depth
         summer = 0.6 * keys.lpp * keys.breadth * keys.summer_draft * SEA_WATER
-    if mass > (0.9 if solid else 1.0) * volume * SEA_WATER or mass < 1e-4 * volume:
-        fault = "is too light for" if mass < 1e-4 * volume else "would sink"
+    in_thousands = mass < 3e-4 * volume and 0.05 * summer < 1000 * mass < summer  # 1.200 for 1,200 t
+    too_light = mass < 1e-4 * volume or in_thousands
+    if too_light or mass > (0.9 if solid else 1.0) * volume * SEA_WATER:
+        fault = "is too light for" if too_light else "would sink"
         review.refuse(
             "[lightship]", f"{mass:g} t {fault} a hull of {volume:.4g} m3. Give the weight in tonnes."
         )

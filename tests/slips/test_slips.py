@@ -34,10 +34,7 @@ def test_an_honest_ship_file_gets_its_true_verdict_and_figures(tmp_path, form):
     assert trial.outcome == TRUE, trial
 
 
-UNSEEN = {"tank_as_a_hold": pytest.mark.xfail(reason="sea water in a hold is taken as a solid")}
-
-
-@pytest.mark.parametrize("slip", [pytest.param(it, marks=UNSEEN.get(it, ())) for it in ship_slips.SLIPS])
+@pytest.mark.parametrize("slip", ship_slips.SLIPS)
 def test_a_slip_in_a_ship_file_never_passes_falsely(tmp_path, slip):
     """As a booklet where the slip allows it, which is the quickest to build."""
     trial = ship_trial(tmp_path, 0, slip, form=ship_files.as_booklet)

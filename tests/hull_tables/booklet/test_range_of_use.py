@@ -40,12 +40,11 @@ def test_other_titles_leave_a_single_curve_for_every_trim(tmp_path, title):
     assert limit_status(made(tmp_path, LIMITED, kg=[[title], *CURVE])[0], 23.3) == "pass"
 
 
-def test_a_summer_draft_beyond_the_hydrostatics_is_refused_or_warned_of(tmp_path):
-    head = SHIP.replace("summer_draft = 3.5", "summer_draft = 4.9")
-    with pytest.raises(InputError, match=r"4\.9 m, but the hydrostatics end at a draft of 4\.25 m"):
-        made(tmp_path, head=head)
-    ship, _ = made(tmp_path, PLAIN + 'confirmed = ["summer_draft"]', head)
-    assert any("hydrostatics end" in it for it in at_three_metres(ship).warnings)
+def test_a_summer_draft_far_beyond_the_hydrostatics_is_named_in_the_verdict(tmp_path):
+    ship, _ = made(tmp_path, head=SHIP.replace("summer_draft = 3.5", "summer_draft = 4.9"))
+    result = at_three_metres(ship)
+    assert any("4.9 m, but the hydrostatics end at a draft of 4.25 m" in it for it in result.warnings)
+    assert "load line" in result.headline and "load_line" in [it["id"] for it in result.not_checked]
 
 
 def test_a_table_that_puts_a_tank_on_the_other_side_than_its_name_is_warned_of(tmp_path):

@@ -187,3 +187,8 @@ def test_a_kg_in_a_title_is_settled_by_the_levers(tmp_path):
     assert at_three_metres(ship).gz[6].gz == approx(0.286, abs=5e-4)
     with pytest.raises(InputError, match="a title names a KG of 3 m"):
         made(tmp_path, kn=[["KG 3.0 m"], *cross_curves([45, 60])])
+
+
+def test_a_title_that_reads_as_a_heading_is_still_a_title(tmp_path):
+    titled, plain = (made(tmp_path, kn=[*title, *cross_curves()])[0] for title in ([["M/V Tern"]], []))
+    assert at_three_metres(titled).gz[6].gz == at_three_metres(plain).gz[6].gz > 0
