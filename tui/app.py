@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 NOTICE_SECONDS = 20
 _PAUSE_SECONDS = 0.3  # without a key, before the next screen is prepared or the next step is checked
-_CRAMPED = "The window is under 80 × 24: some things are left out."
+_CRAMPED = "The window is smaller than 80 × 24. Some things are not shown."
 
 
 class DeckApp(App[None]):
@@ -280,7 +280,7 @@ class DeckApp(App[None]):
 
     def action_undo(self) -> None:
         label = self.deck.undo()
-        self.say(f"Undone: {label}. Y redoes it." if label else "Nothing to undo.")
+        self.say(f"Undone: {label}. Press Y to redo." if label else "Nothing to undo.")
 
     def action_redo(self) -> None:
         label = self.deck.redo()
@@ -292,7 +292,7 @@ class DeckApp(App[None]):
         self.theme = self.look.name
         self._store()
         self.redraw()
-        self.say(f"The {self.look.name} look. L changes it again.")
+        self.say(f"This is the {self.look.name} look. Press L for the next.")
 
     def action_repaint(self) -> None:
         """For a serial terminal that was switched on late, or whose line is noisy."""

@@ -94,7 +94,7 @@ class Crew:
         self._coming = [(it.start - 1, it.step) for it in steps[1:]]
         self._coming.append((simulation.stowage.duration, steps[-1].step + 1))
         self._greeted = self._entered = False
-        self._caught_at: float | None = None
+        self._detected_at: float | None = None
 
     @property
     def finished(self) -> bool:
@@ -106,28 +106,28 @@ class Crew:
         assert deck.live
         if not self._greeted:
             self._greeted = True
-            return "Demo: a loading, far faster than life. Watch for an undeclared weight."
-        caught = deck.live.report and any(
+            return "Demo: a very fast loading. Watch for a weight that is not entered."
+        detected = deck.live.report and any(
             it.id == "weight_mismatch" and it.active for it in deck.live.report.alarms
         )
-        if caught and self._caught_at is None and seconds > self._hidden.start:
-            self._caught_at = seconds
+        if detected and self._detected_at is None and seconds > self._hidden.start:
+            self._detected_at = seconds
             mass = tonnes(self._hidden.mass, deck.ship, deck.units)
-            return f"Demo: {mass} came aboard undeclared. The drafts caught it."
+            return f"Demo: {mass} came on board and was not entered. The drafts show it."
         if (
-            self._caught_at
+            self._detected_at
             and not (self._entered or deck.what_if)
-            and seconds >= self._caught_at + SEARCH_SECONDS
+            and seconds >= self._detected_at + SEARCH_SECONDS
         ):
             self._entered = True
-            if caught:
+            if detected:
                 return self._enter_weight()
         if self._coming and seconds >= self._coming[0][0]:
             step, own = self._coming.pop(0)[1], deck.own.condition
             deck.enter(f"STEP {step}")
             if self.finished:
-                return "Demo: she is loaded. Try F9 and D for the departure check, or Q to quit."
-            return "" if caught else f"Demo: step {step} begins: {step_words(own, step)}."
+                return "Demo: loading is finished. Press F9, then D, for the departure check. Q quits."
+            return "" if detected else f"Demo: step {step} begins: {step_words(own, step)}."
         return ""
 
     def _enter_weight(self) -> str:
@@ -140,7 +140,7 @@ class Crew:
                 HIDDEN_NAME, mass=hidden.mass, lcg=hidden.lcg, vcg=hidden.vcg, windage=side, **spread
             )
         deck.enter("ACK")
-        return "Demo: the crew has found it on deck, and typed it in (F2)."
+        return "Demo: the crew has found the weight on deck, and entered it on F2."
 
 
 class DemoApp(DeckApp):

@@ -66,7 +66,7 @@ class Deployment:
             task = bar.add_task("Comparing", total=None)
 
             def show(done: int, total: int) -> None:
-                stage = "Copying" if done < total else "Switching over"
+                stage = "Copying" if done < total else "Activating"
                 bar.update(task, description=stage, completed=done, total=total)
 
             outcome = Installation(target, self._files, show).run(self._replace_condition)

@@ -59,8 +59,8 @@ def _set_density(deck: Deck, density: float | None) -> None:
     if density is not None and density != deck.own.condition.density:
         condition = deck.own.condition.copy()
         condition.density = density
-        deck.own.change("the water's density", condition)
-        deck.void_departure("the water's density")
+        deck.own.change("water density", condition)
+        deck.void_departure("water density")
 
 
 def _feed(start: Start, deck: Deck, sensors: Path) -> "Feed":
@@ -79,7 +79,7 @@ def _feed(start: Start, deck: Deck, sensors: Path) -> "Feed":
                 condition, setup, folder, state={**deck.resumed, "condition": condition.to_dict()}
             )
         except (InputError, TypeError):
-            deck.void_departure("the monitor started afresh")
+            deck.void_departure("the monitor was restarted")
             deck.resumed = None
     return Listening(condition, setup, folder)
 
@@ -88,9 +88,7 @@ def _feed(start: Start, deck: Deck, sensors: Path) -> "Feed":
 def opened(start: Start, clock: Callable[[], datetime] = datetime.now) -> Iterator[DeckApp]:
     """A replay keeps nothing, and is tied to no file: its weights are the log's."""
     if start.replay and not start.sensors:
-        raise InputError(
-            "a replay needs the sensor file that goes with it. Add --sensors FILE.", start.replay
-        )
+        raise InputError("a replay needs its sensor file. Add --sensors FILE.", start.replay)
     deck, autosave = read_deck(start, clock), None
     with contextlib.ExitStack() as held:
         if start.replay:
@@ -103,7 +101,7 @@ def opened(start: Start, clock: Callable[[], datetime] = datetime.now) -> Iterat
             resuming = deck.resumed
             deck.watch(held.enter_context(_feed(start, deck, start.sensors)), start.sensors)
             if autosave and resuming and not deck.resumed:
-                autosave.notice = "The monitor starts afresh. Check the step, and the sensors on F5."
+                autosave.notice = "The monitor has restarted. Check the step, and check the sensors on F5."
         view = autosave.view if autosave else {}
         page = view["page"] if view.get("page") in PAGES else "main"
         app = DeckApp(deck, page, first_look(start.look, view.get("look", "")), autosave)
@@ -123,7 +121,7 @@ def show(app: DeckApp) -> None:
     """Runs it on the terminal that the command was typed in."""
     if not has_terminal():
         raise InputError(
-            "the deck screen needs a terminal. Over SSH use ssh -t; in a script, draftmark watch."
+            "the deck screen needs a terminal. Over SSH, use ssh -t. In a script, use draftmark watch."
         )
     gc.freeze()  # what is loaded by now stays, and need not be searched for garbage between keys
     try:

@@ -99,5 +99,5 @@ class WatchLines:
                 said["".join(filter(str.isalpha, warning))] = warning
         news = [text for key, text in said.items() if key not in self._printed]
         self._printed = set(said)
-        standing = [it.id + ("" if it.active else " (over)") for it in report.alarms if not it.acknowledged]
+        standing = [it.id + ("" if it.active else " (ended)") for it in report.alarms if not it.acknowledged]
         return ([f"alarms: {', '.join(dict.fromkeys(standing))}"] if standing else []) + news

@@ -109,9 +109,11 @@ class Autosave:
             if (stored := desk.read()) is not None:
                 self._resume(stored)
         except _UNREADABLE:
-            self.notice = f"Earlier work does not fit these tables. It is kept as {desk.set_aside().name}."
+            self.notice = (
+                f"Your earlier work does not fit these tables. It is kept as {desk.set_aside().name}."
+            )
         if desk.shared:
-            self.notice = "Another terminal has this condition open. Neither will save over the other."
+            self.notice = "Another terminal has this condition open. Changes are kept separately."
         self._recorded = deck.departure
         deck.record = desk.folder / "departures.csv"
 
@@ -136,7 +138,7 @@ class Autosave:
         if not stored["closed"]:
             self.view = dict(stored["view"])
         if unsaved or not stored["closed"]:
-            self.notice = "Back where you were." + " There are changes to save: Ctrl+S." * unsaved
+            self.notice = "Your work is restored." + " Press Ctrl+S to save the changes." * unsaved
         if document:
             self._follow_file(document, unsaved)
         if departure and departure.tables != deck.ship.fingerprint:
@@ -149,7 +151,7 @@ class Autosave:
             latest, condition = Document.read(document.path, deck.ship)
         except InputError:
             deck.document = Document(document.path)
-            self.notice = f"{document.path.name} cannot be read now. This is how you left it."
+            self.notice = f"{document.path.name} cannot be read now. Your last work is shown."
             return
         deck.own.condition.left_out = condition.left_out
         if latest.on_disk != document.on_disk:
@@ -158,7 +160,9 @@ class Autosave:
             deck.void_departure(f"{document.path.name} was changed")
             if unsaved:
                 self.desk.keep_copy()
-            self.notice = f"{document.path.name} has changed." + " U brings back your unsaved work." * unsaved
+            self.notice = (
+                f"{document.path.name} has changed." + " Press U to get your unsaved work back." * unsaved
+            )
 
     def store(self, closed: bool = False) -> None:
         deck, document = self.deck, self.deck.document

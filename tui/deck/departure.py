@@ -41,21 +41,25 @@ def findings(deck: Deck) -> list[Finding]:
     if deck.what_if:
         return [Finding(FAIL, "This is a what-if. End it first: press W.")]
     if deck.fault:
-        return [Finding(FAIL, "The tables failed their self-test.")]
+        return [Finding(FAIL, "The tables failed their self-test. Build or copy them again.")]
     result = at_sea(deck)
     found = [_limits(deck, "For sea", result.margins, result)]
     if deck.step is not None:
-        found.append(Finding(FAIL, "Not every step is done. Go to the last with → on the main screen."))
+        found.append(
+            Finding(FAIL, "Some steps are not done. On the main screen, press → until all are done.")
+        )
     return found + (_measured(deck, deck.live) if deck.live else [])
 
 
 def _measured(deck: Deck, live: Watch) -> list[Finding]:
-    """A disagreement with the drafts cannot be signed away. Sensors that are lost can be."""
+    """A disagreement with the drafts cannot be accepted. Lost sensors can be, with a reason."""
     if live.is_replay:
-        return [Finding(FAIL, "This is a replay.")]
+        return [Finding(FAIL, "This is a replay. A departure check needs the real ship.")]
     found = [_limits(deck, "As measured", deck.margins, deck.shown)]
     if live.step <= max(deck.condition.steps, default=0):
-        found.append(Finding(FAIL, "Not every step is done. Finish them with N on the main screen."))
+        found.append(
+            Finding(FAIL, "Some steps are not done. On the main screen, press N until all are done.")
+        )
     if report := live.report:
         doubts = [it.text for it in report.alarms if it.active and it.id.endswith("_mismatch")]
         doubts = doubts or [report.unexplained.text] * report.unexplained.significant
@@ -72,13 +76,15 @@ def outcome(found: list[Finding]) -> str:
 
 
 def accept(deck: Deck, who: str, remark: str = "") -> None:
-    """A broken limit cannot be signed for. What is not judged can, with a reason, and the record says so."""
+    """A broken limit cannot be signed for. What is not checked can, with a reason, and the record says so."""
     found = findings(deck)
     status = outcome(found)
     if status == FAIL:
-        raise InputError(f"She cannot be accepted. {next(it.text for it in found if it.status == FAIL)}")
+        raise InputError(
+            f"The condition cannot be accepted. {next(it.text for it in found if it.status == FAIL)}"
+        )
     if status == UNKNOWN and not remark:
-        raise InputError("Something is not judged. Say how you checked it.", place="remark")
+        raise InputError("A limit is not checked. Write in Remark how you checked it.", place="remark")
     if deck.live and status == PASS:
         deck.live.feed.enter("DEPART")
     result = at_sea(deck)

@@ -117,7 +117,7 @@ def moves(condition: Condition) -> dict[int, list[Move]]:
 def by_step(condition: Condition) -> list[Row]:
     rows: list[Row] = []
     for step, done in moves(condition).items():
-        total = Weight(f"Step {step}" if step else "Aboard", sum(it.change for it in done), (0.0, 0.0, 0.0))
+        total = Weight(f"Step {step}" if step else "On board", sum(it.change for it in done), (0.0, 0.0, 0.0))
         rows += [Group(total, step=step), *(Item(it.weight.name, it.weight.space, it.weight) for it in done)]
     return rows
 
@@ -142,22 +142,25 @@ class Column(NamedTuple):
     decimals: int
     means: str
 
+    @property
+    def label(self) -> str:
+        """The title in full."""
+        return self.key.capitalize() if self.key in ("sounding", "density") else self.title
+
 
 COLUMNS = (
-    Column("step", "Step", "", 4, 0, "the step in which it is done; none if it is aboard"),
-    Column("mass", "Mass", "t", 9, 1, "a space's whole contents; for another weight, minus discharges"),
-    Column("fill", "Fill", "%", 6, 1, "of the space's volume"),
-    Column(
-        "sounding", "Sound", "m", 6, 2, "as read; corrected for the trim at its step if the pipe is known"
-    ),
-    Column("ullage", "Ullage", "m", 7, 2, "as read; corrected for the trim at its step if the pipe is known"),
-    Column("density", "Dens.", "t/m3", 6, 3, "of the contents; for cargo, 1 / stowage factor"),
+    Column("step", "Step", "", 4, 0, "the number of its step; empty if it is already on board"),
+    Column("mass", "Weight", "t", 9, 1, "total in a tank or hold; other weights: negative to discharge"),
+    Column("fill", "Fill", "%", 6, 1, "per cent of the volume of the tank or hold"),
+    Column("sounding", "Sound", "m", 6, 2, "as read; corrected for trim if the ship file has the pipe"),
+    Column("ullage", "Ullage", "m", 7, 2, "as read; corrected for trim if the ship file has the pipe"),
+    Column("density", "Dens.", "t/m3", 6, 3, "of the contents; for cargo it is 1 / stowage factor"),
     Column("lcg", "LCG", "m", 7, 2, "forward of the aft perpendicular"),
-    Column("tcg", "TCG", "m", 8, 2, "off the centreline, such as 1.2 P or 1.2 S"),
-    Column("vcg", "VCG", "m", 6, 2, "the centre's height above the baseline"),
-    Column("fsm", "FSM", "t·m", 8, 1, "a typed moment, or max, replaces the liquid's real shift"),
-    Column("aft", "From", "m", 7, 2, "the aft end of its spread along the ship"),
-    Column("fore", "To", "m", 7, 2, "the fore end of its spread along the ship"),
+    Column("tcg", "TCG", "m", 8, 2, "from the centreline, such as 1.2 P or 1.2 S"),
+    Column("vcg", "VCG", "m", 6, 2, "height of the centre of gravity above the baseline"),
+    Column("fsm", "FSM", "t·m", 8, 1, "free surface moment, or max; calculated if empty"),
+    Column("aft", "Aft", "m", 7, 2, "aft end of the weight, forward of the aft perpendicular"),
+    Column("fore", "Fore", "m", 7, 2, "forward end of the weight, forward of the aft perpendicular"),
 )
 BY_KEY = {column.key: column for column in COLUMNS}
 
@@ -167,7 +170,7 @@ def applies(item: Item, key: str) -> bool:
 
 
 def value_of(weight: Weight, key: str) -> float | None:
-    """As typed, or as worked out from what was typed."""
+    """As entered, or as calculated from what was entered."""
     space, volume = weight.space, weight.volume
     if key in ("sounding", "ullage"):
         if space is None or volume is None or not space.height > 0:
@@ -194,7 +197,7 @@ def read_cell(text: str, key: str, units: Units) -> float | str | None:
 def replace_row(condition: Condition, weight: Weight, columns: dict[str, Any]) -> Weight:
     """A replay may have changed the weights while a form was open."""
     if weight not in condition.weights:
-        raise InputError(f'"{weight.name}" has been changed meanwhile. Press Esc, and look at it again.')
+        raise InputError(f'"{weight.name}" changed while this form was open. Press Esc, and open it again.')
     return condition.replace(weight, **columns)
 
 
@@ -222,5 +225,5 @@ def lacks_stowage(condition: Condition, item: Item) -> bool:
 
 def refuse_space_name(condition: Condition, name: str) -> str:
     if condition.ship.find_space(name):
-        raise InputError(f'"{name}" is a tank or hold. Type in its own row of the table.')
+        raise InputError(f'"{name}" is a tank or hold. Enter its contents in its own row of the table.')
     return name

@@ -59,7 +59,7 @@ class Watch:
     def margins(self, entered: Assessment) -> list[Margin]:
         if self.report:
             return self.report.margins
-        return [WAITING.unknown("not heard yet"), *(it for it in entered.margins if it.status == FAIL)]
+        return [WAITING.unknown("no signal yet"), *(it for it in entered.margins if it.status == FAIL)]
 
     def follow(self, condition: Condition) -> None:
         """Gives the monitor the ship's own condition, if that has changed."""

@@ -1,4 +1,4 @@
-"""The lines at the head of every screen: which ship and condition, how she stands, and what to do."""
+"""The lines at the head of every screen: which ship and condition, the verdict, and what to do."""
 
 from datetime import timedelta
 
@@ -41,7 +41,7 @@ def _source(deck: Deck) -> str:
     """Where the figures come from, and the time."""
     live, report, time = deck.live, deck.report, f"   {deck.clock():%H:%M:%S}"
     if deck.what_if or not live:
-        return ("WHAT-IF, NOT THE SHIP" if deck.what_if else "TYPED") + time
+        return ("WHAT-IF, NOT THE SHIP" if deck.what_if else "AS ENTERED") + time
     word = "DEMO" if live.is_demo else "LIVE"
     if live.is_replay:
         word, time = (

@@ -80,7 +80,7 @@ def _without_curve(result: Assessment) -> Plot | None:
     if result.floating and result.floating.has_curve:
         return None
     return Plot(
-        [], empty=result.outside.reason if result.outside else "Her tables hold no cross curves here."
+        [], empty=result.outside.reason if result.outside else "The tables have no cross curves here."
     )
 
 
@@ -122,7 +122,7 @@ def gz_plot(
 
 
 def dynamic_plot(result: Assessment, units: Units, heeling: Heeling | None, swing: float | None) -> Plot:
-    """The work of heeling her, and that which a sudden lever does. They meet at the end of her `swing`."""
+    """The work of heeling the ship, and the work of a sudden lever. They are equal at the end of the `swing`."""
     if blank := _without_curve(result):
         return blank
     assert result.floating
@@ -147,7 +147,7 @@ def _runs(points: Sequence[tuple[float, float | None]], units: Units) -> list[li
 
 
 def limit_plot(result: Assessment, units: Units, rows: LimitRows, of_gm: bool, in_doubt: bool) -> Plot:
-    """With the ship on it, and a tick at her own limit. Where damage governs, the intact KG is dashed."""
+    """With the ship on it, and a tick at this condition's own limit. Where damage governs, the intact KG is dashed."""
     curves = [Curve(run, "bad") for run in _runs([(x, it.gm if of_gm else it.kg) for x, it in rows], units)]
     if not of_gm and any(it.intact_kg != it.kg for _, it in rows):
         intact = _runs([(x, it.intact_kg) for x, it in rows], units)
@@ -165,7 +165,7 @@ def limit_plot(result: Assessment, units: Units, rows: LimitRows, of_gm: bool, i
         if own is not None and not in_doubt:
             tick = _runs([(share * floating.loading.displacement, own) for share in (0.95, 1.05)], units)[0]
             points += tick
-            curves.append(Curve(tick, "warn", "her own"))
+            curves.append(Curve(tick, "warn", "limit now"))
     xs, ys = zip(*points, strict=True)
     room = 0.12 * (max(ys) - min(ys)) + 0.02
     return Plot(curves, marks, units.name("t"), (min(xs), max(xs)), (min(ys) - room, max(ys) + room))
@@ -175,7 +175,7 @@ def roll_plot(result: Assessment, units: Units) -> Plot:
     """The GM that each roll period means, for a mate with a stopwatch."""
     period, gm = result.roll_period, result.gm
     if period is None or gm is None:
-        return Plot([], empty="Without a positive GM she has no roll period.")
+        return Plot([], empty="GM is not positive, so there is no roll period.")
     size, width = worth("m", units), roll_factor(case_of(result)) * result.ship.breadth
     least = result.kg_limit.gm
     longest = width / math.sqrt(max(min(least or gm, gm), 0.05))
@@ -189,10 +189,10 @@ def roll_plot(result: Assessment, units: Units) -> Plot:
 
 
 def encounter_plot(result: Assessment) -> Plot:
-    """The period of encounter against the waves' bearing, with her roll period and its half."""
+    """The period of encounter against the waves' bearing, with the roll period and its half."""
     voyage, roll = result.condition.voyage, result.roll_period
     if "wave_period" not in voyage or "speed" not in voyage:
-        return Plot([], empty="Press V, and give the wave period, their bearing and her speed.")
+        return Plot([], empty="Press V. Enter the wave period, the wave heading and the speed.")
     top = 1.6 * max(roll or 0.0, voyage["wave_period"])
 
     def met(heading: float) -> float:

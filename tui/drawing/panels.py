@@ -30,11 +30,11 @@ def lever_plot(result: Assessment, units: Units) -> Plot:
     points = points[: max(stable[-1] + 2 if stable else 0, 9)]
     marks = [Mark(x=result.flooding_angle, label="floods", ink="warn")] if result.flooding_angle else []
     marks += [
-        Mark(30.0, it.limit / size, "least")
+        Mark(30.0, it.limit / size, "minimum")
         for it in result.margins
         if it.id == "gz_30" and it.limit is not None
     ]
-    why = result.outside.reason if result.outside else "Her tables hold no cross curves."
+    why = result.outside.reason if result.outside else "The tables have no cross curves."
     return Plot([Curve(points)], marks, "°", empty=why)
 
 
@@ -60,7 +60,7 @@ def trend_plot(trend: Trend, which: str, units: Units) -> Plot:
     values = [y for curve in drawn for _, y in curve.points] or [0.0]
     start = min((samples[0].seconds - last) / 60 if samples else 0.0, -5.0)
     span = min(values) - 0.05, max(values) + 0.05
-    return Plot(drawn, x_unit="ago", x_range=(start, 0.0), y_range=span, empty="Nothing known yet.")
+    return Plot(drawn, x_unit="ago", x_range=(start, 0.0), y_range=span, empty="No data yet.")
 
 
 def step_lines(deck: Deck, size: tuple[int, int], plain: bool) -> list[Line]:
@@ -68,7 +68,9 @@ def step_lines(deck: Deck, size: tuple[int, int], plain: bool) -> list[Line]:
     (width, height), condition = size, deck.condition
     steps = condition.steps
     if not steps:
-        return wrapped("Everything is aboard. To plan a loading, give weights a step: F2.", width, "muted")
+        return wrapped(
+            "All weights are on board. To plan a loading, give weights a step on F2.", width, "muted"
+        )
     here = (
         deck.live.step
         if deck.live and not deck.what_if
@@ -104,7 +106,7 @@ def aboard_lines(condition: Condition, width: int, units: Units, plain: bool) ->
             (cell(units.amount(it.mass, "t", None if it.mass else 0), 11, ">"), ""),
         ]
         for it in totals
-    ] or [[("Nothing yet. F2 enters weights.", "muted")]]
+    ] or [[("Nothing yet. Enter weights on F2.", "muted")]]
 
 
 # The lines at the foot of the main screen: the displacement, and how much more can be loaded.
@@ -130,7 +132,7 @@ def _to_load_line(result: Assessment, units: Units) -> list[Line]:
         return []
     if more < 0 and not any(it.id == "load_line" and it.status == PASS for it in result.margins):
         return [_item("Overloaded by", units.amount(-more, "t"), ink="bad")]
-    return [_item("Can take", units.amount(max(more, 0.0), "t"), "to the load line")]
+    return [_item("Can load", units.amount(max(more, 0.0), "t"), "to the load line")]
 
 
 class FootLines:
@@ -167,7 +169,7 @@ class FootLines:
         """None is promised while the weights are in doubt."""
         deck, report = self._deck, self._deck.report
         if report and report.worst_case and report.unexplained.significant:
-            return [_item("Judged at worst:", report.worst_case, ink="warn")]
+            return [_item("Worst case:", report.worst_case, ink="warn")]
         return [] if deck.in_doubt else [*self._kg_margin(), *_to_load_line(deck.shown, deck.units)]
 
     def lines(self, width: int, warn: bool) -> list[Line]:
@@ -222,7 +224,7 @@ def _compared(report: "Report", units: Units) -> list[Line]:
     ship, left, progress = report.assessment.ship, report.unexplained, report.progress
     items = [
         _item("Measured", "suspended" if report.suspended else measured_words(report, units)),
-        _item("Declared", tonnes(report.declared, ship, units)),
+        _item("Entered", tonnes(report.declared, ship, units)),
     ]
     if left.significant and left.mass is not None and abs(left.mass) > (left.uncertainty or 0.0):
         items.append(

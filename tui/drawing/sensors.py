@@ -55,21 +55,22 @@ def _columns(cells: list[str], width: int, inks: tuple[str, str] = ("", "")) -> 
     name, what, state, reading, age, note = cells
     return [
         (cell(name, 14 if width < 100 else 26) + cell(what, 11 if width < 100 else 22), inks[0]),
-        (cell(state, 10), inks[1]),
-        (cell(reading, 11, ">") + cell(age, 7, ">") + "  ", inks[0]),
+        (cell(state, 11), inks[1]),
+        (cell(reading, 10, ">") + cell(age, 7, ">") + "  ", inks[0]),
         (note, inks[1]),
     ]
 
 
 def sensor_titles(width: int) -> Line:
-    return _columns(["Name", "Gives", "State", "Reading", "Age", ""], width, ("accent", "accent"))
+    return _columns(["Name", "Measures", "State", "Reading", "Age", ""], width, ("accent", "accent"))
 
 
 def sensor_line(state: "SensorState", deck: Deck, live: Watch, width: int) -> Line:
     sensor = live.monitor.instruments.sensor(state.name)
-    word, age, note = state.state, state.age, state.note
+    word, age = "no signal" if state.state == "stale" else state.state, state.age
+    note = "" if state.note == word else state.note
     if state.manual_age is not None:
-        word, age, note = "manual", state.manual_age, f"typed; the sensor is {state.state}"
+        word, age, note = "manual", state.manual_age, f"entered; sensor: {word}"
     sign, ink = _SIGNS.get(word, ("✖", "bad"))
     what = (
         "draft"
@@ -87,7 +88,7 @@ def _pair(label: str, words: str, ink: str = "") -> Line:
 
 
 def _gm_words(report: "Report", live: Watch, units: Units) -> tuple[str, str]:
-    words, ink = "calculated, and not yet measured. G tests it.", ""
+    words, ink = "calculated, not measured. Press G for a GM test.", ""
     if report.gm_measured is not None:
         agrees = report.gm_confirmed
         verdict = "agrees" if agrees else "DISAGREES"
@@ -98,27 +99,28 @@ def _gm_words(report: "Report", live: Watch, units: Units) -> tuple[str, str]:
     if moment := live.test_moment:
         testing = f"Test of {units.amount(abs(moment), 't·m', 1)} to {side_name(moment)}"
         if report.gm_measured is None:
-            return f"{testing}: shift the weight now, and wait until she is steady.", "accent"
-        return f"{words} {testing}: G ends it.", ink
+            return f"{testing}: shift the weight now. Wait for a steady heel.", "accent"
+        return f"{words} {testing}: press G to end.", ink
     return words, ink
 
 
 def monitor_lines(deck: Deck, live: Watch) -> list[Line]:
     report, units, ship = live.report, deck.units, deck.ship
     if report is None:
-        return [[("Listening.", "muted")]]
+        return [[("Waiting for the sensors.", "muted")]]
     measured, mode = report.measured, _MODES.get(report.mode, report.mode)
     first = _pair(
-        "She is",
+        "Ship",
         f"{mode}: drafts not compared" if report.suspended else mode,
         "warn" * bool(report.suspended),
     )
     second = _pair("Measured", measured_words(report, units)) + _pair(
-        "Declared", tonnes(report.declared, ship, units)
+        "Entered", tonnes(report.declared, ship, units)
     )
     if measured and measured.hog is not None:
         second += _pair("Hog" if measured.hog >= 0 else "Sag", units.amount(abs(measured.hog), "m"))
-    water = _pair("Water", f"{report.density:.3f} t/m3, {report.density_source}")
+    source = "entered" if report.density_source == "typed" else report.density_source
+    water = _pair("Water", f"{report.density:.3f} t/m3, {source}")
     return [first + water, second, _pair("GM", *_gm_words(report, live, units))]
 
 
@@ -131,8 +133,8 @@ def port_line(link: "Link", port: "Port | None", width: int) -> Line:
         if port
         else ("- replay", "muted")
     )
-    counts = f"{link.good} good, {link.bad_checksums + link.noise} spoilt"
-    counts += f", {link.timeouts} unanswered" * link.port.polled
+    counts = f"{link.good} good, {link.bad_checksums + link.noise} bad"
+    counts += f", {link.timeouts} with no answer" * link.port.polled
     return [
         (cell(link.name, 11), ""),
         (cell(state, 10), f"{ink} bold"),

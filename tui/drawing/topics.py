@@ -14,7 +14,7 @@ from tui.drawing.margins import INKS, SIGNS
 from tui.help.alerts import alerts
 from tui.help.texts import meaning, remedy, usual_remedy, written_pages
 
-_SECTIONS = {"using": "Using it", "terms": "Terms", "sensors": "Sensors"}
+_SECTIONS = {"using": "How to use", "terms": "Terms", "sensors": "Sensors"}
 
 
 class Topic(NamedTuple):
@@ -84,7 +84,7 @@ def _now(deck: Deck, width: int) -> list[Line]:
     for text in left_out_lines(deck.condition.left_out):
         lines += [*wrapped(text, width), []]
     return lines + wrapped(
-        "New to Draftmark? Press ↓ for how to load a ship. Every limit and term is explained below.",
+        "New to Draftmark? Press ↓ to read how to load a ship. Every limit and term is explained below.",
         width,
         "muted",
     )
@@ -95,7 +95,9 @@ def _limit(deck: Deck, margin: Margin, width: int) -> list[Line]:
     state = STATUS_WORDS[margin.status]
     if margin.margin is not None:
         value, limit = (units.amount(it, margin.unit) for it in (margin.value, margin.limit))
-        state = f"{value}, against at {'least' if margin.sense > 0 else 'most'} {limit}: {units.margin_words(margin)}"
+        state = (
+            f"{value}, {'minimum' if margin.sense > 0 else 'maximum'} {limit}: {units.margin_words(margin)}"
+        )
     action = (
         f"If it is broken: {usual_remedy(margin.id)}"
         if margin.status == PASS
@@ -120,7 +122,7 @@ def topics(deck: Deck) -> list[Topic]:
     return [
         Topic("What to do now", partial(_now, deck), deck.overall.status),
         *written["using"],
-        Topic("Her limits"),
+        Topic("The ship's limits"),
         *limits,
         *written["terms"],
         *written["sensors"],

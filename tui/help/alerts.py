@@ -49,12 +49,12 @@ def _alarms(deck: Deck) -> list[Alert]:
     ):
         if alarm.acknowledged and report.status == PASS and _cause(alarm) not in ("ahead", "sensor"):
             continue  # its cause is gone, and only its hysteresis is running out
-        text = f"{'THE SHIP: ' * deck.what_if}{alarm.text}{'' if alarm.active else ' This is over.'}"
+        text = f"{'THE SHIP: ' * deck.what_if}{alarm.text}{'' if alarm.active else ' This has ended.'}"
         action = remedy_for(_cause(alarm), deck) if alarm.active else "Find out why it happened."
         if alarm.active and alarm.id == "sensor":
             action = _closed_port(deck, alarm.subject) or action
         if deck.what_if:
-            action = "End the what-if with W, and see to the ship."
+            action = "Press W to end the what-if. Then check the ship."
         status = FAIL if alarm.active and alarm.id != "sensor" else UNKNOWN
         found.append(Alert(alarm.id, status, text, action, not alarm.acknowledged))
     return found
@@ -72,10 +72,10 @@ def alerts(deck: Deck) -> list[Alert]:
     found = _alarms(deck)
     status, closest = deck.status, worst(deck.margins)
     if deck.fault:
-        action = "Do not rely on any figure. Run draftmark selftest, and build or copy the tables again."
+        action = "Do not trust any figure. Run draftmark selftest. Build or copy the tables again."
         found.insert(0, Alert("self_test", FAIL, f"SELF-TEST FAILED. {deck.fault}", action))
     if deck.store_problem:
-        action = "Make room on the disk. Until then, a power cut loses your changes."
+        action = "Free some space on the disk. Until then, a power cut will lose your changes."
         found.append(Alert("disk", UNKNOWN, f"CHANGES ARE NOT BEING KEPT. {deck.store_problem}.", action))
     if status != PASS and not deck.fault and not any(it.ringing or it.status == FAIL for it in found):
         text = _row_in_doubt(deck, closest) if closest.id == "input" else ""
@@ -94,8 +94,8 @@ def _plan(deck: Deck) -> list[Alert]:
         if it.step >= first and (it.status == FAIL or deck.planned.status == PASS)
     ][:1]
     if deck.planned is not deck.shown and deck.condition.steps and deck.planned.status != PASS:
-        unmet.append(("With every step done", deck.planned.closest))
-    action = "Change the plan before going on: F2 or F6."
+        unmet.append(("With all steps done", deck.planned.closest))
+    action = "Change the plan on F2 or F6 before you continue."
     return [
         Alert("plan", UNKNOWN, f"{when}: {it.name}, {deck.units.margin_words(it)}", action)
         for when, it in unmet

@@ -56,7 +56,7 @@ def remedy_for(id: str, deck: Deck) -> str:
     """For a broken limit or an alarm. The cure for a list would capsize a ship that lolls."""
     remedies: dict[str, str] = _texts()["remedies"]
     if id.endswith("_mismatch") and _lolls(deck):
-        return f"{remedies[id]} She may loll: never shift weight across."
+        return f"{remedies[id]} Risk of loll: never shift weight across."
     if id in ("sensor", "ahead", "weight_mismatch", "gm_mismatch"):
         return remedies[id]
     if deck.shown.waterline is None and not deck.report:

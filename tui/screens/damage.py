@@ -86,7 +86,7 @@ def flooded_lines(result: Damaged, width: int, units: Units) -> list[Line]:
     rows += flooding_rows(result, units, 2)
     for it in result.spaces:
         sea = "" if it.water is None else f"{units.amount(it.water, 't', 0 if it.water > 10 else 1)}, "
-        rows.append((f"  {it.name}", f"{sea}{100 * it.permeability:.0f} % permeable"))
+        rows.append((f"  {it.name}", f"{sea}{100 * it.permeability:.0f} % permeability"))
     lines = pair_lines(rows + opening_rows(result, units), width)
     if result.stages:
         header, *body = stage_table(result, units).selected([0, 4, 5, 6]).lines()
@@ -97,20 +97,22 @@ def flooded_lines(result: Damaged, width: int, units: Units) -> list[Line]:
 def residual_plot(result: Damaged, units: Units) -> Plot:
     floating = result.floating
     if floating is None:
-        return Plot([], empty="She sinks, and has no curve." if result.outcome == "sinks" else "Not known.")
+        return Plot(
+            [], empty="The ship sinks. There is no GZ curve." if result.outcome == "sinks" else "Not known."
+        )
     side, size = floating.side, worth("m", units)
     end = min(side.gz.reach, max(_FURTHEST_HEEL, (side.equilibrium or 0.0) + 25))
     points = [(float(heel), side.gz.at(heel) / size) for heel in range(int(end) + 1)]
-    marks = [Mark(side.equilibrium, 0.0, "rest", "accent")] if side.equilibrium else []
+    marks = [Mark(side.equilibrium, 0.0, "heel", "accent")] if side.equilibrium else []
     if side.flooding.angle is not None and side.flooding.angle <= end:
         marks.append(Mark(x=side.flooding.angle, label="floods", ink="warn"))
     return Plot([Curve(points)], marks, "°")
 
 
 Support = Callable[[Condition], Aground | Docking]
-_NO_CASES = "She has no damage cases, so flooding is not judged. Add [[damage]] to her ship file."
+_NO_CASES = "The ship has no damage cases, so flooding is not checked. Add [[damage]] to the ship file."
 _NO_CURVE = (
-    "Her booklet gives no damage limit curve, so flooding is not judged. Add it to her ship file as "
+    "The booklet has no damage limit curve, so flooding is not checked. Add it to the ship file as "
     "damage_limiting_kg or damage_least_gm."
 )
 
@@ -165,7 +167,7 @@ class DamageScreen(DeckScreen):
             yield CurvePlot(self._curve, self._curve_title, id="curve")
         with Horizontal(id="supported"):
             yield Pager(self._lying, self._lying_title, id="lying")
-            yield Pager(self._remedies, "What to do, and her limits", id="remedies")
+            yield Pager(self._remedies, "What to do, and the limits", id="remedies")
 
     def prepare(self) -> None:
         shown, listing = self.deck.shown, self._listing
@@ -198,13 +200,13 @@ class DamageScreen(DeckScreen):
 
     def _picture_title(self) -> str:
         if self._supported:
-            return "IF SHE WERE DOCKED" if isinstance(self._supported, Docking) else "AGROUND, AS TYPED HERE"
+            return "IF IN DRY DOCK" if isinstance(self._supported, Docking) else "AGROUND, AS ENTERED HERE"
         return f"IF FLOODED: {self._damaged.name}" if self._damaged else "Intact"
 
     def _picture_note(self) -> str:
         if self._supported:
             return "the verdict above is for the ship afloat"
-        return "not the ship as she is" if self._damaged else ""
+        return "not the present condition" if self._damaged else ""
 
     def _picture(self, width: int, height: int) -> list[Line]:
         shown, size = self.deck.shown, (width, height)
@@ -233,7 +235,7 @@ class DamageScreen(DeckScreen):
         return f"Cases: {met} of {len(self._cases)} met" if self._cases else "Cases"
 
     def _limits_title(self) -> str:
-        return "This case's limits" if self._damaged else "Limits"
+        return "Limits of this case" if self._damaged else "Limits"
 
     def _limits(self, width: int, _height: int) -> list[Line]:
         margins = (
@@ -254,8 +256,8 @@ class DamageScreen(DeckScreen):
             return wrapped(_NO_CURVE if shown.ship.is_booklet else _NO_CASES, width, "warn")
         if shown.outside:
             return wrapped(shown.outside.reason, width, "warn")
-        source = "her approved limit curve" if shown.ship.is_booklet else "the limit table alone"
-        return wrapped(f"Damage is judged by {source}, which gives no damaged waterline.", width)
+        source = "the approved limit curve" if shown.ship.is_booklet else "the limit table only"
+        return wrapped(f"Damage is checked by {source}, which gives no damaged waterline.", width)
 
     def _curve_title(self) -> str:
         floating = self._damaged and self._damaged.floating
@@ -265,7 +267,7 @@ class DamageScreen(DeckScreen):
         return residual_plot(self._damaged, self.deck.units) if self._damaged else Plot([], empty="")
 
     def _lying_title(self) -> str:
-        return "As her keel lands" if isinstance(self._supported, Docking) else "As she lies"
+        return "When the keel lands" if isinstance(self._supported, Docking) else "The ship aground"
 
     def _lying(self, width: int, _height: int) -> list[Line]:
         result, units = self._supported, self.deck.units
@@ -322,11 +324,14 @@ class DamageScreen(DeckScreen):
         typed = self._typed
         fields = [
             Field("x", "Contact at x", typed.get("x"), "m", "forward of the aft perpendicular"),
-            Field("y", "Off the centreline", typed.get("y", 0.0), "m", "such as 2 S", axis="y"),
+            Field("y", "From the centreline", typed.get("y", 0.0), "m", "such as 2 S", axis="y"),
             Field("depth", "Depth there", typed.get("depth"), "m", "of water over the ground"),
         ]
         self._ask(
-            "Aground", "Where her keel touches.", fields, lambda it, x, y, depth: on_ground(it, (x, y), depth)
+            "Aground",
+            "Enter where the keel touches the ground.",
+            fields,
+            lambda it, x, y, depth: on_ground(it, (x, y), depth),
         )
 
     def action_drafts(self) -> None:
@@ -342,8 +347,8 @@ class DamageScreen(DeckScreen):
             Field("fore", "Draft forward", known.get("fore"), "m"),
             Field("heel", "Heel", known.get("heel", 0.0), "°", "such as 2 S", axis="y"),
         ]
-        intro = "Moulded, at the perpendiculars" + (", as the sensors read them." if measured else ".")
-        self._ask("Aground, by her drafts", intro, fields, from_drafts)
+        intro = "Moulded drafts at the perpendiculars" + (", as the sensors read them." if measured else ".")
+        self._ask("Aground, from the drafts", intro, fields, from_drafts)
 
     def action_dock(self) -> None:
         typed, (aft, fore) = self._typed, keel_ends(self.deck.ship)
@@ -352,18 +357,18 @@ class DamageScreen(DeckScreen):
             Field("last", "Foremost block at x", typed.get("last", fore), "m"),
             Field(
                 "declivity",
-                "Trim on the blocks",
+                "Declivity",
                 typed.get("declivity", 0.0),
                 "m",
-                "such as 0.3 A",
+                "trim on the blocks, such as 0.3 A",
                 axis="trim",
             ),
         ]
-        self._ask("Dry dock", "The blocks under her keel.", fields, dock)
+        self._ask("Dry dock", "Enter where the keel blocks are.", fields, dock)
 
 
 def _cases_of(shown: Assessment) -> list[Flooding]:
-    """The monitor judges by the limit table, so the cases may have to be floated here."""
+    """The monitor checks by the limit table, so the cases may have to be floated here."""
     if isinstance(shown.damage, Survey):
         return shown.damage.cases
     return Survey(shown).cases if shown.ship.tables.has("pc/damage") else []

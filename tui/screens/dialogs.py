@@ -51,7 +51,7 @@ class Field:
         if not text.strip():
             if self.optional:
                 return None
-            raise InputError(f'"{self.label}" cannot be left empty.')
+            raise InputError(f'"{self.label}" is empty. Enter a value.')
         if self.read:
             return self.read(text.strip())
         if self.unit is None:
@@ -256,7 +256,7 @@ class Comparison(Dialog):
     """Two conditions side by side."""
 
     def __init__(self, first: Condition, second: Condition, names: tuple[str, str]) -> None:
-        super().__init__("Compared, with every step done", "", 0)
+        super().__init__("Comparison, with all steps done", "", 0)
         self._rows = comparison_lines(self.deck, (assess(first), assess(second)), names, _COMPARISON_WIDTH)
         self.count = len(self._rows)
 

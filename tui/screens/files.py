@@ -116,7 +116,7 @@ class FilesScreen(DeckScreen):
             lines += wrapped(f"✖ The check by {done.who} is VOID since {done.voided}.", width, "bad bold")
         else:
             lines += wrapped(
-                "Not done. D records who accepts this condition; any later edit voids it.", width
+                "Not done. Press D to accept this condition. A later change voids the check.", width
             )
         for status, text, _ in departure.findings(self.deck):
             first, *rest = wrapped(text, width - 2)
@@ -150,7 +150,7 @@ class FilesScreen(DeckScreen):
 
         def ask() -> None:
             self._read()
-            questions.once_saved(self.terminal, "open the other", open_it)
+            questions.once_saved(self.terminal, "open the other file", open_it)
 
         self.terminal.attempt(ask)
 
@@ -189,7 +189,7 @@ class FilesScreen(DeckScreen):
         def accept(answers: dict[str, Any]) -> None:
             departure.accept(deck, answers["who"], answers["remark"] or "")
 
-        why = "" if status == PASS else "how you checked what is not judged"
+        why = "" if status == PASS else "how you checked the rest"
         fields = [Field("who", "Name and rank"), Field("remark", "Remark", hint=why, optional=True)]
-        intro = "You accept that these weights, heights and tanks are those aboard. Read her marks first."
+        intro = "You confirm that these weights, heights and levels are on board. Read the draft marks first."
         self.app.push_screen(Form("Departure check", fields, accept, intro))

@@ -50,7 +50,7 @@ class HelpScreen(DeckScreen):
         self._topics = topics(self.deck)
 
     def keys(self) -> list[Key]:
-        return [Key("↑↓", "Topic", "down"), Key("←→", "Read on", "right"), Key("Esc", "Back", "escape")]
+        return [Key("↑↓", "Topic", "down"), Key("←→", "Page", "right"), Key("Esc", "Back", "escape")]
 
     @property
     def _topic(self) -> Topic:

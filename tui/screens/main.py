@@ -47,7 +47,7 @@ class MainScreen(DeckScreen):
             yield CurvePlot(lambda: self._curves(_PLOTS[self._plot]), lambda: self._title(_PLOTS[self._plot]))
         with Horizontal(id="course"):
             yield Readout(lambda *size: panels.step_lines(deck, size, self.plain), "Steps")
-            yield Readout(self._middle, lambda: self._title("drafts") if deck.live else "Aboard")
+            yield Readout(self._middle, lambda: self._title("drafts") if deck.live else "On board")
             yield Readout(self._last, lambda: self._title("gm") if deck.live else "Warnings", id="last")
         yield Readout(self._foot_lines, id="footing")
 
@@ -79,7 +79,7 @@ class MainScreen(DeckScreen):
         if plot == "gz":
             return f"GZ to {floating.side.name}, {metres}" if floating else "GZ"
         whose = "The ship's " * self.deck.what_if
-        return f"{whose}{'GM' if plot == 'gm' else 'drafts' if whose else 'Drafts'} in {metres}, by minutes"
+        return f"{whose}{'GM' if plot == 'gm' else 'drafts' if whose else 'Drafts'} in {metres}, over minutes"
 
     def _curves(self, plot: str) -> Plot:
         deck = self.deck
@@ -112,7 +112,7 @@ class MainScreen(DeckScreen):
         deck = self.deck
         stops: list[int | None] = [0, *deck.condition.steps[:-1], None]
         if not deck.condition.steps:
-            self.terminal.say("This condition has no steps. Give weights a step with F2.")
+            self.terminal.say("This condition has no steps. Give weights a step on F2.")
             return
         if deck.live and not deck.what_if:
             self.terminal.action_ask("next_step" if way > 0 else "last_step")
@@ -124,7 +124,7 @@ class MainScreen(DeckScreen):
         if self.deck.live and self.deck.live.is_replay:
             replay = cast("Replaying", self.deck.live.feed)
             replay.speed = min(max(replay.speed * factor, 0.25), 256)
-            self.terminal.say(f"The log plays at {replay.speed:g} times its own pace.")
+            self.terminal.say(f"Replay speed: {replay.speed:g} times real time.")
 
     def each_second(self) -> None:
         super().each_second()

@@ -69,9 +69,9 @@ def answer_lines(
     status = status if answer.reached or status != PASS else UNKNOWN
     head, margin = verdict(answer, units)
     if not self_test_passed:
-        status, head, margin = UNKNOWN, "NOT CHECKED", "the self-test failed; do not rely on this advice"
+        status, head, margin = UNKNOWN, "NOT CHECKED", "the self-test failed; do not trust this advice"
     elif status == PASS and not confirmed:
-        status, head = UNKNOWN, "NOT CHECKED, since the sensors do not confirm the typed weights"
+        status, head = UNKNOWN, "NOT CHECKED, since the sensors do not confirm the entered weights"
     lead = "" if head == NEAREST else "With this advice: "
     lines = remark(f"{lead}{head}; {margin}.", width, f"{INKS[status]} bold", SIGNS[status])
     lines += wrapped(answer.advice(units), width, "bold")
@@ -108,10 +108,10 @@ def course_plot(answer: Answer | None, units: Units) -> Plot:
 
 ROOMY = 134  # columns from which the questions and the limits stand beside an answer
 INTRO = (
-    "Choose a question with Enter, or by its letter. Every answer is judged against all her limits. "
-    "Nothing changes until you try it as a what-if with T, and adopt that with W."
+    "Choose a question with Enter, or by its letter. Every answer is checked against all limits. "
+    "The condition does not change. Press T to try an answer as a what-if, then W to use it."
 )
-LIVE = "Advice works from the typed weights. If the sensors disagree with them, settle that first."
+LIVE = "Advice uses the entered weights. If the sensors disagree, correct the weights first."
 
 
 @dataclass
@@ -149,7 +149,7 @@ class PlanScreen(DeckScreen):
     """
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("t", "try_it", "Try as a what-if"),
-        Binding("r", "again", "Work it again"),
+        Binding("r", "again", "Calculate again"),
         Binding("e", "edit", "Edit the question"),
         Binding("x,backspace", "close", "Close"),
         Binding("enter", "choose", "Ask"),
@@ -231,7 +231,7 @@ class PlanScreen(DeckScreen):
     def _note(self) -> str:
         if not self.tried:
             return "advice only; nothing is changed"
-        return "tried as a what-if; W adopts or drops it" if self.deck.what_if else "adopted"
+        return "in the what-if; W keeps or discards it" if self.deck.what_if else "now the ship's condition"
 
     def _axes(self) -> str:
         course = self.answer.course() if self.answer else None
@@ -249,14 +249,12 @@ class PlanScreen(DeckScreen):
             return []
         if self.stale:
             return remark(
-                "The condition has changed since this was asked. R works it again.", width, "warn bold"
+                "The condition has changed since you asked. Press R to calculate again.", width, "warn bold"
             )
         if enquiry.refusal:
-            return remark(f"{enquiry.refusal} E edits the question.", width, "bad bold", "✖")
+            return remark(f"{enquiry.refusal} Press E to edit the question.", width, "bad bold", "✖")
         if enquiry.answer is None or enquiry.before is None:
-            return wrapped(
-                "Working. Every other key and screen is yours meanwhile; X gives it up.", width, "muted"
-            )
+            return wrapped("Calculating. You can use the other screens. Press X to stop.", width, "muted")
         deck = self.deck
         lines = answer_lines(
             enquiry.answer, enquiry.before, deck.units, width, not deck.fault, self._confirmed
@@ -312,7 +310,7 @@ class PlanScreen(DeckScreen):
             advised = self.enquiry.advised = copy_for_ship(answer.whole, self.deck.ship)
             self.deck.start_what_if(advised, f"try the advice: {self.enquiry.aid.title.lower()}")
             self.deck.show_step(max(answer.condition.steps, default=0) if answer.finish else None)
-            self.terminal.say("This is a what-if, on every screen. W adopts it or drops it.")
+            self.terminal.say("Every screen now shows this what-if. Press W to keep or discard it.")
 
     def _abandon(self) -> None:
         if self.enquiry:

@@ -30,7 +30,7 @@ def _figure(key: str, label: str, unit: str, hint: str = "", axis: str = "") -> 
     return Field(key, label, None, unit, hint, optional=True, axis=axis)
 
 
-def _trim(hint: str = "0.5 A by the stern, 0.5 F") -> Field:
+def _trim(hint: str = "such as 0.5 A (stern) or 0.5 F") -> Field:
     return _figure("trim", "Trim", "m", hint, "trim")
 
 
@@ -47,7 +47,7 @@ def _place(deck: Deck, label: str, value: str, hint: str) -> Field:
         _read_place(text, deck)
         return text
 
-    how = "A place is typed as lcg, tcg, vcg, such as 30, 2 S, 7; a fourth figure is its length."
+    how = "Enter a place as LCG, TCG, VCG, such as 30, 2 S, 7. A fourth figure is its length."
     return Field("place", label, value, hint=hint, read=checked, help=how)
 
 
@@ -61,7 +61,7 @@ def _keep(deck: Deck) -> Field:
         tank_names(text, deck.ship)
         return text
 
-    return Field("keep", "Leave alone", hint="tanks, with commas between", optional=True, read=names)
+    return Field("keep", "Keep", hint="tanks not to change: A, B", optional=True, read=names)
 
 
 def _yes_or_no(text: str) -> str:
@@ -101,7 +101,7 @@ def _asked(aid: str, answers: Answers, deck: Deck, **more: Any) -> Question:
 
 def _when(deck: Deck) -> list[Field]:
     step = None if deck.step is None else float(deck.step)
-    field = Field("step", "After step", step, "", "empty for the last; 0 is before", optional=True)
+    field = Field("step", "After step", step, "", "empty: last; 0: before step 1", optional=True)
     return [field] if deck.condition.steps else []
 
 
@@ -113,7 +113,7 @@ def _ballast(deck: Deck) -> list[Field]:
     return [_trim(), _heel(), *drafts, _keep(deck), *_when(deck)]
 
 
-_DENSITY = _figure("cargo_density", "Cargo density", "t/m3", "if unlike what is there")
+_DENSITY = _figure("cargo_density", "Cargo density", "t/m3", "empty: as the cargo there")
 _PROPOSE = Field("with_ballast", "Propose ballast", "no", hint="yes or no", read=_yes_or_no)
 
 
@@ -123,12 +123,12 @@ def _more(deck: Deck) -> list[Field]:
 
 def _split(deck: Deck) -> list[Field]:
     if len(deck.ship.spaces) < 2:
-        raise InputError("Her ship file does not give two holds. M answers for any one place.")
+        raise InputError("The ship file does not have two holds. Press M to ask about one place.")
     return [
-        _space(deck, "first", "One hold", _holds(deck)[0]),
-        _space(deck, "second", "The other", _holds(deck)[1]),
-        _trim("even keel if empty; 0.5 A"),
-        _figure("mass", "Cargo", "t", "empty: all that she may take"),
+        _space(deck, "first", "First hold", _holds(deck)[0]),
+        _space(deck, "second", "Second hold", _holds(deck)[1]),
+        _trim("such as 0.5 A; empty: even keel"),
+        _figure("mass", "Cargo", "t", "empty: the most allowed"),
         _figure("draft_mid", "Or draft midships", "m", "moulded"),
         _DENSITY,
         *_when(deck),
@@ -141,8 +141,8 @@ def _shift(deck: Deck) -> list[Field]:
     return [
         _place(deck, "What", heaviest, "a weight, hold, tank or place"),
         _trim(),
-        _heel("upright if nothing is wanted"),
-        _figure("mass", "Mass to shift", "t", "empty: all of it"),
+        _heel("upright if both are empty"),
+        _figure("mass", "Weight to shift", "t", "empty: all of it"),
         _space(deck, "to", "To hold or tank", optional=True),
         *_when(deck),
     ]
@@ -157,8 +157,8 @@ def _end(text: str) -> str:
 def _neutral(deck: Deck) -> list[Field]:
     return [
         Field("end", "Draft to keep", "aft", hint="aft or fore", read=_end),
-        _figure("mass", "Mass", "t", "negative to discharge"),
-        _figure("vcg", "Its vcg", "m", "empty: that of the ship"),
+        _figure("mass", "Weight", "t", "negative to discharge"),
+        _figure("vcg", "VCG", "m", "empty: the ship's KG"),
         *_when(deck),
     ]
 
@@ -170,10 +170,10 @@ def _lift(deck: Deck) -> list[Field]:
 
     return [
         Field("tcg", "Outreach", None, "m", "from the centreline: 9 S", axis="y"),
-        Field("vcg", "Jib head's height", None, "m", "above the baseline"),
-        Field("lcg", "Jib head's lcg", deck.ship.lpp / 2, "m", "forward of the AP"),
+        Field("vcg", "Jib head VCG", None, "m", "above the baseline"),
+        Field("lcg", "Jib head LCG", deck.ship.lpp / 2, "m", "forward of the AP"),
         _figure("mass", "Safe working load", "t", "at this outreach"),
-        Field("source", "Lifted from", hint="lcg, tcg, vcg; empty: the quay", optional=True, read=source),
+        Field("source", "Lifted from", hint="LCG, TCG, VCG; empty: the quay", optional=True, read=source),
         *_when(deck),
     ]
 
@@ -190,9 +190,9 @@ def _sequence(deck: Deck) -> list[Field]:
         raise InputError("This condition has no steps. Give rows a step on the Weights screen, F2.")
     return [
         _PROPOSE,
-        _trim("on sailing; 0.5 A"),
-        _heel("on sailing"),
-        _figure("greatest", "Greatest trim", "m", "after each step, either way"),
+        _trim("at departure, such as 0.5 A"),
+        _heel("at departure"),
+        _figure("greatest", "Max trim", "m", "after each step, either way"),
         _keep(deck),
     ]
 
@@ -206,13 +206,13 @@ def _arrival(deck: Deck) -> list[Field]:
         _uses(text, deck)
         return text
 
-    how = "By kind of tank, or by name. Left empty, a tenth of the fuel and fresh water remains."
+    how = "Tonnes used, by kind of tank or by name. If empty, 10 % of the fuel and fresh water remains."
     return [
-        Field("uses", "Consumed", hint="fuel=3, fresh water=1", optional=True, read=uses, help=how),
-        _figure("days", "Days", "", "if the above is for each day"),
-        Field("density", "Port's water", float(deck.condition.density), "t/m3"),
+        Field("uses", "Use", hint="fuel=3, fresh water=1", optional=True, read=uses, help=how),
+        _figure("days", "Days", "", "then Use is for one day"),
+        Field("density", "Arrival density", float(deck.condition.density), "t/m3"),
         _PROPOSE,
-        _trim("on arrival; 0.5 A"),
+        _trim("on arrival, such as 0.5 A"),
         _heel("on arrival"),
     ]
 
@@ -228,28 +228,28 @@ AIDS = (
     Aid(
         "b",
         "Ballast",
-        "What to pump for a trim, a heel, a draft or a limit.",
+        "The ballast for a trim, a heel, a draft or a limit.",
         _ballast,
         lambda it, deck: _asked("ballast", it, deck),
     ),
     Aid(
         "m",
         "More cargo",
-        "How much more can go in one place, and what stops it.",
+        "How much more can be loaded in one place.",
         _more,
         lambda it, deck: _asked("more", it, deck, place=_read_place(it["place"], deck)),
     ),
     Aid(
         "h",
         "Two holds",
-        "How to share the last cargo, to end at the marks and trim.",
+        "How to share the last cargo, for a final draft and trim.",
         _split,
         lambda it, deck: _asked("split", it, deck, place=it["first"], other=it["second"]),
     ),
     Aid(
         "s",
         "Shift",
-        "How far to shift a weight for a trim, or to come upright.",
+        "How far to shift a weight for a trim, or to be upright.",
         _shift,
         lambda it, deck: _asked(
             "shift", it, deck, place=_read_place(it["place"], deck), other=it["to"] or ""
@@ -258,7 +258,7 @@ AIDS = (
     Aid(
         "n",
         "Neutral point",
-        "Where to load so that one draft stays as it is.",
+        "Where to load so that one draft does not change.",
         _neutral,
         lambda it, deck: _asked("neutral", it, deck, place=it["end"], vcg=it["vcg"]),
     ),
@@ -266,9 +266,15 @@ AIDS = (
     Aid(
         "p",
         "Steps",
-        "The whole loading against its limits, and its ballast.",
+        "Check every step of the loading, and find its ballast.",
         _sequence,
         lambda it, deck: _asked("sequence", it, deck, greatest_trim=it["greatest"]),
     ),
-    Aid("v", "Arrival", "How she arrives, after the voyage's consumption.", _arrival, _arrival_question),
+    Aid(
+        "v",
+        "Arrival",
+        "The condition on arrival, after fuel and water are used.",
+        _arrival,
+        _arrival_question,
+    ),
 )

@@ -22,7 +22,7 @@ def what_if(app: "DeckApp") -> None:
         deck.start_what_if()
         if app.current_mode == "main":
             app.action_go("weights")
-        app.say("Try anything: the ship's own condition stays as it is. W ends the what-if.")
+        app.say("This is a copy: the ship's condition does not change. W ends the what-if.")
         return
     if deck.condition is deck.own.condition:
         deck.end_what_if()
@@ -34,8 +34,8 @@ def what_if(app: "DeckApp") -> None:
     choices = [
         Choice("d", "Discard it, and go back to the ship", deck.end_what_if),
         Choice("c", "Compare it with the ship", compare),
-        Choice("s", "Save it as a file of its own", lambda: save_copy(app)),
-        Choice("m", "Make it the ship's own condition", lambda: deck.end_what_if(adopt=True)),
+        Choice("s", "Save it as a new file", lambda: save_copy(app)),
+        Choice("m", "Make it the ship's condition", lambda: deck.end_what_if(adopt=True)),
     ]
     app.push_screen(Menu("End the what-if?", choices))
 
@@ -56,7 +56,9 @@ def _save_own(app: "DeckApp", document: Document, then: Then | None, replace: bo
     except ChangedElsewhere as change:
         choices = [
             Choice("n", "Save under another name", lambda: save_as(app, then)),
-            Choice("r", "Replace it, and lose what it holds", lambda: _save_own(app, document, then, True)),
+            Choice(
+                "r", "Replace the file, and lose its contents", lambda: _save_own(app, document, then, True)
+            ),
         ]
         app.call_later(app.push_screen, Menu(change.problem, choices, "Nothing has been written."))
         return
@@ -72,10 +74,12 @@ def file_named(app: "DeckApp", text: str) -> Path:
         if path.is_dir():
             raise InputError(f"{text} is a folder. Add the name of a file.")
         if not path.parent.is_dir():
-            raise InputError(f"There is no folder {path.parent}.")
+            raise InputError(f"There is no folder {path.parent}. Give another path.")
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(
-            str(error) if isinstance(error, InputError) else "No file can have that name."
+            str(error)
+            if isinstance(error, InputError)
+            else "A file cannot have that name. Give another name."
         ) from None
     return path if path.suffix.lower() in SUFFIXES else path.with_name(path.name + SUFFIXES[0])
 
@@ -134,19 +138,19 @@ def next_step(app: "DeckApp") -> None:
     assert deck.live
     steps, here = deck.condition.steps, deck.live.step
     if here > steps[-1]:
-        raise InputError("Every step is done. ← goes back to the last one.")
+        raise InputError("All steps are done. Press ← to go back to the last step.")
     step = min((it for it in steps if it > here), default=steps[-1] + 1)
     words = (
         f"Begin step {step}: {step_words(deck.condition, step)}"
         if step in steps
         else "The loading is finished"
     )
-    intro, progress = f"Step {here} is then taken as done in full.", deck.report and deck.report.progress
+    intro, progress = f"Step {here} then counts as completely done.", deck.report and deck.report.progress
     if progress and progress.planned:
         done, planned = (tonnes(abs(it), deck.ship, deck.units) for it in (progress.loaded, progress.planned))
         intro += f" The drafts show {done} of its {planned}."
     app.push_screen(
-        Menu("Go on?", [Choice("n", words, lambda: deck.enter(f"STEP {step}", "the step"))], intro)
+        Menu("Next step?", [Choice("n", words, lambda: deck.enter(f"STEP {step}", "the step"))], intro)
     )
 
 
@@ -157,17 +161,19 @@ def last_step(app: "DeckApp") -> None:
     if step is None:
         raise InputError("This is the first step.")
     words = f"Go back to step {step}: {step_words(deck.condition, step)}"
-    app.push_screen(Menu("Go back?", [Choice("p", words, lambda: deck.enter(f"STEP {step}", "the step"))]))
+    app.push_screen(
+        Menu("Previous step?", [Choice("p", words, lambda: deck.enter(f"STEP {step}", "the step"))])
+    )
 
 
 def leave(app: "DeckApp") -> None:
     deck = app.deck
     choices = [Choice("q", "Quit", app.exit)]
-    notes = ["Nothing will watch the sensors."] if deck.live and not deck.live.is_replay else []
+    notes = ["The sensors will not be monitored."] if deck.live and not deck.live.is_replay else []
     if deck.unsaved:
         choices.insert(0, Choice("s", "Save, then quit", lambda: save(app, app.exit)))
         kept = app.autosave and not deck.store_problem
         notes.append(
-            "Unsaved changes come back at the next start." if kept else "Unsaved changes will be lost."
+            "Unsaved changes are restored at the next start." if kept else "Unsaved changes will be lost."
         )
     app.push_screen(Menu("Quit Draftmark?", choices, " ".join(notes)))

@@ -20,7 +20,7 @@ from tui.widgets.readout import Pager
 
 FOLDER = "reports"
 _NARROWEST = 36  # columns that a paper can be set in
-_NO_DEPARTURE = "No departure check is recorded. To have one in the report: F9, then D."
+_NO_DEPARTURE = "No departure check is recorded. To add one, press F9, then D."
 _INKS = {"title": "accent bold", "head": "muted", "note": "muted", "total": "bold", "group": "accent"}
 
 
@@ -117,7 +117,7 @@ class ReportScreen(DeckScreen):
         except OSError as error:
             said = f"The report cannot be saved ({error.strerror}). Check the folder {folder}.", True
         except Exception as error:  # no fault in a paper may stop the watch on the ship
-            said = f"The report could not be made ({error!r}). Try it as text.", True
+            said = f"The report could not be made ({error!r}). Press T to save it as text.", True
         finally:
             self._saving = False
         self.terminal.call_later(self.terminal.say, *said)  # which waits for no terminal that has quit

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 # What the crew tells the monitor.
 
-LEAST_TEST_HEEL = 0.4  # degrees; wind and moorings drown less
+LEAST_TEST_HEEL = 0.4  # degrees; wind and moorings hide a smaller one
 
 
 def manual_form(deck: Deck, sensor: Sensor) -> Form:
@@ -49,8 +49,10 @@ def manual_form(deck: Deck, sensor: Sensor) -> Form:
             f"a value for {sensor.name}",
         )
 
-    intro = "It stands in for the sensor, and is shown with its age. Leave it empty to go back to the sensor."
-    return Form(f"A typed value for {sensor.name}", [field], accept, intro)
+    intro = (
+        "This value is used in place of the sensor. Its age is shown. Leave it empty to use the sensor again."
+    )
+    return Form(f"Manual value for {sensor.name}", [field], accept, intro)
 
 
 def mode_menu(deck: Deck) -> Menu:
@@ -63,42 +65,44 @@ def mode_menu(deck: Deck) -> Menu:
     def choice(key: str, mode: str, words: str) -> Choice:
         return Choice(key, words, lambda: deck.enter(f"MODE {mode}"))
 
-    intro = "Under way or aground her drafts mislead, and are not compared with the weights."
-    return Menu("How does she lie?", [choice(*it) for it in modes], intro)
+    intro = "Under way or aground, the drafts do not show the weight. They are then not compared."
+    return Menu("Is the ship at rest, under way or aground?", [choice(*it) for it in modes], intro)
 
 
 def density_form(deck: Deck) -> Form:
     def accept(answers: dict[str, Any]) -> None:
-        with deck.editing("the water's density") as condition:
+        with deck.editing("water density") as condition:
             condition.density = answers["density"]
         deck.enter(f"DENSITY {answers['density']}")
 
     field = Field("density", "Water density", deck.condition.density, "t/m3", "by hydrometer")
-    return Form("The water that she floats in", [field], accept)
+    return Form("Density of the water around the ship", [field], accept)
 
 
 def test_form(deck: Deck, live: Watch) -> Form:
     def accept(answers: dict[str, Any]) -> None:
         if answers["mass"] <= 0:
-            raise InputError("The mass must be more than 0.", place="mass")
+            raise InputError("The weight must be more than 0.", place="mass")
         moment = live.test_moment + answers["mass"] * answers["distance"]
         shown, most = deck.shown, deck.ship.max_list
         if not (deck.gm and deck.gm > 0 and shown.displacement):
-            raise InputError("Her GM is not known to be positive. Do not shift weight across.")
+            raise InputError("GM may not be positive. Do not shift weight across.")
         stiffness = shown.displacement * deck.gm
         heel = math.degrees(math.atan(abs(moment - live.test_moment) / stiffness))
         if heel < LEAST_TEST_HEEL:
             least = deck.units.amount(stiffness * math.tan(math.radians(LEAST_TEST_HEEL)), "t·m", 1)
-            raise InputError(f"That would heel her {heel:.2f}°, too little to read. Use at least {least}.")
+            raise InputError(f"The heel would be {heel:.2f}°, too little to measure. Use at least {least}.")
         if math.degrees(math.atan(abs(moment) / stiffness)) > most:
-            raise InputError(f"That would heel her more than her limit of {most:g}°. Use less.")
+            raise InputError(
+                f"The heel would be more than the limit of {most:g}°. Use less weight or distance."
+            )
         deck.enter(f"MOMENT {moment:.4f}")
 
     fields = [
-        Field("mass", "Weight to shift", None, "t", "one that is aboard"),
-        Field("distance", "How far across", None, "m", "such as 6 P or 6 S", axis="y"),
+        Field("mass", "Weight to shift", None, "t", "a weight already on board"),
+        Field("distance", "Distance across", None, "m", "such as 6 P or 6 S", axis="y"),
     ]
-    intro = "Stop cargo and slacken the moorings. Type this first, then shift the weight."
+    intro = "Stop cargo and slacken the moorings. Enter these figures first, then shift the weight."
     return Form("GM test by a known moment", fields, accept, intro)
 
 
@@ -107,7 +111,7 @@ def test_menu(app: "DeckApp", live: Watch) -> Menu:
         Choice("e", "End the test: the weight is back in its place", lambda: app.deck.enter("MOMENT 0")),
         Choice("s", "Shift a weight again", lambda: app.push_screen(test_form(app.deck, live))),
     ]
-    return Menu("A GM test is going on.", choices)
+    return Menu("A GM test is in progress.", choices)
 
 
 def calibration_form(app: "DeckApp", live: Watch) -> Form:
@@ -132,27 +136,28 @@ def calibration_form(app: "DeckApp", live: Watch) -> Form:
         ]
         choice = Choice("c", "Calibrate them, and write the sensor file", lambda: adopt(readings))
         app.call_later(
-            app.push_screen, Menu("By these marks the sensors must read", [choice], ", ".join(changes) + ".")
+            app.push_screen,
+            Menu("Corrections to the sensors, from these marks", [choice], ", ".join(changes) + "."),
         )
 
     fields = [Field(it.name, it.name, None, "m", "as read by eye", optional=True) for it in marks]
-    intro = "In still water, with no cargo moving. Read one mark forward and one aft at least."
+    intro = "Do this in still water, with no cargo moving. Read at least one mark forward and one aft."
     return Form("Calibrate against the draft marks", fields, accept, intro)
 
 
 _WITHOUT = (
-    "No sensors are connected, so every figure comes from the typed weights, and nothing checks them.",
-    "To hold the weights against draft gauges, start the terminal with a sensor file:",
+    "No sensors are connected. Every figure comes from the entered weights, and nothing checks them.",
+    "To compare the weights with draft gauges, start the terminal with a sensor file:",
     "draftmark deck TABLES CONDITION --sensors sensors.toml",
-    "draftmark new writes a commented sensor file, and draftmark demo shows a loading with sensors.",
+    "draftmark new writes an example sensor file. draftmark demo shows a loading with sensors.",
 )
 
 
 class SensorsScreen(DeckScreen):
     BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("t", "type", "Type"),
+        Binding("t", "type", "Manual"),
         Binding("o", "switch", "Off/on"),
-        Binding("m", "mode", "Moving"),
+        Binding("m", "mode", "Mode"),
         Binding("d", "density", "Density"),
         Binding("g", "test", "GM test"),
         Binding("c", "calibrate", "Calibrate"),
@@ -190,13 +195,13 @@ class SensorsScreen(DeckScreen):
             with Horizontal():
                 yield Readout(
                     lambda *size: drawn.heard_lines(self._link, live.feed.now, size),
-                    "Names heard",
+                    "Names received",
                     "✔ in the file",
                     id="heard",
                 )
                 yield Readout(
                     lambda *size: drawn.traffic_lines(live.feed.ports.get(self._link.name), size),
-                    "Raw traffic",
+                    "Raw data",
                     id="traffic",
                 )
 
@@ -219,7 +224,7 @@ class SensorsScreen(DeckScreen):
         return self.live.monitor.instruments.sensor(state.name) if state else None
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """Only the ship herself has sensors."""
+        """A what-if has no sensors."""
         if action in ("type", "switch") and self.has_class("-ports"):
             return False
         if action in ("type", "switch", "mode", "density", "test", "calibrate"):

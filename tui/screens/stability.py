@@ -168,7 +168,7 @@ class Levers(View):
 
     def words(self, item: Effect | None) -> str:
         if item is None:
-            return "No heeling lever acts on her. Press V to try a moment, or a wind."
+            return "No heeling lever acts on the ship. Press V to enter a moment or a wind."
         return " ".join(lever_legend(self.result))
 
 
@@ -191,7 +191,7 @@ class Limits(View):
     def words(self, item: object) -> str:
         return (
             f"For the ship upright, {self.units.trim_words(self.trim)}, without a lift or the windage of deck cargo. "
-            "The KG margin, above, allows for all that is aboard."
+            "The KG margin, above, includes all that is on board."
         )
 
 
@@ -201,7 +201,7 @@ class Roll(View):
         return range(0, 181 if self.result.floating and {"wave_period", "speed"} <= set(voyage) else 0, 15)
 
     def header(self, width: int) -> str:
-        return f"{'Waves off the bow':>18}{'Met every':>11}  Warning"
+        return f"{'Waves off the bow':>18}{'Encounter':>11}  Warning"
 
     def row(self, item: int, width: int) -> Line:
         voyage = self.result.condition.voyage
@@ -277,7 +277,7 @@ class StabilityScreen(DeckScreen):
         ink = "warn" if limit.reserve is None else "good" if limit.reserve >= 0 else "bad"
         words = [(reserve_words(limit, units), f"{ink} bold")]
         if self.deck.in_doubt:
-            words = [("The KG margin is in doubt: see the banner", "warn bold")]
+            words = [("KG margin not known. See the top lines.", "warn bold")]
         gm = f" GM {units.amount(self.deck.gm, 'm')}"
         roll = f"   roll {result.roll_period:.1f} s" if result.roll_period else ""
         return [

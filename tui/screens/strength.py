@@ -76,7 +76,7 @@ def _deflection(deck: Deck, curves: Curves | None) -> text.Rows:
         measured = deck.live.report and deck.live.report.measured
         hog = measured.hog if measured else None
         rows = rows or [("Calculated", "no midship section" if curves else "not known")]
-        rows.append(("Measured", "no sensor shows it" if hog is None else text.hog_words(hog, deck.units)))
+        rows.append(("Measured", "no sensor for it" if hog is None else text.hog_words(hog, deck.units)))
     return rows
 
 
@@ -106,7 +106,7 @@ def _floors(result: Assessment, units: Units, width: int) -> list[Line]:
     lines: list[Line] = []
     for name, it in every_floor(result):
         load = f" {units.figure(it.value, it.unit)} of {units.amount(it.limit, it.unit)}"
-        figure = load if it.value is not None else " not judged"
+        figure = load if it.value is not None else " not checked"
         lines.append(
             [
                 (
@@ -125,7 +125,7 @@ def figure_lines(deck: Deck, width: int, plain: bool) -> list[Line]:
     lines = [line for margin in margins for line in _verdict(margin, width, plain)]
     if not any(margin.id in KINDS for margin in margins):
         lines += wrapped(
-            "The ship file gives no limits of shear or bending, so they are not judged.", width, "warn"
+            "The ship file gives no limits of shear or bending, so they are not checked.", width, "warn"
         )
         lines += wrapped(curves.doubt if curves else "", width, "warn")
     parts = {
@@ -211,7 +211,7 @@ class StrengthScreen(DeckScreen):
         if self._curves is None:
             return ""
         if name == "load":
-            return f"{_SEAS[self._wave]} AMIDSHIPS" if _SEAS[self._wave] else "weight less buoyancy"
+            return f"{_SEAS[self._wave]} AMIDSHIPS" if _SEAS[self._wave] else "weight minus buoyancy"
         peak = getattr(self._curves, name).closest
         # The place that is nearest to its limit need not be the highest.
         word = "peak" if peak.percent is None else "worst"

@@ -20,18 +20,11 @@ from tui.screens.dialogs import Field, Form
 
 Done = Callable[[Weight], None]
 
-_LABELS = {
-    "sounding": "Sounding",
-    "density": "Density",
-    "fsm": "Free-surface moment",
-    "aft": "Spread from",
-    "fore": "Spread to",
-}
 _HINTS = {
     "lcg": "forward of the AP",
     "tcg": "such as 1.2 P or 1.2 S",
     "vcg": "above the baseline",
-    "step": "empty if it is aboard",
+    "step": "empty if already on board",
 }
 
 
@@ -39,7 +32,7 @@ def _field(deck: Deck, key: str, entry: Mapping[str, Any], needed: bool = False,
     column = BY_KEY[key]
     return Field(
         key,
-        _LABELS.get(key, column.title),
+        column.label,
         entry.get(key),
         column.unit,
         hint or _HINTS.get(key, "" if needed else "if known"),
@@ -65,21 +58,21 @@ def weight_form(deck: Deck, item: Item | None, done: Done) -> Form:
         _role_field(entry, ROLES),
         Field(
             "windage",
-            "Side area",
+            "Windage",
             entry.get("windage"),
             "",
             "m2",
             True,
-            help="What it adds to her side, for wind.",
+            help="The side area that this weight adds to the ship, for the wind criterion.",
         ),
         Field(
             "top",
-            "Its top",
+            "Top",
             entry.get("top"),
             "m",
             "above the baseline",
             True,
-            help="For wind, and the view ahead.",
+            help="Height of its top, for the wind criterion and the view from the bridge.",
         ),
     ]
 
@@ -94,8 +87,8 @@ def weight_form(deck: Deck, item: Item | None, done: Done) -> Form:
 
 
 def _role_field(entry: Mapping[str, Any], roles: Sequence[str]) -> Field:
-    words = "Grain, deck timber and a load on the hook bring rules of their own."
-    return Field("role", "Kind", entry.get("role"), None, ", ".join(roles), True, help=words)
+    words = "Grain, deck timber and a load on the hook have their own rules."
+    return Field("role", "Role", entry.get("role"), None, ", ".join(roles), True, help=words)
 
 
 def _ending_when_placed(form: Form, item: Item, entry: Mapping[str, Any]) -> Form:
@@ -113,8 +106,8 @@ def _space_fields(deck: Deck, item: Item, entry: Mapping[str, Any]) -> list[Fiel
     return [
         *(_field(deck, key, entry, hint="give one of these four") for key in AMOUNTS),
         _field(deck, "density", entry, hint=f"{own:.3f} if empty" if own else "or give the VCG"),
-        *(_field(deck, key, entry, hint="if not the level stow's") for key in ("vcg", "lcg", "tcg")),
-        _field(deck, "fsm", entry, hint="if not the real shift"),
+        *(_field(deck, key, entry, hint="calculated if empty") for key in ("vcg", "lcg", "tcg")),
+        _field(deck, "fsm", entry, hint="calculated if empty"),
     ]
 
 
@@ -142,8 +135,8 @@ def space_form(deck: Deck, item: Item, done: Done, amount: Mapping[str, Any] | N
             weight = replace_row(condition, old, columns) if old else condition.add(item.name, **columns)
         done(weight)
 
-    asking = (f"How does the cargo stow in {item.name}?", "Its height is never assumed.")
-    title, intro = asking if amount else (f"What {item.name} holds", "")
+    asking = (f"Cargo in {item.name}", "The height of the cargo is not known. Enter its density or its VCG.")
+    title, intro = asking if amount else (f"Contents of {item.name}", "")
     return _ending_when_placed(Form(title, fields, accept, intro), item, entry)
 
 
@@ -154,14 +147,14 @@ def step_form(deck: Deck, item: Item, done: Done) -> Form:
     place: dict[str, Any]
     if item.space:
         fields = [step, *_space_fields(deck, item, stowage)[:6]]
-        title, intro, place = f"{item.name} in a later step", "Give all that it holds after that step.", {}
+        title, intro, place = f"{item.name} in a later step", "Enter the total contents after that step.", {}
         place |= {"role": stowage["role"]} if "role" in stowage else {}
     else:
         assert old
-        fields = [step, _field(deck, "mass", {"mass": -old.mass}, True, "minus discharges")]
+        fields = [step, _field(deck, "mass", {"mass": -old.mass}, True, "negative to discharge")]
         title, intro = (
             f"{item.name} in a later step",
-            "More of it is loaded, or some discharged, at the same place.",
+            "Load more, or discharge some, at the same place.",
         )
         place = {
             key: value
@@ -195,7 +188,9 @@ def _setting_field(deck: Deck, key: str, setting: Setting) -> Field:
             key, setting.label, value, unit, "" if unit else setting.unit, True, read=read, help=setting.help
         )
     choices = ", ".join(it.removeprefix("is-code-") for it in setting.choices)
-    hint = {"switch": "yes or no", "choice": "one of those below"}.get(setting.kind, "any of those below")
+    hint = {"switch": "yes or no", "choice": "one from the list below"}.get(
+        setting.kind, "any from the list below"
+    )
     words = f"{setting.help} {choices}"
     return Field(
         key, setting.label, value, hint=hint, optional=True, read=lambda it: checked(key, it), help=words
@@ -210,9 +205,11 @@ def voyage_form(deck: Deck) -> Form:
             "Water density",
             now.density,
             "t/m3",
-            help="Of the water that she floats in, by hydrometer.",
+            help="Density of the water around the ship, by hydrometer.",
         ),
-        Field("name", "Condition's name", now.name, optional=True, help="For the screen and the papers."),
+        Field(
+            "name", "Condition name", now.name, optional=True, help="Shown on the screen and in the reports."
+        ),
         *(_setting_field(deck, key, setting) for key, setting in SETTINGS.items()),
     ]
 
@@ -228,6 +225,6 @@ def voyage_form(deck: Deck) -> Form:
         if (condition.density, condition.name, condition.voyage) != (now.density, now.name, now.voyage):
             deck.change("the water and voyage", condition)
 
-    form = Form("The water and the voyage", fields, accept)
+    form = Form("Water and voyage", fields, accept)
     form.ends_at = lambda key, text: True
     return form

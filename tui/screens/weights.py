@@ -64,7 +64,7 @@ class WeightsScreen(DeckScreen):
                     lambda *size: margin_bars(
                         deck.after_self_test(deck.planned.margins), size, deck.units, self.plain, terse=True
                     ),
-                    lambda: "Limits with every step done" if deck.condition.steps else "Limits",
+                    lambda: "Limits with all steps done" if deck.condition.steps else "Limits",
                 )
 
     @property
@@ -73,7 +73,7 @@ class WeightsScreen(DeckScreen):
 
     def keys(self) -> list[Key]:
         if self.table.typed is not None:
-            return [Key("Enter", "Take it", "enter"), Key("Esc", "Drop it", "escape")]
+            return [Key("Enter", "Accept", "enter"), Key("Esc", "Cancel", "escape")]
         *own, back = super().keys()
         return [
             *[Key("C", "Confirm", "c")] * bool(self._doubt()),
@@ -93,7 +93,7 @@ class WeightsScreen(DeckScreen):
         gm = [("GM ", "accent"), (units.amount(result.gm, "m", 2), "bold")]
         second = summary_line(attitude(result, units))
         weighed = [("   DISPL. ", "accent"), (units.amount(result.displacement, "t"), "bold")]
-        lead = [("At the end  " if deck.condition.steps else "As typed    " if deck.live else "", "muted")]
+        lead = [("At the end  " if deck.condition.steps else "As entered  " if deck.live else "", "muted")]
         indent = [(" " * len(lead[0][0]), "")]
         firsts = ([*lead, *summary_line(figures, gap), (gap, ""), *gm] for gap in ("   ", " "))
         return [
@@ -106,12 +106,12 @@ class WeightsScreen(DeckScreen):
         if table.problem:
             lines = wrapped(f"✖ {table.problem}", width, "bad bold")[:3]
         elif not isinstance(table.current, Item):
-            lines = [[("This row is worked out. N adds a weight.", "muted")]]
+            lines = [[("This row is calculated. Press N to add a weight.", "muted")]]
         elif table.typed is None and (doubt := self._doubt()):
             lines = wrapped(doubt, width, "warn")[:3]
         else:
             unit = self.deck.units.name(column.unit)
-            name = f"{column.title.rstrip('.')}{', ' * bool(unit)}{unit}: "
+            name = f"{column.label}{', ' * bool(unit)}{unit}: "
             typing = [(f"{table.typed}_  ", "bold")] if table.typed is not None else []
             lines = [[(name, "accent"), *typing, (column.means + ".", "muted")]]
         return lines
@@ -132,7 +132,9 @@ class WeightsScreen(DeckScreen):
             with self.deck.editing(f"confirm {item.name}") as condition:
                 weight = condition.replace(item.weight, confirmed=None if was else "yes")
             self._point_at(weight)
-            self.terminal.say("It is in doubt again." if was else "Confirmed. The report will list this row.")
+            self.terminal.say(
+                "The row is in doubt again." if was else "Confirmed. The report will list this row."
+            )
         elif item:
             self.terminal.say("This row is not in doubt.")
 
@@ -149,7 +151,7 @@ class WeightsScreen(DeckScreen):
             if key in AMOUNTS and value and lacks_stowage(self.deck.condition, item):
                 self._ask(space_form(self.deck, item, self._point_at, {key: value}))
             elif table.changed_text:
-                with self.deck.editing(f"{key} of {item.name}") as condition:
+                with self.deck.editing(f"{table.column.label} of {item.name}") as condition:
                     weight = set_columns(condition, item, {key: value})
                 self._point_at(weight)
         except InputError as error:
@@ -195,7 +197,7 @@ class WeightsScreen(DeckScreen):
         if (item := self._item()) and item.weight:
             with self.deck.editing(f"remove {item.name}") as condition:
                 condition.remove(item.weight)
-            self.terminal.say(f"Removed: {item.name}. U brings it back.")
+            self.terminal.say(f"Removed: {item.name}. Press U to undo.")
 
     def action_voyage(self) -> None:
         self._ask(voyage_form(self.deck))
@@ -207,13 +209,13 @@ class WeightsScreen(DeckScreen):
             table.point_at(item.weight)
         self.redraw()
         self.terminal.say(
-            "In the order of the steps." if table.in_steps else "By kind, with every tank and hold."
+            "Sorted by step." if table.in_steps else "Sorted by kind, with every tank and hold."
         )
 
     def action_find(self) -> None:
         def accept(answers: dict[str, str]) -> None:
             self._search_text = answers["name"]
             if not self.table.find(self._search_text):
-                raise InputError(f'No row has "{self._search_text}" in its name.')
+                raise InputError(f'No row has "{self._search_text}" in its name. Try a shorter part.')
 
         self._ask(Form("Find the next row", [Field("name", "Part of its name", self._search_text)], accept))

@@ -120,9 +120,9 @@ class WeightTable(Listing[Row]):
         """Without a text, from what the cell holds."""
         item, column = self.current, self.column
         if not isinstance(item, Item):
-            self.terminal.say("This row is worked out. Move to a tank, hold or weight.")
+            self.terminal.say("This row is calculated. Move to a tank, hold or weight.")
         elif not applies(item, column.key):
-            self.terminal.say(f"Only a tank or hold has a {column.key}. Type this weight's mass.")
+            self.terminal.say(f"Only a tank or hold has a {column.key}. Use the column Weight.")
         else:
             held = item.weight.entry.get(column.key) if item.weight else None
             shown = held if isinstance(held, str) else as_typed(held, column.unit, self.terminal.deck.units)
@@ -173,12 +173,12 @@ class WeightTable(Listing[Row]):
         elif sign or event.key in ("backspace", "delete"):
             self._take(sign or "")
         else:
-            self.terminal.say("Enter takes the figure, and Esc drops it.")
+            self.terminal.say("Press Enter to accept the figure, or Esc to cancel.")
         event.stop()
         event.prevent_default()
 
     def _take(self, text: str) -> None:
-        """No text rubs out."""
+        """Without text, it deletes the last character."""
         before = "" if self._fresh else self.typed or ""
         self.typed = (before + text)[:_LONGEST_ENTRY] if text else before[:-1]
         self.problem, self._fresh = "", False

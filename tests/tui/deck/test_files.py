@@ -74,7 +74,7 @@ def test_unsaved_work_and_a_what_if_come_back(office):
     with office.terminal() as t:
         t.burst(HEAVIER + "w50\n")
     with office.terminal() as t:
-        t.shows("Back where you were", "WHAT-IF")
+        t.shows("Your work is restored", "WHAT-IF")
         assert excavator(t) == 50
         t.type("wd")
         assert excavator(t) == 45
@@ -128,7 +128,7 @@ def test_a_departure_check_stands_until_any_edit_and_is_recorded(office):
     with office.terminal() as t:
         t.shows("departure checked")
         t.burst(HEAVIER + "u\x1b9")
-        t.shows("check VOID", "VOID since 2026-03-14 12:00 mass of Excavator")
+        t.shows("check VOID", "VOID since 2026-03-14 12:00 Weight of Excavator")
     with next(office.home.rglob("departures.csv")).open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
     assert [(row["who"], row["status"], bool(row["voided"])) for row in rows] == [
@@ -147,31 +147,31 @@ def test_a_check_is_void_if_the_file_was_changed_behind_it(office):
 
 @pytest.mark.parametrize(
     ("keys", "why"),
-    [("2/Excavator\n400\n\x1b", "LIMIT BROKEN"), ("p", "Not every step"), ("w\x1b", "what-if")],
+    [("2/Excavator\n400\n\x1b", "LIMIT BROKEN"), ("p", "Some steps"), ("w\x1b", "what-if")],
 )
 def test_what_cannot_be_signed_for(office, keys, why):
     with office.terminal() as t:
         t.burst(keys + "9d")
-        t.shows("She cannot be accepted", why)
+        t.shows("The condition cannot be accepted", why)
         assert t.deck.departure is None
 
 
 def test_tables_that_fail_their_self_test_meet_no_limit(office, monkeypatch):
     monkeypatch.setattr("onboard.floating.loading.Loading.free_surface_moment", lambda *_: 100.0)
     with office.terminal() as t:
-        t.shows("? NOT CHECKED", "SELF-TEST FAILED", "Do not rely on any figure")
+        t.shows("? NOT CHECKED", "SELF-TEST FAILED", "Do not trust any figure")
         assert "✔" not in t.text
         t.burst("9d")
-        t.shows("She cannot be accepted")
+        t.shows("The condition cannot be accepted")
 
 
 def test_saved_under_another_name_it_bears_that_name_and_undo_leaves_it(office):
     with office.terminal() as t:
         t.burst("2/Excav\n45\n\x1b9vsecond\n")
-        t.shows("BOX BARGE · second · all steps done TYPED")
+        t.shows("BOX BARGE · second · all steps done AS ENTERED")
         assert "name =" not in (office.folder / "second.csv").read_text()
         t.type("u")
-        t.shows("BOX BARGE · second", "Undone: mass of Excavator")
+        t.shows("BOX BARGE · second", "Undone: Weight of Excavator")
 
 
 def test_a_condition_that_is_signed_for_keeps_its_name(office):

@@ -34,9 +34,9 @@ def test_drafts_of_four_figures_still_say_that_they_are_not_measured(size):
 
 def test_a_figure_is_whole_or_ends_in_an_ellipsis_and_a_small_window_is_named():
     with terminal(sample("barge", "loading.csv"), "weights", (60, 18)) as t:
-        t.shows("GM 1.4", "under 80 × 24")
+        t.shows("GM 1.4", "smaller than 80 × 24")
         assert re.search(r"GM 1\.4\d m", t.text)
-        assert re.search(r"^ Mass, t: .*…$", t.text, re.MULTILINE)
+        assert re.search(r"^ Weight, t: .*…$", t.text, re.MULTILINE)
 
 
 def test_a_figure_is_not_parted_from_its_unit():
@@ -62,7 +62,7 @@ def test_a_greatest_list_is_not_shown_as_a_least_one_when_she_capsizes():
     with terminal(barge(mass=1100, vcg=9), "stability", LARGE) as t:
         assert re.search(r"List +- +5\.0 +BROKEN", t.text)
         t.press("f4")
-        assert "weight less buoyancy" not in t.text
+        assert "weight minus buoyancy" not in t.text
 
 
 def test_an_even_load_is_drawn_flat():
@@ -74,7 +74,7 @@ def test_an_even_load_is_drawn_flat():
 def test_at_her_marks_to_the_millimetre_she_is_not_called_overloaded():
     """3.5 m is 1793.75 t, and half a millimetre is 0.26 t."""
     with terminal(barge(mass=1393.9, vcg=2, aft=0, fore=50)) as t:
-        t.shows("Load line, margin 0.000 m", "Can take 0")
+        t.shows("Load line, margin 0.000 m", "Can load 0")
 
 
 def test_an_empty_hold_is_grey_among_256_colours():
@@ -89,14 +89,14 @@ def test_an_emptied_tank_has_no_centre():
 
 def test_a_ship_without_damage_cases_has_no_empty_panels():
     with terminal(sample("booklet", "loading.csv"), "damage", LARGE) as t:
-        t.shows("flooding is not judged", "sketch")
+        t.shows("flooding is not checked", "sketch")
         assert not re.search("(Cases|Limits|GZ) ─", t.text)
 
 
 def test_a_ship_without_two_holds_is_told_so():
     with terminal(sample("yacht", "loading.csv"), "plan") as t:
         t.type("h")
-        t.shows("does not give two holds")
+        t.shows("does not have two holds")
 
 
 @pytest.mark.parametrize("page", PAGES)
@@ -108,3 +108,11 @@ def test_a_window_can_be_dragged_to_nothing_and_back(page):
             t.run(t.pilot.resize_terminal(*size))
             t.press("ctrl+l")
         assert t.text.splitlines()[:2] == whole.splitlines()[:2]
+
+
+def test_a_change_of_look_reaches_the_screens_opened_before_and_after_it():
+    with terminal(sample("barge", "loading.csv"), "weights") as t:
+        t.press("f4", "l")
+        for key in ("f4", "f2", "f9"):
+            t.press(key)
+            assert t.app.screen.styles.background.hex.lower() == LOOKS["night"].colours["paper"]

@@ -45,10 +45,10 @@ def test_a_whole_loading_step_by_step_to_the_departure_check():
             t.type("\n")
         t.until(520)
         t.burst("9d")
-        t.shows("Not every step is done")
+        t.shows("Some steps are not done")
         t.burst("\x1bnn")
         t.wait(3)
-        t.shows("all steps done", "LIMITS MET", "Declared 1595 t", "marks 3.11")
+        t.shows("all steps done", "LIMITS MET", "Entered 1595 t", "marks 3.11")
         t.burst("9dMate\n\n")
         t.shows("Accepted by Mate")
         assert t.app.rings == 0
@@ -60,15 +60,13 @@ def test_hidden_weight_rings_until_acknowledged_and_is_over_when_it_is_declared(
         t.shows("LIMITS MET", "KG margin")
         t.until(80)
         t.wait(1)
-        t.shows(
-            "? NOT CHECKED", "ALARM", "60 t more than entered", "Stop cargo", "worst case", "Judged at worst"
-        )
+        t.shows("? NOT CHECKED", "ALARM", "60 t more than entered", "Stop cargo", "worst case", "Worst case:")
         assert t.app.rings == 1
-        assert "KG margin" not in t.text and "Can take" not in t.text
+        assert "KG margin" not in t.text and "Can load" not in t.text
         t.type("w")
         t.shows("WHAT-IF, NOT THE SHIP", "THE SHIP: 60 t more")
         t.burst("w\x1b9d")
-        t.shows("She cannot be accepted")
+        t.shows("The condition cannot be accepted")
         t.type("a")
         t.wait(1)
         t.wait(1)
@@ -76,7 +74,7 @@ def test_hidden_weight_rings_until_acknowledged_and_is_over_when_it_is_declared(
         t.shows("60 t more than entered", "? NOT CHECKED")
         t.burst("2nBoxes\n60\n25\n\n6.3\n\n\x1b")
         t.wait(20)
-        t.shows("LIMITS MET", "Declared 1655 t")
+        t.shows("LIMITS MET", "Entered 1655 t")
 
 
 def test_lost_sensors_give_no_all_clear_and_no_measured_drafts():
@@ -85,7 +83,7 @@ def test_lost_sensors_give_no_all_clear_and_no_measured_drafts():
         t.until(45)
         t.shows("? NOT CHECKED", "NOT MEASURED", f"LIVE 0/{len(names)}", ": no signal")
         t.burst("9dMate\n\n")
-        t.shows("Say how you checked it")
+        t.shows("Write in Remark how you checked it")
         t.burst("Read the marks\n")
         t.shows("WITH LIMITS NOT CHECKED")
 
@@ -95,7 +93,7 @@ def test_a_dead_gauge_is_shown_stale_then_manual_with_its_age():
     scenario = Scenario(faults=(SensorFault("silence", "FUEL_P", 20),), **CALM)
     with live_terminal(watched(condition, sensors, scenario), "sensors") as t:
         t.until(30)
-        t.shows("FUEL_P Fuel P ✖ stale")
+        t.shows("FUEL_P Fuel P ✖ no signal")
         t.press("a", *["down"] * 7, "enter")
         t.burst("1.25\n")
         t.wait(180)
@@ -124,9 +122,9 @@ def test_a_gm_test_finds_what_the_drafts_cannot():
     shift = tuple(HiddenWeight(10 * sign, 25, 2 * sign, 5, start=50) for sign in (1, -1))
     with at_rest("sensors", raise_g=0.8, hidden=shift) as t:
         t.until(45)
-        t.shows("LIMITS MET", "calculated, and not yet measured")
+        t.shows("LIMITS MET", "calculated, not measured")
         t.burst("g1\n1 S\n")
-        t.shows("too little to read")
+        t.shows("too little to measure")
         t.burst("\x1bg10\n4 S\n")
         t.shows("Test of 40.0 t·m to starboard: shift the weight now")
         t.until(130)

@@ -53,7 +53,7 @@ def test_with_no_room_on_the_disk_nothing_is_lost_and_the_monitor_runs_on(office
             assert office.file.read_bytes() == before
             assert '"mass": 41.0' in next(office.home.rglob("*.json")).read_text()
             screen.send("\x1b[15~p")
-            screen.wait_for("Raw traffic")
+            screen.wait_for("Raw data")
             screen.send("")
             screen.wait_for(" good, ")
             resource.prlimit(screen.process.pid, resource.RLIMIT_FSIZE, limits)

@@ -60,7 +60,7 @@ def test_plain(snapshot):
 def test_each_sample_shows_the_drafts_that_the_core_finds(name):
     with terminal(sample(name, "loading.csv")) as t:
         result = t.deck.planned
-        t.shows("LIMITS MET", "KG margin", "Can take")
+        t.shows("LIMITS MET", "KG margin", "Can load")
         t.press("up", "down", "t", "left", "f2")
         t.shows(f"AFT {result.draft_aft:.2f} m", f"GM {result.gm:.2f} m")
 
@@ -104,7 +104,7 @@ def test_every_topic_of_help_can_be_read():
         topics = [it for it in t.app.screen.contents.items() if it.lines]
         assert all(it.lines(40) for it in topics)
         t.press(*["down"] * 8)
-        t.shows("Load line", "against at most", "If it is broken: Stop loading")
+        t.shows("Load line", ", maximum", "If it is broken: Stop loading")
         t.press("escape")
         assert t.app.current_mode == "weights"
 

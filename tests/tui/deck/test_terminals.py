@@ -32,9 +32,9 @@ def test_no_control_byte_ends_the_watch_unasked(byte):
 def test_shift_alone_is_no_key():
     with barge() as t:
         send(t, "/Excav\r\t\t\t\t\t\t1 " + SHIFT)
-        t.shows("Take it")
+        t.shows("Enter Accept")
         send(t, "\x1b[112;2;80u\ru" + CONTROL + CAPS_LOCK)
-        t.shows("Undone: tcg of Excavator")
+        t.shows("Undone: TCG of Excavator")
 
 
 @pytest.mark.parametrize("enter", ["\r", "\n", "\r\n"])

@@ -72,9 +72,9 @@ def test_a_wrong_entry_is_flagged_in_its_cell_and_changes_nothing(typed, why):
 def test_a_height_is_never_assumed():
     with empty_barge() as t:
         t.type("nCoil\n20\n25\n\n\n")
-        t.shows('"VCG" cannot be left empty')
+        t.shows('"VCG" is empty')
         t.type("\x1b/Hold\n300\n")
-        t.shows("How does the cargo stow in Hold?")
+        t.shows("Cargo in Hold", "Enter its density or its VCG")
         t.type("\n\n")
         t.shows("the height of the cargo is not known")
         assert not entries(t)
@@ -83,7 +83,7 @@ def test_a_height_is_never_assumed():
 def test_undo_and_redo():
     with empty_barge() as t:
         t.type("/WB 1\n100\n200\nu")
-        t.shows("Undone: mass of WB 1", "DISPL. 500.0 t")
+        t.shows("Undone: Weight of WB 1", "DISPL. 500.0 t")
         t.type("uu")
         t.shows("Nothing to undo", "DISPL. 400.0 t")
         t.type("yyx")
@@ -159,7 +159,7 @@ def test_a_plan_that_ends_badly_is_shown_at_a_step_that_is_well():
         t.burst("nToo much\n400\n25\n\n2\n4\n\x1b")
         t.shows("LIMIT BROKEN", "Overloaded by")
         t.press("left")
-        t.shows("LIMITS MET", "With every step done: Load line")
+        t.shows("LIMITS MET", "With all steps done: Load line")
 
 
 def test_a_what_if_leaves_the_ship_alone_and_says_so_on_every_screen():
@@ -175,13 +175,14 @@ def test_a_what_if_leaves_the_ship_alone_and_says_so_on_every_screen():
         assert t.deck.condition is before
         assert "WHAT-IF" not in t.text
         t.type("w45\n\x1bwm")
-        t.shows("Displacement 1600.0 t", "TYPED")
+        t.shows("Displacement 1600.0 t", "AS ENTERED")
 
 
 def test_a_misspelt_tank_is_in_doubt_until_it_is_confirmed():
     with empty_barge() as t:
         t.type("nWB-1\n102.5\n25\n\n0.5\n\n")
         t.shows("? NOT CHECKED", '"WB-1" is not a tank', "?WB-1", "C Confirm")
+        assert t.text.count("confirm") == 1
         t.press("c")
         t.shows("LIMITS MET", "!WB-1")
         assert entries(t)["WB-1", None]["confirmed"] == "yes"

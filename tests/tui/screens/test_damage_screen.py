@@ -64,4 +64,4 @@ def test_aground_then_docking_then_back(snapshot):
 )
 def test_a_ship_without_cases_is_not_said_to_pass(name, words):
     with terminal(Condition(ship(name)), "damage", LARGE) as t:
-        assert words in t.text and "not judged" in " ".join(t.text.split())
+        assert words in t.text and "not checked" in " ".join(t.text.split())

@@ -38,7 +38,7 @@ def test_an_answer_changes_nothing_until_it_is_tried_and_adopted():
         assert t.deck.own.condition is own
         assert t.deck.shown.trim == pytest.approx(0.1, abs=0.01)
         t.do(t.deck.end_what_if, True)
-        assert "adopted" in t.text
+        assert "now the ship's condition" in t.text
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_a_wrong_entry_is_flagged_in_the_form_and_a_wrong_question_can_be_edited
         assert 'No weight named "Nothing"' in t.text
         t.type("e")
         assert "Nothing" in t.text
-        assert "Mass to shift" in t.text
+        assert "Weight to shift" in t.text
 
 
 def test_keys_are_answered_while_the_solver_works(monkeypatch):
@@ -95,7 +95,7 @@ def test_keys_are_answered_while_the_solver_works(monkeypatch):
         with monkeypatch.context() as impatient:
             impatient.setattr(type(t.app.workers), "__iter__", lambda _: iter(()))
             answer(t, "b0.1")
-            assert "Working" in t.text
+            assert "Calculating" in t.text
             t.press("f2")
             assert t.app.current_mode == "weights"
         release.set()
@@ -125,4 +125,4 @@ def test_the_solver_s_thread_shares_no_ship_with_the_monitor(monkeypatch):
         t.type("t")
         assert ships[0] is not t.deck.ship and ships[0].tables is not t.deck.ship.tables
         assert all(it.space in (None, *t.deck.ship.spaces) for it in t.deck.condition.weights)
-        t.shows("tried as a what-if")
+        t.shows("in the what-if; W keeps")

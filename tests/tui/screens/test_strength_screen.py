@@ -41,7 +41,7 @@ def test_a_broken_limit_is_named_and_harbour_limits_are_an_edit_that_can_be_undo
 
 def test_waves_torsion_and_figures_by_key():
     with terminal(sample("coaster", "departure.csv"), "strength") as t:
-        for words in ("CREST AMIDSHIPS", "TROUGH AMIDSHIPS", "weight less buoyancy"):
+        for words in ("CREST AMIDSHIPS", "TROUGH AMIDSHIPS", "weight minus buoyancy"):
             t.press("v")
             assert words in t.text
         t.press("t")
