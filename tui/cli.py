@@ -1,5 +1,6 @@
 """The `draftmark` command: runs the subcommand, and turns bad input into one message and status 2."""
 
+import atexit
 import gc
 import io
 import os
@@ -12,8 +13,16 @@ _INTERRUPTED = 130
 _YOUNG_OBJECTS = 20_000  # between collections: more than an assessment or a drawing makes
 
 
+def _skip_last_collection() -> None:
+    """It would add 5 ms to a `check`. The geometry library needs it, or it reports leaks."""
+    if "manifold3d" not in sys.modules:
+        gc.freeze()
+
+
 def main() -> None:
     gc.set_threshold(_YOUNG_OBJECTS)
+    if sys.argv[1:2] == ["check"]:
+        atexit.register(_skip_last_collection)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -1,4 +1,4 @@
-"""Sets the sensors' offsets so that they agree with the draft marks as read by eye."""
+"""Sets the sensors' offsets so that they agree with the draft marks, and sizes the moment of a GM test."""
 
 import math
 import os
@@ -161,3 +161,17 @@ def adopt(
     """Writes the offsets into the sensor file, then puts them in force. Returns the log's records."""
     write_whole(path, with_values(path, "sensor", "offset", {it.name: it.offset for it in corrections}))
     return [instruments.set_offset(it.name, it.offset) for it in corrections]
+
+
+# The moment of a GM test.
+
+LEAST_TEST_HEEL = 0.4  # degrees; wind and moorings hide a smaller one
+
+
+def heel_by_moment(moment: float, displacement: float, gm: float) -> float:
+    """In degrees, to either side."""
+    return math.degrees(math.atan(abs(moment) / (displacement * gm)))
+
+
+def least_test_moment(displacement: float, gm: float) -> float:
+    return displacement * gm * math.tan(math.radians(LEAST_TEST_HEEL))

@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 
-from draftmark.papers.charts.outline import CARGO, INSIDE, OIL, SPACE, WATER, fullest_station, outline
+from draftmark.papers.charts.outline import INSIDE, WATER, fullest_station, outline
 from onboard.assessment import Assessment
 from onboard.damage.subdivision import DamageCase
 from onboard.floating.hull import Waterline
 from onboard.weight import Weight
 from tui.drawing.lines import Line, beside
-from tui.drawing.ship import ACROSS, DOWN, Section, SideView, has_room
+from tui.drawing.ship import ACROSS, ANY_SPACE, DOWN, Section, SideView, has_room
 
 Bounds = Sequence[float]
-_ANY_SPACE = (INSIDE, SPACE, CARGO, WATER, OIL)
 
 
 def _wet_parts(case: DamageCase) -> list[tuple[Bounds, Sequence[int]]]:
@@ -21,7 +20,7 @@ def _wet_parts(case: DamageCase) -> list[tuple[Bounds, Sequence[int]]]:
         own = case.subdivision.ship.spaces[index].bounds
         for place, _ in drains:
             limits = zip(own, case.compartments[place].bounds, strict=True)
-            parts.append(([(min if k % 2 else max)(pair) for k, pair in enumerate(limits)], _ANY_SPACE))
+            parts.append(([(min if k % 2 else max)(pair) for k, pair in enumerate(limits)], ANY_SPACE))
     return parts
 
 

@@ -243,7 +243,7 @@ class Section:
 
 _MOST_STRETCH = 2.6
 _PLATING = 2  # dots
-_ANY_SPACE = (INSIDE, SPACE, CARGO, WATER, OIL)
+ANY_SPACE = (INSIDE, SPACE, CARGO, WATER, OIL)
 
 
 class _Block(NamedTuple):
@@ -350,11 +350,11 @@ class SideView:
         level = min(bottom - share * (bottom - top), bottom - 2)
         for dot in range(ACROSS * columns.start, ACROSS * columns.stop):
             bulkhead = len(columns) > 4 and dot < ACROSS * (columns.start + 1)
-            self.raster.column(dot, top, bottom, INSIDE if bulkhead else SPACE, _ANY_SPACE)
+            self.raster.column(dot, top, bottom, INSIDE if bulkhead else SPACE, ANY_SPACE)
             if share and not bulkhead:
-                self.raster.column(dot, level, bottom, material, _ANY_SPACE)
+                self.raster.column(dot, level, bottom, material, ANY_SPACE)
             elif bottom < self._base - 1:
-                self.raster.column(dot, bottom - 1, bottom, INSIDE, _ANY_SPACE)
+                self.raster.column(dot, bottom - 1, bottom, INSIDE, ANY_SPACE)
 
     def _pile(self, weight: Weight, height: float) -> None:
         """One that is not spread is a crate, which stands on the deck if that is near."""

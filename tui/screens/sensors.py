@@ -1,12 +1,12 @@
 """F5: the sensors, what the crew tells the monitor, and the ports."""
 
-import math
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Horizontal, Vertical
 
+from draftmark.live.calibration import LEAST_TEST_HEEL, calibrate, heel_by_moment, least_test_moment, marks_of
 from onboard.errors import InputError
 from onboard.sensors.sensor import Sensor
 from tui.deck.state import Deck, Watch
@@ -22,11 +22,6 @@ if TYPE_CHECKING:
     from onboard.monitor.report import SensorState
     from onboard.sensors.link import Link
     from tui.app import DeckApp
-
-
-# What the crew tells the monitor.
-
-LEAST_TEST_HEEL = 0.4  # degrees; wind and moorings hide a smaller one
 
 
 def manual_form(deck: Deck, sensor: Sensor) -> Form:
@@ -87,12 +82,11 @@ def test_form(deck: Deck, live: Watch) -> Form:
         shown, most = deck.shown, deck.ship.max_list
         if not (deck.gm and deck.gm > 0 and shown.displacement):
             raise InputError("GM may not be positive. Do not shift weight across.")
-        stiffness = shown.displacement * deck.gm
-        heel = math.degrees(math.atan(abs(moment - live.test_moment) / stiffness))
+        heel = heel_by_moment(moment - live.test_moment, shown.displacement, deck.gm)
         if heel < LEAST_TEST_HEEL:
-            least = deck.units.amount(stiffness * math.tan(math.radians(LEAST_TEST_HEEL)), "t·m", 1)
+            least = deck.units.amount(least_test_moment(shown.displacement, deck.gm), "t·m", 1)
             raise InputError(f"The heel would be {heel:.2f}°, too little to measure. Use at least {least}.")
-        if math.degrees(math.atan(abs(moment) / stiffness)) > most:
+        if heel_by_moment(moment, shown.displacement, deck.gm) > most:
             raise InputError(
                 f"The heel would be more than the limit of {most:g}°. Use less weight or distance."
             )
@@ -116,8 +110,6 @@ def test_menu(app: "DeckApp", live: Watch) -> Menu:
 
 def calibration_form(app: "DeckApp", live: Watch) -> Form:
     """The changes are shown before anything is written."""
-    from draftmark.live.calibration import calibrate, marks_of
-
     deck, marks = app.deck, marks_of(app.deck.ship)
 
     def adopt(readings: dict[str, float]) -> None:
