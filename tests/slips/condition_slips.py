@@ -103,8 +103,9 @@ def row_above_the_header(sheet, line, rng):
     sheet.above.append(_plain(sheet.remove(line)))
 
 
-@slip(WEIGHT, "rows columns")
+@slip(WEIGHT, "rows columns mass lcg tcg vcg")
 def row_far_below(sheet, line, rng):
+    """It is written in tonnes and metres, so the headings above must be too."""
     between = rng.choice(([[]] * 60, [[], ["Signed: chief officer"], []], [["END"]]))
     sheet.below += [*between, _plain(sheet.remove(line))]
 

@@ -104,7 +104,7 @@ class Sums:
 
     def __init__(self, lightship: Weight) -> None:
         self._lightship = lightship
-        self._light = _amounts(lightship, {})
+        self._light, self._light_is_listed = _amounts(lightship, {}), False
         self._typed: list[dict[str, float]] = [{}]
         self._worked: list[dict[str, float]] = [{}]
         self._names: list[str] = []
@@ -127,7 +127,7 @@ class Sums:
         self._names.append(weight.name)
 
     def add_lightship(self, spare: Figures) -> None:
-        self._light = _amounts(self._lightship, spare)
+        self._light, self._light_is_listed = _amounts(self._lightship, spare), True
 
     def mark(self) -> None:
         """A group of rows ends here."""
@@ -150,8 +150,10 @@ class Sums:
                     part.subtract(sums[at + 1])
                     part.update(sums[at])
                 yield _Run(start, Counter(part))
-                part.update(self._light)
-                yield _Run(start, part)
+                # A sum that leaves out the tanks' liquid has no reason to hold a lightship that is not listed.
+                if sums is self._worked or self._light_is_listed:
+                    part.update(self._light)
+                    yield _Run(start, part)
 
     def _replaced_from(self, start: int) -> list[int]:
         return [at for at, first in self._replaced if first >= start]

@@ -88,3 +88,10 @@ def test_what_could_lose_or_double_a_weight_is_refused(tmp_path, words, content)
     with pytest.raises(InputError) as refusal:
         read(tmp_path, content)
     assert words in str(refusal.value) and "load.csv" in str(refusal.value)
+
+
+def test_a_total_that_matches_only_the_lightship_and_the_entered_weights_shows_a_missing_row(tmp_path):
+    """1,200.5 t and the lightship's 400 t, without the 102.5 t in the tank."""
+    with pytest.raises(InputError, match="add up to 1303 t"):
+        read(tmp_path, CLEAN + "Total,1600.5,,,,")
+    assert_is_the_condition(read(tmp_path, CLEAN + "Lightship,400,25,0,2.6,\nTotal,1600.5,,,,"))
