@@ -12,7 +12,7 @@ from onboard.floating.hull import least_freeboard
 from onboard.floating.loading import Loading, float_loading, with_levels_corrected
 from onboard.margin import FAIL, PASS, UNKNOWN, Criterion, Judged, Margin, Record, verdict, worst
 from onboard.rules.judge import INTACT_SETS, case_of, has_own_wind, judge_rules, weights_of
-from onboard.wording import plain_words
+from onboard.wording import tokens
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 UNCHECKED = (
     ("intact", "intact stability", "No intact rule set or limit curve applies. Name one under rules."),
     ("load_line", "load line", "The summer draft is far beyond the hydrostatics. Check it, or add their last rows."),
+    ("zone", "winter load line", "The condition's name says winter, but its zone is not set. Set the zone."),
     ("weather", "wind", "The wind criterion needs cross curves, and the ship's side profile in [weather]."),
     ("deck_cargo_wind", "wind on deck cargo", '"{}" is above the deck. Enter its windage (side area), or 0.'),
     ("flooding_angle", "flooding angle", "No opening is given, so the hull counts as watertight. Add [[opening]]."),
@@ -85,7 +86,7 @@ class Verdict:
         scope = ["LIGHTSHIP ONLY"] * result.is_lightship
         scope += ["A limit is BROKEN before step 1"] * begins_broken
         if missing:
-            lead = "No data for: " if self.status == UNKNOWN else "NOT CHECKED: "
+            lead = "Also no data for: " if self.status == UNKNOWN else "NOT CHECKED: "
             scope.append(lead + ", ".join([it[1] for it in UNCHECKED if it[0] in missing]))
         self.scope = ". ".join(scope)
 
@@ -98,7 +99,7 @@ def unchecked(result: "Assessment", waived: bool = False) -> "list[dict[str, str
     """What the ship must normally meet and has no data for; or those of them that its ship file has `waived`."""
     case = case_of(result)
     missing, reasons = (
-        _missing(case, [it.id for it in result.margins]),
+        _missing(case, [it.id for it in result.margins], result.condition.name),
         result.ship.section("rules/not_applicable"),
     )
     return [
@@ -108,7 +109,7 @@ def unchecked(result: "Assessment", waived: bool = False) -> "list[dict[str, str
     ]
 
 
-def _missing(case: "Case", ids: "list[str]") -> "dict[str, object]":
+def _missing(case: "Case", ids: "list[str]", title: str) -> "dict[str, object]":
     ship, sets = case.ship, case.sets
     large, pontoon = ship.lpp >= _CONVENTION_LENGTH, "is-code-pontoon" in sets
     curves = getattr(ship.hull, "curves", ())
@@ -125,9 +126,10 @@ def _missing(case: "Case", ids: "list[str]") -> "dict[str, object]":
     found = {
         "intact": not _has_intact_limits(case, ids, large),
         "load_line": ship.is_booklet and ship.summer_draft > 1.1 * ship.hull.drafts[-1],
+        "zone": "zone" not in case.voyage and any(it in ("winter", "wna") for it in tokens(title)),
         "weather": windy and "is-code-weather" not in sets and (large or not has_own_wind(ship)),
         "deck_cargo_wind": "is-code-weather" in sets and _bare_cargo(case),
-        "grain": "grain" not in sets and _named_as_grain(case),
+        "grain": "grain" not in sets and _named_as_grain(case, title),
         "flooding_angle": not ship.openings and "flooding_angle" not in curves,
         "passengers": "passengers" in ship.has_data_for and not passengers,
         "towing": "towing" in ship.has_data_for and "is-code-towing" not in sets,
@@ -147,12 +149,13 @@ def _has_intact_limits(case: "Case", ids: "list[str]", large: bool) -> bool:
     return not large and any(it.startswith("own_") for it in ids)
 
 
-def _named_as_grain(case: "Case") -> str:
+def _named_as_grain(case: "Case", title: str) -> str:
+    """A large row with no role may be grain by its own name, or by the condition's."""
     for weight in case.floating.loading.weights if case.afloat else ():
-        if weight.space is None and "role" not in weight.entry and weight.mass > 0.05 * case.displacement:
-            words = plain_words(weight.name)[1].split()
-            if any(it in _GRAIN for it in words) and "bag" not in weight.name.lower():
-                return weight.name
+        if not weight.liquid and "role" not in weight.entry and weight.mass > 0.05 * case.displacement:
+            for name in (title, "" if weight.space else weight.name):
+                if any(it in _GRAIN for it in tokens(name)) and "bag" not in name.lower():
+                    return weight.name
     return ""
 
 

@@ -4,7 +4,7 @@ Every way of entering a weight ends in `assess`, so the check is made here and n
 """
 
 from onboard.margin import Criterion
-from onboard.wording import name_key, offset_words, one_slip_apart, plain_words
+from onboard.wording import name_key, offset_words, one_slip_apart, plain_words, side_name, tokens
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ def _named(weight: "Weight") -> str:
 
 
 def _loose(ship: "Ship", weight: "Weight") -> str:
-    return _outside_ship(ship, weight) or _as_tank(ship, weight) or _one_of_many(weight)
+    return _outside_ship(ship, weight) or _as_tank(ship, weight) or _against_its_name(ship, weight)
 
 
 def _outside_ship(ship: "Ship", weight: "Weight") -> str:
@@ -108,17 +108,34 @@ def _outside_ship(ship: "Ship", weight: "Weight") -> str:
     return ""
 
 
-def _one_of_many(weight: "Weight") -> str:
-    """Such as "6 x 24 t containers" with a weight of 24."""
-    words = weight.name.lower().replace("×", "x").replace("x", " x ").replace("t", " t").split()
-    for count, sign, each in zip(words, words[1:], words[2:]):
-        if (
-            sign == "x"
-            and count.isdigit()
-            and int(count) > 1
-            and each.replace(",", ".") == f"{weight.mass:g}"
-        ):
-            return f"weighs {weight.mass:g} t, as one of the {count} does. Give the weight of them all."
+def _against_its_name(ship: "Ship", weight: "Weight") -> str:
+    """A name may give a count, a weight or a side that the figures do not have."""
+    words, mass = tokens(weight.name), weight.mass
+    counts, weights = [], []
+    for k, word in enumerate(words):
+        if "0" <= word[0] <= "9":
+            figure, beside = float(word), words[max(k - 1, 0) : k + 2]
+            after, times = "".join(words[k + 1 : k + 2]), any(it in ("x", "×", "*", "@") for it in beside)
+            if after in ("t", "mt", "tonnes", "tons") or (times and figure == mass):
+                weights.append(figure)
+            elif figure > 1 and word.isdigit() and (times or (k == 0 and ("each" in words or "@" in words))):
+                counts.append(word)
+    figures = weights + [float(it) for it in counts]
+    multiplied = any(abs(float(count) * it - mass) < 0.01 * mass for count in counts for it in figures)
+    if counts and mass in weights and not multiplied:
+        return f"weighs {mass:g} t, as one of the {counts[0]} does. Give the weight of them all."
+    if (
+        weights
+        and mass == int(mass)
+        and 0 < mass <= 12
+        and mass < max(weights) / 5
+        and ("x" in words or mass == 1)
+    ):
+        return f"weighs {mass:g} t, but its name says {max(weights):g} t. Give its weight, not a count."
+    port = "portside" in words or " port side " in f" {' '.join(words)} "
+    side = ("starboard" in words or "stbd" in words) - port
+    if side and mass > 0.005 * ship.lightship.mass and (side * weight.tcg < 0 or "tcg" not in weight.entry):
+        return f"is named for the {side_name(side)} side, but is {offset_words(weight.tcg)}. Check its tcg."
     return ""
 
 

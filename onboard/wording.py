@@ -87,6 +87,21 @@ def _letters_and_digits(text: str) -> "list[str]":
     return runs
 
 
+def tokens(name: str) -> "list[str]":
+    """A name's words, figures and signs in their order, in lower case. A figure may have one decimal mark."""
+    found, kind = [""], 0
+    text = name.lower()
+    for k, sign in enumerate(text):
+        was, kind = kind, 1 if "0" <= sign <= "9" else 2 if sign.isalpha() else 0
+        if was == 1 and sign in ".," and "0" <= text[k + 1 : k + 2] <= "9" and "." not in found[-1]:
+            sign, kind = ".", 1
+        if kind and kind == was:
+            found[-1] += sign
+        elif kind or sign in "×*@":
+            found.append(sign)
+    return found[1:]
+
+
 def one_slip_apart(a: str, b: str) -> bool:
     """Whether one character changed, added or dropped, or two neighbours swapped, makes one of the other."""
     if abs(len(a) - len(b)) > 1 or a == b:

@@ -50,9 +50,9 @@ def test_what_has_no_data_is_named_and_the_status_stands():
 def test_an_unknown_status_says_not_checked_once():
     condition = judged().condition
     condition.add("Stores", mass=10, lcg=250, vcg=3, windage=0)
-    assert assess(condition).headline == "NOT CHECKED. No data for: wind, flooding angle, strength"
+    assert assess(condition).headline == "NOT CHECKED. Also no data for: wind, flooding angle, strength"
     condition.set_voyage("harbour", True)
-    assert assess(condition).headline.startswith("NOT CHECKED (HARBOUR LIMITS). No data for: ")
+    assert assess(condition).headline.startswith("NOT CHECKED (HARBOUR LIMITS). Also no data for: ")
 
 
 def test_all_limits_met_only_when_nothing_is_missing():
@@ -170,3 +170,12 @@ def test_a_row_named_as_grain_is_not_taken_for_general_cargo_in_silence():
         condition = Condition(ship("barge"))
         condition.add(name, mass=600, lcg=25, vcg=3, role=role)
         assert ("grain" in ids(assess(condition).not_checked)) == listed
+
+
+def test_winter_or_grain_in_the_conditions_name_is_not_passed_over():
+    condition = Condition(ship("barge"), name="Wheat to Hull, winter")
+    row = condition.add("Hold", mass=500, density=0.78)
+    assert {"zone", "grain"} <= set(ids(assess(condition).not_checked))
+    condition.set_voyage("zone", "summer")
+    condition.replace(row, role="general")
+    assert not {"zone", "grain"} & set(ids(assess(condition).not_checked))

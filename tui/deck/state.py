@@ -283,7 +283,7 @@ class Deck:
 
     def void_departure(self, why: str) -> None:
         if self.departure and not self.departure.voided:
-            self.departure = replace(self.departure, voided=f"{self.clock():%Y-%m-%d %H:%M} {why}")
+            self.departure = replace(self.departure, voided=f"{self.clock():%Y-%m-%d %H:%M} ({why})")
 
     def _edited(self, label: str | None) -> None:
         """`label` is None where no condition was changed."""

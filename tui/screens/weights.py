@@ -14,6 +14,7 @@ from tui.deck.rows import (
     lacks_stowage,
     read_cell,
     set_columns,
+    value_of,
 )
 from tui.drawing.gauges import attitude, drafts, summary_line
 from tui.drawing.lines import Line, first_that_fits, wrapped
@@ -148,6 +149,8 @@ class WeightsScreen(DeckScreen):
         key = table.column.key
         try:
             value = read_cell(table.typed, key, self.deck.units)
+            if key in AMOUNTS and item.weight and table.typed.lstrip().startswith("+"):
+                value = float(value or 0.0) + (value_of(item.weight, key) or 0.0)
             if key in AMOUNTS and value and lacks_stowage(self.deck.condition, item):
                 self._ask(space_form(self.deck, item, self._point_at, {key: value}))
             elif table.changed_text:

@@ -128,7 +128,7 @@ def test_a_departure_check_stands_until_any_edit_and_is_recorded(office):
     with office.terminal() as t:
         t.shows("departure checked")
         t.burst(HEAVIER + "u\x1b9")
-        t.shows("check VOID", "VOID since 2026-03-14 12:00 Weight of Excavator")
+        t.shows("check VOID", "VOID since 2026-03-14 12:00 (Weight of Excavator)")
     with next(office.home.rglob("departures.csv")).open(encoding="utf-8-sig") as file:
         rows = list(csv.DictReader(file))
     assert [(row["who"], row["status"], bool(row["voided"])) for row in rows] == [

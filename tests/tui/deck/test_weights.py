@@ -208,3 +208,11 @@ def test_a_sounding_shows_the_tonnes_that_the_verdict_counts():
     with terminal(condition, "weights") as t:
         row = next(line[2:].split() for line in t.text.splitlines() if line[2:].strip().startswith("Long"))
         assert (float(row[1]), row[3]) == (pytest.approx(1.025 * 300 * 0.72, abs=0.5), "1.00")
+
+
+def test_a_plus_adds_to_the_weight():
+    condition = Condition(ship("barge"))
+    condition.add("Hold", mass=240, density=1.6)
+    with terminal(condition, "weights") as t:
+        t.type("+12\n")
+        assert entries(t)["Hold", None]["mass"] == 252
