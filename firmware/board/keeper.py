@@ -73,13 +73,13 @@ class Store:
             file.readline()
             return json.load(file)
 
-    def save(self, state: object) -> None:
+    def save(self, data: object) -> None:
         """Raises OSError if the flash is full or worn out; what was saved before is then still there."""
         checksum = _Checksum(self._serial + 1)
-        json.dump(state, checksum)
+        json.dump(data, checksum)
         with open(SAVED[1 - self._newest], "wb") as file:
             file.write(checksum.head())
-            json.dump(state, file)
+            json.dump(data, file)
         self._serial, self._newest = self._serial + 1, 1 - self._newest
 
 

@@ -58,7 +58,7 @@ def agreeing(conditions):
     return found
 
 
-def test_the_coaster_agrees_with_the_pc_within_her_budgets():
+def test_the_coaster_agrees_with_the_pc_within_its_budgets():
     ship = sample_ship("coaster")
     samples = [sample_condition("coaster", name) for name in ("departure.csv", "ballast.csv")]
     found = agreeing([all_slack(ship, 0), all_slack(ship, 1), *samples])
@@ -75,14 +75,14 @@ def test_a_ship_of_230_m_agrees_with_the_pc():
     agreeing(conditions)
 
 
-def test_a_ship_known_by_her_booklet_agrees_with_the_pc():
+def test_a_ship_known_by_its_booklet_agrees_with_the_pc():
     agreeing([sample_condition("booklet", name) for name in ("departure.csv", "loading.csv")])
 
 
 def test_the_coaster_with_the_longest_condition_runs_through_the_wrap_of_ticks_and_loses_no_byte(pico):
     plan, wiring = sample_condition("coaster", "departure.csv"), sample_wiring("coaster")
     while len(plan.weights) < MOST_WEIGHTS - 1:
-        plan.add(f"Crate {len(plan.weights)}", mass=0.05, lcg=10.0 + len(plan.weights), vcg=7.0)
+        plan.add(f"Crate {len(plan.weights)}", mass=0.05, lcg=10.0 + len(plan.weights) / 2, vcg=7.0)
     board = pico(deployed(plan, wiring))
     board.age((1 << 30) - 15_000)
     assert bytes_in_use(board.flash()) <= 1 << 20
