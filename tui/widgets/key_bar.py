@@ -31,7 +31,7 @@ class Destination(Protocol):
 class KeyBar(Readout):
     """A click on a key presses it. A notice takes the place of the keys until the next key.
 
-    Textual's `Footer` has one row and no notices, and adds 7 ms to a screen's opening, which is already up to 47 ms.
+    Textual's `Footer` has one row and no notices, and adds 7 ms to a screen's opening, which has none to spare.
     """
 
     def __init__(
