@@ -9,7 +9,7 @@ import numpy as np
 
 from hull_tables.arrays import Floats, single
 from hull_tables.booklet.cross_curves import CROSS_KIND, CrossCurves, heels_for, read_cross_curves
-from hull_tables.booklet.curves import CURVE_KINDS, Curve, kind_of, read_curve
+from hull_tables.booklet.curves import CURVE_KINDS, Curve, check_angle_order, kind_of, read_curve
 from hull_tables.booklet.hydrostatics import read_hydrostatics, stored_rows
 from hull_tables.booklet.model import Booklet, Page
 from hull_tables.booklet.pages import read_pages
@@ -98,6 +98,7 @@ def _read(context: BuildContext, booklet: Booklet) -> _Tables:
                 tables.curves[curve] = read_curve(booklet, sources, curve, tables.hydrostatics)
             elif sources:
                 read_pages(booklet, sources, kind_of(curve))
+    check_angle_order(booklet, tables.curves)
     for index, space in enumerate(context.keys.spaces):
         if space.table is not None:
             tank = space if isinstance(space, TankKeys) else None

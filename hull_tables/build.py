@@ -7,6 +7,7 @@ from typing import Any
 
 from draftmark.files.left_out import LeftOut
 from draftmark.files.toml import read_keys
+from hull_tables.booklet.unchecked_limits import unchecked_limits
 from hull_tables.booklet_ship import tabulate_booklet_ship
 from hull_tables.context import BuildContext
 from hull_tables.damage.stage import tabulate_damage
@@ -68,6 +69,9 @@ def _tabulate(context: BuildContext) -> None:
         context.usage.faults.add(error)
         _read_later_sheets(context)
     context.left_out += context.usage.close()
+    context.particulars["warnings"] += unchecked_limits(
+        context.usage, context.keys.booklet, context.keys.summer_draft
+    )
     tabulate_damage(context)
     store_standard_conditions(context)
 

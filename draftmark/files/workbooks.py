@@ -6,6 +6,7 @@ The XML is read directly, so that the time goes with the cells that are filled, 
 import bisect
 import contextlib
 import datetime
+import html
 import io
 import math
 import operator
@@ -47,6 +48,8 @@ _LEAST_WIDTH = 0.5  # characters
 _YES, _NO = ("1", "true"), ("0", "false")
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]+)")
 _NEVER_ZERO = re.compile(r"(?=.*[1-9])(?!.*(?<![0-9.])0+\.?0*(?![0-9.]))[0-9.+*/() ]{1,200}")
+_PAGE_TEXT = re.compile(rb"<(?:\w+:)?(?:odd|even|first)(Header|Footer)\b[^<>]*(?<!/)>([^<]+)")
+_PAGE_CODE = re.compile(r'&(?:"[^"]*"|K[0-9A-Fa-f+-]{6}|[0-9]{1,3}|[A-Za-z])')
 _ESCAPED = re.compile("_x(00[0-9A-Fa-f]{2})_")
 
 
@@ -134,7 +137,7 @@ class Workbook:
         raise InputError(f'has no sheet "{name}". {offer}')
 
     def notes(self, title: str) -> list[Note]:
-        """The notes on a sheet's cells, and its text boxes."""
+        """The notes on a sheet's cells, its text boxes, and the headers and footers of its printed pages."""
         with _refusing_damage():
             notes = [
                 Note(f"note on {note.get('ref')}", _text(text)[0])
@@ -147,7 +150,20 @@ class Workbook:
                 for part in self._related(self._parts[title], "drawing").values()
                 for box in self._xml(part).iterfind(".//{*}txBody")
             ]
+            notes += self._page_texts(title)
         return [note for note in notes if note.text]
+
+    def _page_texts(self, title: str) -> list[Note]:
+        """Each of the left, centre and right parts, without its codes for fonts and page numbers."""
+        found = _PAGE_TEXT.findall(self._archive.read(self._names[self._parts[title].lower()]))
+        notes = []
+        for kind, escaped in found:
+            whole = html.unescape(escaped.decode("utf-8", "replace"))
+            for part in re.split("&[LCR]", whole.replace("&&", "+")):
+                text = one_line(_ESCAPED.sub(" ", _PAGE_CODE.sub("", part))).strip()
+                if text.lower().replace("page", "").replace("of", "").strip(" /-"):
+                    notes.append(Note(f"page {kind.decode().lower()}", text))
+        return list(dict.fromkeys(notes))
 
     def rows(self, title: str) -> list[Row]:
         """The rows that hold something of their own."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from draftmark.files.sheets import Row
-from draftmark.files.units import LENGTH
+from draftmark.files.units import LENGTH, words
 from hull_tables.arrays import Floats
 from hull_tables.booklet.headings import CROSS_CURVES, any_kg_in, assumed_kg_in, line
 from hull_tables.booklet.hydrostatics import SERIOUS, with_gaps_filled
@@ -170,6 +170,7 @@ def _check_against_km(booklet: Booklet, page: Page, hydrostatics: list[Page], an
     if not 0.1 * size.breadth * sine < largest < size.breadth + 3 * size.depth:
         raise page.error(f'has levers of up to {largest:g} m. Give their unit, with units = {{ kn = "mm" }}.')
     _check_titled_kg(booklet, page, excess[wall_sided])
+    _check_titled_gz(booklet, page, can_compare=bool(wall_sided.any()))
     if not wall_sided.any():
         return
     typical, scale = float(np.median(excess[wall_sided])), float(np.median(km[wall_sided]))
@@ -192,6 +193,19 @@ def _check_against_km(booklet: Booklet, page: Page, hydrostatics: list[Page], an
         expected = page[key][k] - excess[k] * sine
         fault = f"does not agree with KM {km[k]:.3f} m, which gives a KN of about {expected:.3f} m."
         booklet.doubt(page, k, key, fault)
+
+
+def _check_titled_gz(booklet: Booklet, page: Page, can_compare: bool) -> None:
+    """A title that names GZ and no KG is believed only until KM shows that the levers are KN."""
+    said = set(words(f"{page.sheet.name or ''} {page.titles}"))
+    if "gz" in said and not said & {"kn", "kg", "vcg", "pole"} and booklet.keys.assumed_kg is None:
+        if not can_compare:
+            raise page.error(
+                "a title says GZ, but not the KG that it assumes. Add assumed_kg, which is 0 for KN."
+            )
+        booklet.note(
+            "A title of the cross curves says GZ, but the levers agree with KM as KN. They are read as KN."
+        )
 
 
 def _check_titled_kg(booklet: Booklet, page: Page, excess: Floats) -> None:

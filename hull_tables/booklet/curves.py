@@ -1,5 +1,6 @@
 """A booklet's single curves against draft or displacement: immersion angles, and limits of KG or GM."""
 
+import itertools
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +9,7 @@ from hull_tables.booklet.cross_curves import entered_by, upright_beside
 from hull_tables.booklet.headings import CURVES, limits_trim
 from hull_tables.booklet.hydrostatics import SERIOUS
 from hull_tables.booklet.layout import Kind
-from hull_tables.booklet.model import Booklet, Page
+from hull_tables.booklet.model import Booklet, Page, label
 from hull_tables.booklet.pages import mark_trims, read_pages
 from hull_tables.booklet.typos import check_column
 from hull_tables.ship_file.booklet import Sources
@@ -66,6 +67,24 @@ def read_curve(booklet: Booklet, sources: Sources, curve: Curve, hydrostatics: l
         check_column(booklet, page, value, *((2.0, 2.0) if is_angle else (SERIOUS, SERIOUS)))
         _check_size(booklet, page, value, hydrostatics)
     return pages
+
+
+def check_angle_order(booklet: Booklet, curves: dict[Curve, list[Page]]) -> None:
+    """An opening is seldom lower than the deck edge, so such a table may have its headings swapped."""
+    pages = {curve.key: each for curve, each in curves.items()}
+    for flooding, deck in itertools.product(pages.get("flooding_angle", ()), pages.get("deck_angle", ())):
+        by = "draft" if flooding.has("draft") and deck.has("draft") else "volume"
+        if flooding.trim != deck.trim or not deck.has(by):
+            continue
+        above = flooding["flooding_angle"] - np.interp(
+            flooding[by], deck[by], deck["deck_angle"], np.nan, np.nan
+        )
+        known = above[np.isfinite(above)]
+        if known.size and (known <= 0).all() and np.median(known) < -1:
+            fault = "the flooding angle is less than the deck-edge angle at every draft. Are the headings swapped?"
+            booklet.doubt_rows(
+                flooding, (0, len(flooding.rows) - 1), label(flooding.sheet, flooding.rows[0]), fault
+            )
 
 
 def _refuse_trim_range(page: Page, value: str) -> None:

@@ -4,6 +4,7 @@ import itertools
 
 import numpy as np
 
+from draftmark.files.units import FOOT, LENGTH, LONG_TON, MASS
 from hull_tables.arrays import Floats
 from hull_tables.booklet.conventions import ORIGIN_NAMES, check_x_sign
 from hull_tables.booklet.headings import HYDROSTATICS
@@ -179,6 +180,7 @@ def _check_page(booklet: Booklet, page: Page, density: float) -> None:
         if not booklet.has_doubted(page, k):
             serious = page["kmt"][k] - summed[k] > SERIOUS
             booklet.doubt(page, k, "kmt", f"is not KB + BM, which is {summed[k]:.3f} m.", serious)
+    _check_long_tons(booklet, page)
     _check_immersion(booklet, page, density)
 
 
@@ -241,6 +243,31 @@ def _check_origin(booklet: Booklet, page: Page) -> None:
             f"{page.name('lcf')} and {page.name('lcb')} seem to have opposite signs. "
             'Add "+aft" to the heading of the one that is, or correct its signs.'
         )
+
+
+def _check_long_tons(booklet: Booklet, page: Page) -> None:
+    """Long tons beside metres, or tonnes beside feet, may be a wrong heading. The two differ by only 1.6 %."""
+    if not page.has("displacement") or {"mass", "displacement"} & set(booklet.units(page.source)):
+        return
+    in_long_tons = MASS.factor(page.columns["displacement"].heading.unit) == LONG_TON
+    if in_long_tons == (LENGTH.factor(page.columns["draft"].heading.unit) == FOOT):
+        return
+    layers = np.diff(page["draft"]) * 100 * (page["tpc"][1:] + page["tpc"][:-1]) / 2
+    known = np.isfinite(layers)
+    ratio = np.diff(page["displacement"])[known].sum() / layers[known].sum() if known.any() else np.nan
+    read, other = ("long tons", "tonnes") if in_long_tons else ("tonnes", "long tons")
+    unit = "LT" if in_long_tons else "t"
+    remedy = f'Correct the heading. If it is right, add units = {{ displacement = "{unit}" }}.'
+    slip = LONG_TON if in_long_tons else 1 / LONG_TON
+    if abs(ratio - slip) < abs(slip - 1) / 2:
+        raise page.error(
+            f"{page.name('displacement')} is in {read}, but agrees with {page.name('tpc')} only as {other}. {remedy}"
+        )
+    warning = (
+        f"{label(page.sheet)}: the displacements are read as {read}, but the drafts are not in that system."
+    )
+    if np.isnan(ratio) and f"{warning} {remedy}" not in booklet.warnings:
+        booklet.warnings.append(f"{warning} {remedy}")
 
 
 def _check_immersion(booklet: Booklet, page: Page, density: float) -> None:

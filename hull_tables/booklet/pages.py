@@ -91,9 +91,11 @@ def _tables(booklet: Booklet, source: Source, kind: Kind) -> list[Table]:
     book = booklet.book(source.file)
     names = [source.sheet] if source.sheet or not book.names else book.names
     tables, skipped = [], {}
+    unwanted = [name for name in book.names if Exclusions.of(source, name).whole]
+    for title in unwanted:
+        booklet.usage.skip_sheet(book, title, MARKED)
     for name in names:
-        if name and len(names) > 1 and Exclusions.of(source, name).whole:
-            booklet.usage.skip_sheet(book, name, MARKED)
+        if len(names) > 1 and name in unwanted:
             continue
         sheet = book.sheet(name)
         try:

@@ -14,6 +14,7 @@ from hull_tables.booklet.headings import angle_in, line, trim_in
 from hull_tables.booklet.layout import Kind, is_under_heel
 from hull_tables.booklet.model import Booklet
 from hull_tables.booklet.selection import Exclusions, is_marked
+from hull_tables.booklet.unchecked_limits import limit_key
 from hull_tables.booklet.usage import MARKED
 from hull_tables.ship_file.booklet import Source
 from onboard.wording import one_slip_apart
@@ -185,6 +186,13 @@ def _column_faults(
         return
     if not title and figures != [figures[0] + n for n in range(len(table.rows))]:
         yield "it holds figures, but has no heading. Give it one."
+    limit = limit_key(title, among_limits=kind.sole) if "vcg" not in kind.fields else None
+    if limit and booklet.keys.hydrostatics and not getattr(booklet.keys, limit):
+        value = limit if limit == "flooding_angle" else limit[-2:]
+        yield (
+            f'"{title}" is a limit, and would not be checked. Add to [booklet]: {limit} = '
+            f'{{ file = "{source.file}", columns = {{ {value} = "{column_letter(position)}" }} }}.'
+        )
     if key := _near_field(source, table, kind, title, figures):
         yield (
             f'"{title}" may be the {key}, and is not read. If it is, add '

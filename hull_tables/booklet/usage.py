@@ -6,6 +6,7 @@ skipped, and only when all have read is it known what nobody used.
 
 import itertools
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -105,6 +106,17 @@ class SheetUsage:
     def skip_sheet(self, book: Book, name: str, reason: str, stops: bool = False) -> None:
         _keep_worse(self._sheets, (book.path, name.strip()), _Skipped("", reason, stops))
 
+    def wanted_rows(self) -> Iterator[tuple[Sheet, list[Row], bool]]:
+        """Each sheet, its rows that the user has not left out, and whether a table is read from it."""
+        for account in self._accounts.values():
+            marked = {n for n, it in account.rows.items() if it.reason == MARKED}
+            yield account.sheet, [row for row in account.sheet.rows if row.number not in marked], True
+        for book in self._books.values():
+            for name, skipped in self._unread_sheets(book):
+                if skipped.reason != MARKED and name in map(str.strip, book.names):
+                    with suppress(InputError):
+                        yield book.sheet(name), book.sheet(name).rows, False
+
     def close(self) -> list[LeftOut]:
         """What nobody used. Raises one InputError that names every fault, if there is any."""
         for fault in self._stops():
@@ -153,8 +165,8 @@ class SheetUsage:
                 yield InputError(f"{skipped.reason} {unwanted_hint(place)}", file, place)
 
 
-def unwanted_hint(place: str) -> str:
-    return f"If it is not wanted, add leave_out = ['{place}'] to its table in the ship file."
+def unwanted_hint(place: str, when: str = "If it is not wanted") -> str:
+    return f"{when}, add leave_out = ['{place}'] to its table in the ship file."
 
 
 def _keep_worse(skipped: dict[Key, _Skipped], key: Key, new: _Skipped) -> None:

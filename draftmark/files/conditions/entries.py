@@ -3,6 +3,7 @@
 import re
 
 from draftmark.files.cells import Labelled, Row, side_named
+from draftmark.files.conditions.weights_in_words import WHOLE_CONTENTS
 from draftmark.files.faults import Faults
 from draftmark.files.tables import Column, Reading, Table, origin_x, signed
 from onboard.errors import InputError
@@ -60,6 +61,10 @@ class Entries:
             return text.strip("-–—") or None
         if key == "tcg" and space and side_named(text) == _side_of(space):
             return None
+        if space and key in (*AMOUNTS, "volume") and text.startswith(("+", "＋")):
+            raise InputError(
+                f'{column}: "{text}" has a plus sign. {WHOLE_CONTENTS} Give the whole, with no sign.'
+            )
         reading = self.table.reading(row, column)
         if reading is None:
             return None

@@ -16,6 +16,7 @@ from draftmark.files.conditions.roles import check_columns_for_roles, check_titl
 from draftmark.files.conditions.settings import Settings
 from draftmark.files.conditions.spare_columns import SpareColumns
 from draftmark.files.conditions.totals import Sums, check_lightship, is_lightship, may_be_total
+from draftmark.files.conditions.weights_in_words import check_remarks_on_rows, check_texts_for_weights
 from draftmark.files.conditions.writer import unescaped
 from draftmark.files.faults import Faults
 from draftmark.files.headings import read_heading, understood
@@ -27,7 +28,7 @@ from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.ship import Ship
 from onboard.space import Space
-from onboard.weight import Weight
+from onboard.weight import AMOUNTS, Weight
 
 MAX_WEIGHTS = 20_000
 
@@ -64,6 +65,9 @@ def read_condition(path: str | os.PathLike[str], ship: Ship, density: float | No
                         listed += _other_sheet(book, title, settings, faults)
             for doubt in settings.doubts():
                 faults.add(doubt)
+            if not faults:
+                with faults.caught():
+                    check_texts_for_weights(condition, settings.texts)
             check_titles_for_roles(condition, settings.roles)
     except InputError as error:
         raise error.at(path) from None
@@ -157,6 +161,7 @@ class _TableReader:
             with self.faults.caught(self.sheet.file, self.sheet.place(row)):
                 self._refuse_weight_above(row)
                 self.remarks.read_line(row, table if row.texts()[0].startswith("#") else None)
+                self.remarks.note_water(row)
         for row in table.rows:
             with self.faults.caught(self.sheet.file, self.sheet.place(row)):
                 try:
@@ -244,7 +249,7 @@ class _TableReader:
     def _read_rows(self, text: set[int]) -> None:
         table, sheet = self.table, self.sheet
         entries, spare = Entries(table, self.ship), SpareColumns(table, self.ship, self.account)
-        read, of_rows = table.positions(), Faults()
+        read, of_rows, of_columns, of_bare_rows = table.positions(), Faults(), Faults(), Faults()
         totals: set[int] = set()
         unread = {row.number for row in table.rows}
         breaks = iter(sorted(text | {row.number for row in table.repeats}))
@@ -255,8 +260,10 @@ class _TableReader:
                 next_break = next(breaks, None)
             if any(flaw == UNCALCULATED and n in read for n, flaw in row.flaws):
                 continue  # `settle` has named it
-            with of_rows.caught(sheet.file, sheet.place(row)):
-                if of_rows and is_total(table.text(row, "name")):
+            with (of_bare_rows if self._has_amount_elsewhere(row) else of_rows).caught(
+                sheet.file, sheet.place(row)
+            ):
+                if (of_rows or of_bare_rows) and is_total(table.text(row, "name")):
                     totals.add(row.number)  # it cannot agree, with a row above it not read
                 elif self._read_row(row, entries, spare.figures(row)):
                     totals.add(row.number)
@@ -269,11 +276,23 @@ class _TableReader:
                 self.faults.add(
                     sheet.error(f"{problem} Move it below them. If it is a weight, rename it.", row)
                 )
-        spare.prove(self.weights, totals, unread, self.faults)
+        spare.prove(self.weights, totals, unread, of_columns)
+        with self.faults.caught():
+            of_columns.stop_if_any()
+            of_bare_rows.stop_if_any()  # else a column that was refused may hold their weights
         with self.faults.caught():
             check_columns_for_roles(self.condition, table, self.weights)
         with self.faults.caught():
+            check_remarks_on_rows(table, self.weights)
+        with self.faults.caught():
             of_rows.stop_if_any()  # after those of the columns, which may be their cause
+
+    def _has_amount_elsewhere(self, row: Row) -> bool:
+        """Whether the row has no amount, but a figure in a column that is not read."""
+        table = self.table
+        return not any(table.text(row, key) for key in (*AMOUNTS, "volume")) and any(
+            is_figure(row.cell(it.position)) for it in table.others
+        )
 
     def _read_row(self, row: Row, entries: Entries, spare: dict[str, float]) -> bool:
         """Add the row's weight, or prove that it has none. True if it is a total."""

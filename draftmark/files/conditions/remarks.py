@@ -14,8 +14,11 @@ from draftmark.files.conditions.settings import (
     unknown_setting,
 )
 from draftmark.files.conditions.statements import (
+    FRESH_WATER,
     STATED,
     Statement,
+    draft_limit,
+    is_water,
     settings_in_clauses,
     statements,
     values_mentioned,
@@ -25,6 +28,7 @@ from draftmark.files.conditions.totals import may_be_total
 from draftmark.files.left_out import Account, is_figure, matters
 from draftmark.files.tables import Table
 from draftmark.files.units import MASS, is_unit, split_number, words
+from onboard.condition import SEA_WATER
 from onboard.errors import InputError
 
 _REFERENCE = re.compile(
@@ -32,12 +36,13 @@ _REFERENCE = re.compile(
     r"|hull|yard|official|order|job|form|ref|reference)(?: (?:no|nr|number))?|of"
 )
 _PROPER_NAMES = re.compile(
-    r"(?:\w+ )?(?:by|master|captain|mate|officer|ship|vessel|port|place|berth|terminal|from|to|agents?|owners?"
+    r"(?:\w+ )?(?:by|master|captain|mate|officer|ship|vessel|port|harbou?r|place|berth|terminal|from|to|agents?|owners?"
     r"|charterers?|shippers?|signed|signature|date)(?: (?:s )?(?:name|of \w+))?"
 )
 _SIGNATURE = re.compile(
     r"\w+ by|master|captain|(?:chief|ch|first|1st|second|2nd) (?:officer|off|mate)|signed|signature|date|place"
 )
+_ZONE_LETTERS = {"s": "summer", "t": "tropical", "w": "winter"}
 _LONGEST_VOYAGE = 30  # rows under a heading
 _SHORT_REMARK = 5  # words; a longer remark is a sentence, and not a title
 
@@ -111,6 +116,8 @@ class Remarks:
             if not marked and table is None:
                 self._note_values_below(row, unused)
             self.prose.append(row.with_cells(dict.fromkeys(set(row.filled()) - set(unused), "")))
+            if not marked and not self._hidden:
+                self._settings.texts.append((" ".join(self.prose[-1].texts())[:500], self.sheet.place(row)))
         if marked:
             self.account.leave_row(row, "a weight that is marked with #" if weight else "a remark")
         elif self._only_references(row) or self._names_a_port(row):
@@ -124,12 +131,23 @@ class Remarks:
                 self._note_mentions(self.sheet.place(row), statement)
             elif not self._take(row, statement):
                 self.prose.append(row)
+                self._settings.texts.append((row.text(0), self.sheet.place(row)))
 
     def read_notes(self) -> None:
-        """A note on a cell, or a text box, sets nothing, but may speak of a setting."""
+        """A note on a cell, or a text box or a page's header sets nothing, but may speak of a setting."""
         for note in self.sheet.notes:
+            place = f"{self.sheet.place()}, {note.place}"
+            is_title = note.place.startswith("page") and not note.text.startswith("#")
             for statement in statements(Row(0, (note.text,)), [0], self.sheet):
-                self._note_mentions(f"{self.sheet.place()}, {note.place}", statement._replace(marked=True))
+                self._note_mentions(place, statement._replace(marked=not is_title))
+            if not note.place.startswith("note") and not note.text.startswith("#"):
+                self._settings.texts.append((note.text[:500], place))
+
+    def note_water(self, row: Row) -> None:
+        """Above the header "Fresh water" may be what the ship floats in. Below it, it heads the tanks."""
+        if is_water(" ".join(row.texts())):
+            doubt = self._doubt(self.sheet.place(row), "density", "", FRESH_WATER)
+            self._settings.mention("density", "", FRESH_WATER, doubt)
 
     def _note_values_below(self, row: Row, columns: list[int]) -> None:
         """A table of the voyage may have a setting's name as a heading."""
@@ -199,6 +217,8 @@ class Remarks:
             raise self.sheet.flaw_error(row, *flaw)
         if self._hidden:
             raise InputError(f"the setting {key} is on a hidden sheet. Show the sheet, or delete it.")
+        if key == "zone":
+            value = _ZONE_LETTERS.get(value.lower(), value)
         self._settings.put(key, unit, value, self.sheet.place(row), self.sheet.decimal)
         self.account.use(row, columns)
         return True
@@ -231,12 +251,19 @@ class Remarks:
             is_title = False
         for key, unit, said in (*zones_mentioned(text, is_title), *values_mentioned(text, is_title)):
             self._settings.mention(key, unit, said, self._doubt(place, key, unit, said))
+        if limit := draft_limit(text):
+            problem = (
+                f'a draft limit of {limit} would not be checked. Give the depth, as "# water_depth = ...", and '
+                '"# keel_clearance = ..." if one is required. Or remove these words.'
+            )
+            self._settings.limit_draft(limit, InputError(problem, self.sheet.file, place))
         if is_title and (role := role_declared(text)):
             self._settings.roles.append((role, place))
 
     def _doubt(self, place: str, key: str, unit: str, text: str) -> InputError:
         key = key.replace("headroom", "air_draft_limit")
-        otherwise = 'write "# zone = summer"' if key == "zone" else "change the words"
+        usual = {"zone": "summer", "density": SEA_WATER}
+        otherwise = f'write "# {key} = {usual[key]}"' if key in usual else "change the words"
         return InputError(
             f'these words may mean the setting {key}. If so, write "# {key} = {f"{text} {unit}".strip()}" '
             f"in a row of its own. If not, {otherwise}.",

@@ -1,5 +1,6 @@
 """A condition's settings: the names that they go by, their values in any unit, and what is nearly one."""
 
+import math
 import re
 from typing import Any
 
@@ -23,6 +24,7 @@ from onboard.condition import SEA_WATER, Condition
 from onboard.errors import InputError
 from onboard.voyage import SETTINGS, checked
 from onboard.weight import NO, YES
+from onboard.wording import one_slip_apart
 
 SAVED_SHEET = "Condition"  # the name of the sheet in a workbook that Draftmark writes
 
@@ -135,8 +137,12 @@ def is_value_of(key: str, unit: str, text: str) -> bool:
 
 
 def is_prose(key: str, text: str) -> bool:
-    """Whether what follows a setting's name is a sentence, and no attempt at a value."""
+    """Whether what follows a setting's name is a sentence or a harbour's name, and no attempt at a value."""
     tokens = words(text)
+    if key == "harbour" and tokens and len(tokens[0]) > 2 and tokens[0].isalpha():
+        answers = (*YES, *NO, "not", "none", "nope", "sea", "limits")
+        if not any(it in answers for it in tokens) and not one_slip_apart(tokens[0], "yes"):
+            return True
     choices = SETTINGS[key].choices if key in SETTINGS else ()
     valued = {word for choice in choices for word in words(choice)} - {"is"}
     return len(tokens) > 2 and not (re.search(r"\d", text) or tokens[0] in YES or valued & set(tokens))
@@ -176,7 +182,8 @@ def unknown_setting(name: str, likely: str | None) -> InputError:
 class Settings:
     """Puts settings on a condition, each once. `small` are those figures that show a decimal mark.
 
-    `roles` are those that the titles declare, such as grain, each with its place.
+    `roles` are those that the titles declare, such as grain, and `texts` the words that are not marked
+    with #. Each has its place.
     """
 
     def __init__(self, condition: Condition) -> None:
@@ -186,6 +193,7 @@ class Settings:
         self._mentions: list[tuple[str, Any, InputError]] = []
         self.small: list[str] = []
         self.roles: list[tuple[str, str]] = []
+        self.texts: list[tuple[str, str]] = []
 
     def hint(self, key: str, unit: str, text: str, doubt: InputError) -> None:
         """Words that may be meant as a setting. They are harmless if the condition has that value anyway."""
@@ -194,6 +202,11 @@ class Settings:
     def mention(self, key: str, unit: str, text: str, doubt: InputError) -> None:
         """Words that only speak of a setting. They are also harmless if the file gives it any value."""
         self._mentions.append((key, value_of(key, unit, text), doubt))
+
+    def limit_draft(self, text: str, doubt: InputError) -> None:
+        """Words that limit the draft. They are harmless if the load line is as strict, or the depth is given."""
+        if value_of("water_depth", "", text) < (self._condition.ship.summer_draft or math.inf) - 0.005:
+            self._mentions.append(("water_depth", None, doubt))
 
     def doubts(self) -> list[InputError]:
         """Of the hints that differ from the settings, once all have been read."""

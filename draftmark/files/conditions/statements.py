@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from draftmark.files.cells import Labelled, Row
@@ -10,6 +11,7 @@ from draftmark.files.left_out import is_figure
 from draftmark.files.sheets import Sheet
 from draftmark.files.units import words
 
+FRESH_WATER = "1.000"
 STATED = re.compile(r"([^\W\d][^=:]{0,79}?)\s*(:=|[=:：]|->|\s[-–]\s)\s*(.*)")
 _NEXT_STATEMENT = re.compile(r"[,;|.]\s*(?=#?\s*[^\W\d][\w ()/-]{0,40}[=:])|\s(?=#)")
 _OWN_NAME = re.compile(r"#\s*name\s*=\s*(.*)", re.IGNORECASE)
@@ -17,7 +19,21 @@ _WINTER = re.compile(
     r"\b(?:winter north atlantic|wna|winter)\b(?! (?:wheat|barley|rye|grade|diesel|fuel|tyres))"
 )
 _ZONE_LETTER = re.compile(r"\b(?:load ?line|zone|marks?|season) w$")
-_MARKS = re.compile(r"\bwinter (?:marks?|load ?line|dra(?:f|ugh)t|freeboard)")
+_MARKS = re.compile(
+    r"\bwinter (?:marks?|load ?line|dra(?:f|ugh)t|freeboard|zone|season|area|north)|\bwna\b"
+    r"|\b(?:zone|marks?|load ?line) (?:is |will be )?winter"
+)
+_WATERS = r"(?:fresh|brackish|river|lake) ?water"
+_AFLOAT_IN = re.compile(
+    rf"\b(?:in|into) (?:{_WATERS}|fw)\b(?! (?:tanks?|tks?|allowance|system))"
+    rf"|\b{_WATERS} (?:port|berth|harbou?r|dra(?:f|ugh)t|condition)"
+)
+_WATER_ALONE = re.compile(rf"(?:{_WATERS}|fw|brackish|dock water)(?: (?:sg |density )?[01] \d+)?")
+_DRAFT_LIMIT = re.compile(
+    r"(?:\b(?:max(?:imum)?|permi(?:tted|ssible)|allow(?:ed|able)|limit(?:ing|ed)?)\.? (?:(?!air)\w+ )?dra(?:f|ugh)t"
+    r"|(?<!air )\bdra(?:f|ugh)t (?:is )?(?:limit|restrict|max|(?:must |shall )?not (?:to )?(?:exceed|be more|more)))"
+    r"\D{0,50}(\d+(?:[.,]\d+)?(?: ?(?:m|cm|ft)\b)?)"
+)
 _WATERWAY = r"berth|bar|channel|fairway|river|canal|port|harbou?r|quay|charted|available|least|min(?:imum)?"
 _LIMIT = r"max(?:imum)?|limit|restriction|permitted|allowed"
 _PHRASES = {
@@ -26,7 +42,7 @@ _PHRASES = {
         rf"(?:bridge|vertical|overhead) clearance|clearance under (?:the )?bridge"
         rf"|(?:{_LIMIT}) air dra(?:f|ugh)t|air dra(?:f|ugh)t (?:{_LIMIT})"
     ),
-    "density": r"(?:dock|harbou?r|river) water(?: sg)?",
+    "density": r"(?:dock|harbou?r|river) water(?: sg)?|sg|specific gravity|rho",
 }
 _OF_LIMITS = ("water_depth", "keel_clearance", "headroom", "density", "wind_speed", "ice")
 _OF_CONTENTS = re.compile(r"cargo|ballast|fuel|oil|[hl]fo|m[dg]o|bulk|tanks?|wb|fw|fresh|ore|stowage")
@@ -121,7 +137,11 @@ def _value(texts: list[str], delimiter: str) -> str:
     texts = [text for text in texts if text]
     if len(texts) > 1 and is_figure(texts[0]) and texts[1][0] not in "0123456789" and len(texts[1]) < 8:
         return f"{texts[0]} {' '.join(texts[1:])}"
-    return (delimiter or ",").join(texts)
+    mark = delimiter or ","
+    spaced = (
+        " " * (mark in ",;" and not (a[-1].isdigit() and b[0].isdigit())) + b for a, b in pairwise(texts)
+    )
+    return mark.join([*texts[:1], *spaced])
 
 
 # Settings inside other words. Each is a key, a unit and a value, which the user is asked about.
@@ -147,12 +167,25 @@ def zones_mentioned(text: str, is_title: bool) -> Iterator[tuple[str, str, str]]
         yield "zone", "", "winter"
 
 
+def is_water(text: str) -> bool:
+    """Whether the text is only the name of a water that is lighter than the sea."""
+    return _WATER_ALONE.fullmatch(" ".join(words(text))) is not None
+
+
+def draft_limit(text: str) -> str | None:
+    """The greatest draft that the text allows, as in "Max draft: 3.20 m"."""
+    found = _DRAFT_LIMIT.search(text.casefold())
+    return found[1] if found and is_value_of("water_depth", "", found[1]) else None
+
+
 def values_mentioned(text: str, is_title: bool) -> Iterator[tuple[str, str, str]]:
     """Key, unit and value wherever a setting's name stands before a value: "Voyage 12 water depth 3.2 m"."""
     if is_title and re.fullmatch(
         r"(?:with )?icing(?: (?:is )?(?:expected|applies|allowance))?", text.lower()
     ):
         yield "ice", "", "100"
+    if _AFLOAT_IN.search(" ".join(words(text))):
+        yield "density", "", FRESH_WATER
     tokens = re.findall(r"[=:]|[^\s=:]+", text)
     for at in range(1, len(tokens)):
         signed = tokens[at - 1] in "=:"

@@ -269,7 +269,7 @@ def test_a_near_miss_stops_the_read(tmp_path, line):
         "# Note: check the lashings before we leave the harbour",
         "# Wind: light airs all day",
         "# Port: Rotterdam",
-        "# bound for the winter zone next week",
+        "# bound for the winter lay-up next week",
         "Departure - summer zone",
         "# Ballast density: 1.025",
         "# Cargo density: 1.6",
