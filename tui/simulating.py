@@ -60,7 +60,8 @@ def play_live(
             sensors = Path(
                 stack.enter_context(tempfile.TemporaryDirectory(prefix="draftmark-")), sensors.name
             )
-            write_whole(sensors, with_values(files.sensors, "port", "url", urls))
+            # Invented drafts must not reach the ship's displays.
+            write_whole(sensors, with_values(files.sensors, "port", "url", urls, without="signalk"))
         for port in player.setup.ports:
             print(f"{port.name}: {port.protocol} on {port.url}")
         words = ["draftmark", "watch", str(files.tables), str(files.condition), "--sensors", str(sensors)]

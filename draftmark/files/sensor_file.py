@@ -11,7 +11,7 @@ from draftmark.protocols import protocol_named
 from onboard.condition import SEA_WATER
 from onboard.errors import InputError
 from onboard.sensors.sensor import KINDS, LENGTH, UNITS
-from onboard.sensors.setup import FORMAT, PROTOCOLS, PortSetup, SensorSetup, Setup
+from onboard.sensors.setup import FORMAT, PROTOCOLS, TCP_PROTOCOLS, PortSetup, SensorSetup, Setup
 from onboard.ship import Ship
 from onboard.space import Space
 from onboard.wording import name_key
@@ -34,9 +34,12 @@ def read_sensor_data(path: str | os.PathLike[str], ship: Ship) -> dict[str, Any]
 
 
 def with_values(
-    path: str | os.PathLike[str], table: str, key: str, values: Mapping[str, float | str]
+    path: str | os.PathLike[str], table: str, key: str, values: Mapping[str, float | str], without: str = ""
 ) -> bytes:
-    """The file in UTF-8, with `key` set in each [[`table`]] that `values` names. Comments and layout are kept."""
+    """The file in UTF-8, with `key` set in each [[`table`]] that `values` names. Comments and layout are kept.
+
+    The table named by `without` is left out.
+    """
     import tomlkit  # slow to load, and needed only for a calibration
     from tomlkit.exceptions import TOMLKitError
 
@@ -52,6 +55,8 @@ def with_values(
                 path,
             )
         entries[name.upper()][key] = value
+    for name in [name for name in document if name.lower() == without]:
+        del document[name]
     text = tomlkit.dumps(document)
     return (text.replace("\n", "\r\n") if b"\r\n" in read_bytes(path) else text).encode()
 
@@ -75,6 +80,8 @@ def _complete(data: dict[str, Any], ship: Ship) -> None:
             _complete_sensor(keys, _port_of(keys, ports), ship)
         except InputError as error:
             raise error.at(None, _place("sensor", keys["name"])) from None
+    for port in ports.values():
+        protocol_named(port.protocol).together([keys for keys in data["sensor"] if keys["port"] == port.name])
     _check_together([SensorSetup(keys) for keys in data["sensor"]], ports)
 
 
@@ -194,7 +201,15 @@ def _holds(bounds: list[float], point: list[float]) -> bool:
 def _check_port(keys: Mapping[str, object]) -> None:
     if "url" not in keys and "uart" not in keys:
         raise InputError("it has no url. Add one such as url = '/dev/ttyUSB0', or for a board its uart.")
-    _refuse_other_protocols(keys, PortSetup(dict(keys)).protocol)
+    port = PortSetup(dict(keys))
+    scheme = port.url.lower().partition("://")[0] if "://" in port.url else ""
+    if port.protocol in TCP_PROTOCOLS and scheme != "socket":
+        raise InputError(
+            f'{port.protocol} needs a network address. Write url = "socket://HOST:502", or change protocol.'
+        )
+    if scheme == "udp" and port.protocol != "nmea":
+        raise InputError(f"a UDP port takes only NMEA, not {port.protocol}. Change its url or its protocol.")
+    _refuse_other_protocols(keys, port.protocol)
 
 
 def _check_sensor(keys: Mapping[str, object], port: PortSetup) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from importlib.util import find_spec
+from ipaddress import ip_address
 from typing import Annotated, Literal
 from urllib.parse import urlsplit
 
@@ -15,6 +16,7 @@ from onboard.sensors.setup import PROTOCOLS
 MOST_PORTS = 16
 MOST_SENSORS = 128
 LONGEST_NAME = 60
+LONGEST_PATTERN = 200
 DECLARED_KINDS = ("draft", "pressure", "range", "heel", "trim", "level", "depth", "barometer")
 
 BoardPin = Annotated[int, Field(ge=0, strict=True)] | Annotated[str, Field(min_length=1, max_length=20)]
@@ -38,6 +40,13 @@ def _name(given: str) -> str:
     if not name.isprintable() or not 0 < len(name) <= LONGEST_NAME:
         raise ValueError(f"{given!r} cannot be a name. Use 1 to {LONGEST_NAME} characters on one line.")
     return name
+
+
+def _pattern(given: str) -> str:
+    """Spaces around a field count for nothing, here as in a sentence."""
+    if not given.isprintable():
+        raise ValueError("a pattern is one line of plain text. Leave out the line end.")
+    return ",".join(field.strip() for field in given.split(","))
 
 
 Name = Annotated[str, AfterValidator(_name)]
@@ -74,8 +83,12 @@ class PortKeys(Keys):
         scheme, is_url, _ = url.lower().partition("://")
         if not url or not url.isprintable():
             raise ValueError("this is not the name of a port. Write one such as '/dev/ttyUSB0' or 'COM3'.")
-        if is_url and not (scheme.isalnum() and find_spec(f"serial.urlhandler.protocol_{scheme}")):
-            raise ValueError(f"pyserial cannot open {scheme}://. For TCP, write socket://HOST:PORT.")
+        if is_url and scheme == "udp":
+            udp_address(url)
+        elif is_url and not (scheme.isalnum() and find_spec(f"serial.urlhandler.protocol_{scheme}")):
+            raise ValueError(
+                f"pyserial cannot open {scheme}://. For TCP, write socket://HOST:PORT. For UDP, udp://ADDRESS:PORT."
+            )
         if is_url and scheme in ("socket", "rfc2217") and not _has_host_and_port(url):
             raise ValueError(f"{url!r} needs a host and a port number. Write {scheme}://HOST:PORT.")
         return url
@@ -87,6 +100,26 @@ def _has_host_and_port(url: str) -> bool:
         return bool(parts.hostname and parts.port)
     except ValueError:
         return False
+
+
+def udp_address(url: str) -> tuple[str, int]:
+    """The address in figures, so that no name can stand for more interfaces than the file shows."""
+    try:
+        parts = urlsplit(url)
+        address = ip_address("127.0.0.1" if parts.hostname == "localhost" else parts.hostname or "")
+        port = parts.port if parts.scheme == "udp" else None
+    except ValueError:
+        port = None
+    if not port:
+        raise ValueError(
+            f"{url!r} is not a UDP address. Write udp://, an IP address in figures and a port number, "
+            "as in udp://127.0.0.1:10110."
+        )
+    if address.is_multicast:
+        raise ValueError(
+            f"{address} is a multicast group, which cannot be used. Give one computer's address."
+        )
+    return str(address), port
 
 
 class SensorKeys(Keys):
@@ -107,11 +140,12 @@ class SensorKeys(Keys):
     probe_density: Annotated[float, Field(ge=0.5, le=2)] | None = None
 
     channel: Name | None = None
-    sentence: Annotated[str, _one_of(("XDR", "HRM", "DPT", "DBT", "DBK"))] | None = None
+    sentence: Annotated[str, _one_of(("XDR", "HRM", "DPT", "DBT", "DBK", "PASHR"))] | None = None
     talker: Annotated[str, Field(pattern="^[A-Za-z][A-Za-z0-9]$"), AfterValidator(str.upper)] | None = None
+    pattern: Annotated[str, Field(max_length=LONGEST_PATTERN), AfterValidator(_pattern)] | None = None
 
     device: Annotated[str, _one_of(name for name in DEVICES if name)] | None = None
-    address: Annotated[int, Field(ge=1, le=250)] | None = None
+    address: Annotated[int, Field(ge=0, le=255)] | None = None
     first_register: Annotated[int, Field(ge=0, le=0xFFFE)] | None = Field(None, alias="register")
     function: Literal[3, 4] | None = None
     format: Annotated[str, _one_of(FORMATS)] | None = None
@@ -153,6 +187,18 @@ class BoardKeys(Keys):
     nmea_out: str | Literal[False] | None = None
 
 
+class SignalKKeys(Keys):
+    """The [signalk] table."""
+
+    url: str
+
+    @field_validator("url")
+    @classmethod
+    def _is_udp(cls, url: str) -> str:
+        udp_address(url.strip())
+        return url.strip()
+
+
 class MonitorKeys(Keys):
     """The [monitor] table. The bounds keep a slip, such as kg/m3 for t/m3, from silencing the monitor."""
 
@@ -171,3 +217,4 @@ class SensorFileKeys(Keys):
     sensor: list[SensorKeys] = Field([], max_length=MOST_SENSORS)
     monitor: MonitorKeys | None = None
     board: BoardKeys | None = None
+    signalk: SignalKKeys | None = None

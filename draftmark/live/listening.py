@@ -9,6 +9,7 @@ from typing import Any
 from draftmark.files.logs import Log, alarm_record, state_record
 from draftmark.live.feed import Feed
 from draftmark.live.ports import Ports
+from draftmark.live.signalk import SignalK
 from onboard.condition import Condition
 from onboard.monitor import state as saved
 from onboard.monitor.alarms import Alarm
@@ -38,6 +39,7 @@ class Listening(Feed):
         self._clock = clock
         self._began = clock()
         self._active: dict[int, Alarm] = {}
+        self._signalk = SignalK(setup.signalk["url"], condition.ship.lpp) if setup.signalk else None
         self._lines = Ports(setup)
         self.ports = self._lines.ports
         if any(port.polled for port in setup.ports):
@@ -54,6 +56,8 @@ class Listening(Feed):
             self._write_log([alarm_record("RAISED", it) for it in active.values() if it.number not in before])
             self._write_log([alarm_record("OVER", it) for it in before.values() if it.number not in active])
             self._active = active
+        if reports and self._signalk:
+            self._signalk.send(reports[-1].measured)
         records = self._lines.exchange(self.monitor.instruments, self.now)
         for record in records:
             self._receive_alarm(record)
@@ -77,7 +81,7 @@ class Listening(Feed):
             for port in self.ports.values()
             if port.dropped
         ]
-        return found + ([self.log.problem] if self.log and self.log.problem else [])
+        return found + [it.problem for it in (self.log, self._signalk) if it and it.problem]
 
     def close(self) -> None:
         self._lines.close()

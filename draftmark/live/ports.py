@@ -1,4 +1,4 @@
-"""The PC's serial ports, all read at once and reopened whenever they fail, with their latest traffic."""
+"""The PC's serial and network ports, all read at once and reopened whenever they fail, with their latest traffic."""
 
 import contextlib
 import errno
@@ -11,8 +11,10 @@ from typing import Self
 
 import serial
 
+from draftmark.live.udp import UdpListener
+from draftmark.protocols import protocol_named
 from onboard.sensors.instruments import Instruments
-from onboard.sensors.setup import PortSetup, Setup
+from onboard.sensors.setup import PROTOCOLS, PortSetup, Setup
 
 # A port's latest raw traffic, for the commissioning view.
 
@@ -52,6 +54,36 @@ class Traffic:
         return len(self._lines)
 
 
+# Why an open port has given no message yet.
+
+PATIENCE_SECONDS = 3.0  # before the lack of a message is remarked on
+SAMPLE_BYTES = 1024
+# What to try when a TCP port stays silent. A Modbus device speaks only when it is asked in its own framing.
+_IF_SILENT = {
+    "modbus": 'If it speaks Modbus TCP, write protocol = "modbus-tcp". If not, check each address.',
+    "modbus-tcp": 'If it is a serial gateway for Modbus RTU, write protocol = "modbus". If not, check each address.',
+}
+
+
+def diagnose(setup: PortSetup, sample: bytes, seconds: float) -> str | None:
+    """`sample` is the last of what came in the `seconds` since the port opened. None of it was understood."""
+    url, title = setup.url, protocol_named(setup.protocol).title
+    spoken = [name for name in PROTOCOLS if protocol_named(name).recognises(sample)]
+    if spoken and setup.protocol not in spoken:
+        other = protocol_named(spoken[0]).title
+        return f'{url} sends {other}, not {title}. Write protocol = "{spoken[0]}", or check the url.'
+    if spoken or seconds < PATIENCE_SECONDS:
+        return None
+    if sample.strip(b"\0"):
+        return f"{url} sends data that cannot be read as {title}. Check protocol, baud and the wiring."
+    if url.lower().startswith("udp:"):
+        return f"nothing has come to {url}. Check the address and the port number that the sender uses."
+    if url.lower().startswith("socket:"):
+        usual = 'Check its instruments. If it speaks Modbus, write protocol = "modbus-tcp" or "modbus".'
+        return f"{url} is connected, but has sent nothing. {_IF_SILENT.get(setup.protocol, usual)}"
+    return None
+
+
 # The ports.
 #
 # pyserial can block for seconds in opening or closing a network port, so each port has a thread that does only
@@ -63,28 +95,35 @@ NETWORK_SILENCE_SECONDS = 15.0  # a gateway that lost power never closes its con
 OLDEST_SECONDS = 3.0  # bytes that waited longer for the caller would pass for fresh readings
 MOST_BYTES_A_SECOND = 32768  # nearly three times what 115200 baud carries
 _GATHER_SECONDS = 0.02
+_DIAGNOSIS_SECONDS = 0.5
 _PARITY = {"none": serial.PARITY_NONE, "even": serial.PARITY_EVEN, "odd": serial.PARITY_ODD}
 _REMEDIES = {
     errno.ENOENT: "not found. Check the cable and the url.",
     errno.EACCES: "not allowed. Give this user access to it (on Linux, the dialout group).",
     errno.EAGAIN: "in use by another program. Close that program.",
     errno.EBUSY: "in use by another program. Close that program.",
+    errno.EADDRINUSE: "in use by another program. Close that program, or use another port number.",
+    errno.EADDRNOTAVAIL: "not an address of this computer. Give this computer's address, not the sender's.",
 }
 
 
 class Port:
-    """`problem` says why it is not `connected`; `dropped` counts bytes that came too fast or grew old."""
+    """`dropped` counts bytes that came too fast or grew old."""
 
     def __init__(self, setup: PortSetup, arrival: threading.Event) -> None:
         self.setup = setup
         self.name = setup.name
-        self.problem: str | None = (
+        self._failure: str | None = (
             "connecting" if setup.url else "it has no url, so only a board can read it."
         )
         self.dropped = 0
         self.traffic = Traffic(binary=setup.binary)
         self._arrival = arrival
-        self._line: serial.Serial | None = None
+        self._line: serial.Serial | UdpListener | None = None
+        self._opened: float | None = None  # when it first was
+        self._sample = b""
+        self._diagnosis: str | None = None
+        self._diagnosed = 0.0
         self._writing = threading.Lock()
         self._chunks: deque[tuple[float, bytes]] = deque()  # empty bytes mark a gap in the stream
         self._second = (0, 0)
@@ -95,6 +134,19 @@ class Port:
     @property
     def connected(self) -> bool:
         return self._line is not None
+
+    @property
+    def problem(self) -> str | None:
+        """Why it is not `connected`, or why nothing that it sends is understood."""
+        return self._failure or self._diagnosis
+
+    def review(self, understood: bool) -> None:
+        """Looks for the cause, until one message has been `understood`."""
+        now = time.monotonic()
+        if understood:
+            self._diagnosis = None
+        elif self._opened is not None and now - self._diagnosed >= _DIAGNOSIS_SECONDS:
+            self._diagnosis, self._diagnosed = diagnose(self.setup, self._sample, now - self._opened), now
 
     def take(self) -> list[bytes]:
         """What has arrived, in order. Empty bytes stand where some were lost."""
@@ -107,6 +159,7 @@ class Port:
                     self.dropped += len(data)
                     data = b""
                 self.traffic.received(data)
+                self._sample = (self._sample + data)[-SAMPLE_BYTES:]
                 taken.append(data)
         return taken
 
@@ -126,7 +179,7 @@ class Port:
     def _run(self) -> None:
         while self.setup.url and not self._stop.is_set():
             try:
-                with contextlib.closing(open_port(self.setup, timeout=0.05)) as line:
+                with contextlib.closing(self._open()) as line:
                     try:
                         self._listen(line)
                     finally:
@@ -134,21 +187,26 @@ class Port:
                             self._line = None
             # pyserial's handlers let ValueError, TypeError, termios.error and others through.
             except Exception as error:
-                self.problem = _explain(self.setup.url, error)
+                self._failure = _explain(self.setup.url, error)
             self._chunks.append((time.monotonic(), b""))
             self._forget_old()
             self._stop.wait(RETRY_SECONDS)
 
-    def _listen(self, line: serial.Serial) -> None:
+    def _open(self) -> serial.Serial | UdpListener:
+        url = self.setup.url
+        return UdpListener(url) if url.lower().startswith("udp:") else open_port(self.setup, timeout=0.05)
+
+    def _listen(self, line: serial.Serial | UdpListener) -> None:
         networked = self.setup.url.lower().startswith(("socket:", "rfc2217:"))
-        if not networked:
+        if not (networked or isinstance(line, UdpListener)):
             self._stop.wait(SETTLE_SECONDS)
             line.reset_input_buffer()
         handle = _selectable(line)
         if handle is not None:
             line.timeout = 0  # a timed read throws away what it has if the port then fails
-        self._line, self.problem = line, None
+        self._line, self._failure = line, None
         heard = time.monotonic()
+        self._opened = self._opened or heard
         while not self._stop.is_set():
             ready = handle is None or select.select([handle], [], [], 0.25)[0]
             data = line.read(MOST_BYTES_A_SECOND) if ready else b""
@@ -196,6 +254,7 @@ class Ports:
                     records += link.receive(data, now)
                 else:
                     link.reset()
+            port.review(understood=link.good > 0)
             if port.connected and (request := link.request(now)):
                 port.write(request)
         return records
@@ -230,7 +289,7 @@ def open_port(setup: PortSetup, timeout: float) -> serial.Serial:
     )
 
 
-def _selectable(line: serial.Serial) -> int | None:
+def _selectable(line: serial.Serial | UdpListener) -> int | None:
     """Windows' COM ports and some URL handlers have nothing that `select` can wait on."""
     try:
         return line.fileno()
@@ -239,6 +298,8 @@ def _selectable(line: serial.Serial) -> int | None:
 
 
 def _explain(url: str, error: Exception) -> str:
+    if isinstance(error, PermissionError) and url.lower().startswith("udp:"):
+        return f"{url} is not allowed. Use a port number above 1023."
     if isinstance(error, OSError) and error.errno in _REMEDIES:
         return f"{url} is {_REMEDIES[error.errno]}"
     if isinstance(error, TimeoutError):

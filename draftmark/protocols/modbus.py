@@ -4,22 +4,28 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Hashable, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from draftmark.protocols.protocol import Protocol, Talker
 from onboard.errors import InputError
 from onboard.sensors.modbus import FORMATS, RegisterMap, crc
-from onboard.sensors.setup import SensorSetup
+from onboard.sensors.setup import INCLINOMETERS, SensorSetup
 
 if TYPE_CHECKING:
     from draftmark.simulator.instruments import Transducer
 
 _MAP_KEYS = ("register", "function", "format", "word_order", "decimals")
-_INCLINOMETERS = ("wt901", "hwt9073")
+_SERIAL_ADDRESSES = range(1, 251)  # the standard ends at 247, but a Keller answers at 250
 _REQUEST_BYTES = 8
 
 
 def _check(sensor: SensorSetup, keys: Mapping[str, object]) -> None:
+    if sensor.address is not None and sensor.address not in _SERIAL_ADDRESSES:
+        raise InputError(f"address {sensor.address} is for Modbus TCP. On a serial bus, use 1 to 250.")
+    check_registers(sensor, keys)
+
+
+def check_registers(sensor: SensorSetup, keys: Mapping[str, object]) -> None:
     device = sensor.device
     if device is None and (sensor.register is None or sensor.format is None):
         raise InputError(
@@ -27,8 +33,8 @@ def _check(sensor: SensorSetup, keys: Mapping[str, object]) -> None:
         )
     if "input" in keys and device != "waveshare":
         raise InputError('input is for device = "waveshare". Remove it, or give a register.')
-    if sensor.axis and device not in _INCLINOMETERS:
-        raise InputError(f"axis is for the devices {' and '.join(_INCLINOMETERS)}. Remove it.")
+    if sensor.axis and device not in INCLINOMETERS:
+        raise InputError(f"axis is for the devices {' and '.join(INCLINOMETERS)}. Remove it.")
     if device == "waveshare" and not sensor.span:
         raise InputError(
             "a 4-20 mA input needs a span. Add span = [the reading at 4 mA, at 20 mA], and unit."
@@ -44,6 +50,27 @@ def _check(sensor: SensorSetup, keys: Mapping[str, object]) -> None:
         raise InputError(
             'its unit cannot be read from the device. Add it, such as unit = "mm" or unit = "kPa".'
         )
+
+
+def _turn_trim_with_heel(sensors: list[dict[str, Any]]) -> None:
+    """An inclinometer whose heel from X is turned round has X pointing aft, and so Y to starboard."""
+    angles = [(keys, SensorSetup(keys)) for keys in sensors if keys.get("device") in INCLINOMETERS]
+    facing_aft = [
+        RegisterMap(it).address for _, it in angles if it.kind == "heel" and it.axis != "y" and it.scale < 0
+    ]
+    for keys, it in angles:
+        if it.kind == "trim" and RegisterMap(it).address in facing_aft:
+            keys.setdefault("scale", 1.0)
+
+
+def _recognises(data: bytes) -> bool:
+    """A read, its reply or its refusal, with a right CRC."""
+    for start in range(len(data) - 4):
+        function, size = data[start + 1 : start + 3]
+        lengths = (_REQUEST_BYTES, 5 + size) if function in (3, 4) else (5,) * (function in (0x83, 0x84))
+        if any(crc(data[start : start + n - 2]) == data[start + n - 2 : start + n] for n in lengths):
+            return True
+    return False
 
 
 def _source(sensor: SensorSetup) -> Hashable:
@@ -104,6 +131,9 @@ def _words(sensor: Transducer, registers: RegisterMap) -> list[bytes]:
 
 
 PROTOCOL = Protocol(
+    title="Modbus RTU",
+    recognises=_recognises,
+    together=_turn_trim_with_heel,
     keys=("interval", "timeout", "device", "address", "input", "axis", *_MAP_KEYS),
     check=_check,
     source=_source,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from onboard.sensors.setup import SensorSetup
 
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Protocol:
+    title: str  # as a message names it
+    recognises: Callable[[bytes], bool]  # whether a port's bytes hold one of its messages
     keys: tuple[str, ...]  # of a port or a sensor, which only some protocols take
     check: Callable[
         [SensorSetup, Mapping[str, object]], None
@@ -23,6 +25,8 @@ class Protocol:
     source: Callable[[SensorSetup], Hashable]  # what tells a sensor's signal from the others on its port
     unit: Callable[[SensorSetup], str | None]  # of its readings; None if each message says
     talker: type[Talker]
+    # Checks and completes the keys of all the sensors on one port.
+    together: Callable[[list[dict[str, Any]]], None] = lambda sensors: None
 
 
 class Talker:

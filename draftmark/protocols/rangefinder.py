@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -34,6 +35,8 @@ class RangefinderTalker(Talker):
 
 
 PROTOCOL = Protocol(
+    title="a rangefinder's lines",
+    recognises=lambda data: bool(re.search(rb"[\r\n]R\d{3,4} ?[\r\n]", data)),
     keys=(),
     check=_check,
     source=lambda sensor: None,  # a port has one rangefinder

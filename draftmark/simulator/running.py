@@ -15,9 +15,10 @@ from urllib.parse import urlsplit
 import serial
 
 from draftmark.live.ports import open_port
+from draftmark.live.udp import udp_socket
 from draftmark.simulator.simulation import Simulation
 from onboard.errors import InputError
-from onboard.sensors.setup import PortSetup, Setup
+from onboard.sensors.setup import TCP_PROTOCOLS, PortSetup, Setup
 
 # The simulator's end of a port. None ever waits: as on a real wire, what nobody reads is lost.
 
@@ -78,6 +79,27 @@ class SocketLine:
     def close(self) -> None:
         for each in (*self._listeners, self._server):
             each.close()
+
+
+class UdpLine:
+    """Sends a datagram for each line of text, to the loopback address alone."""
+
+    def __init__(self, port: int) -> None:
+        self._address = LOOPBACK, port
+        self._socket = udp_socket(LOOPBACK)
+        self._socket.bind((LOOPBACK, 0))
+        self.url = f"udp://{LOOPBACK}:{port}"
+
+    def send(self, data: bytes) -> None:
+        for line in data.splitlines(keepends=True):
+            with contextlib.suppress(OSError):
+                self._socket.sendto(line, self._address)
+
+    def receive(self) -> bytes:
+        return b""
+
+    def close(self) -> None:
+        self._socket.close()
 
 
 class TerminalLine:
@@ -145,16 +167,16 @@ def line_for(port: PortSetup, sockets: bool = False, real_ports: bool = False) -
     try:
         if "://" in url:
             parts = urlsplit(url)
-            local = parts.scheme == "socket" and parts.hostname in (LOOPBACK, "localhost")
+            local = parts.scheme in ("socket", "udp") and parts.hostname in (LOOPBACK, "localhost")
             if local and parts.port:
-                line = SocketLine(parts.port)
+                line = UdpLine(parts.port) if parts.scheme == "udp" else SocketLine(parts.port)
                 line.url = url
                 return line
         elif url and real_ports:
             return DeviceLine(port)
         elif sys.platform != "win32" and not sockets and _is_free_path(path):
             return TerminalLine(path)
-        return stand_in(sockets)
+        return stand_in(sockets or port.protocol in TCP_PROTOCOLS)
     except OSError as error:
         problem = f"{url} cannot be used ({error.strerror or error}). Stop what uses it, or change the url."
         raise InputError(problem, None, f'port "{port.name}"') from None
@@ -182,7 +204,8 @@ class Player:
         self._lines: dict[str, Line] = {}
         with contextlib.ExitStack() as opened:
             for port in self.setup.ports:
-                line = self._lines[port.name] = open_line(port) if open_line else stand_in()
+                line = open_line(port) if open_line else stand_in(port.protocol in TCP_PROTOCOLS)
+                self._lines[port.name] = line
                 opened.callback(line.close)
                 port.url = line.url
             self._opened = opened.pop_all()

@@ -4,6 +4,7 @@ from copy import deepcopy
 from typing import Any
 
 from onboard.errors import InputError
+from onboard.sensors.setup import TCP_PROTOCOLS
 
 PICO_PINS = {"relay": 15, "buzzer": 14, "button": 13}
 PICO_UARTS = {0: (0, 1), 1: (4, 5)}  # TX and RX
@@ -17,6 +18,8 @@ def wire(data: SensorData) -> SensorData:
     """The set-up with each port's UART and pins, the board's own pins, and the port that sends NMEA."""
     data = deepcopy(data)
     ports = data.setdefault("port", [])
+    for port in ports:
+        _refuse_network(port)
     board = data["board"] = {**PICO_PINS, **data.get("board", {})}
     free = [uart for uart in PICO_UARTS if uart not in [port.get("uart") for port in ports]]
     if "nmea_out" not in board:
@@ -31,6 +34,23 @@ def wire(data: SensorData) -> SensorData:
     _check_unique("UART", [(port["uart"], f"port '{port['name']}'") for port in ports])
     _check_unique("pin", _pins(data))
     return data
+
+
+def _refuse_network(port: dict[str, Any]) -> None:
+    """A socket:// url carries a serial line's bytes, as the simulator's does, so a UART takes its place."""
+    place = f"port '{port['name']}'"
+    if port.get("protocol") in TCP_PROTOCOLS:
+        raise InputError(
+            f"a board has no network, so it cannot use {port['protocol']}. Wire the devices to a UART and "
+            'write protocol = "modbus", or read them on a PC.',
+            place=place,
+        )
+    if port.get("url", "").lower().startswith("udp:") and "uart" not in port:
+        raise InputError(
+            f"a board has no network, so it cannot listen at {port['url']}. Wire the instruments to a UART "
+            "and give its number as `uart`, or read them on a PC.",
+            place=place,
+        )
 
 
 def _place(port: dict[str, Any], free: list[int]) -> None:

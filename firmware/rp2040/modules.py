@@ -2,7 +2,7 @@
 
 import ast
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -127,13 +127,17 @@ def _only_qualifies(scope: ast.AST, name: str) -> bool:
 
 
 class Modules(dict[str, Module]):
-    """Every module that the board's program can come to import, by name."""
+    """Every module that the board's program can come to import, by name.
 
-    def __init__(self) -> None:
+    Those in `unused` are left out, unless an import statement leads to them.
+    """
+
+    def __init__(self, unused: Collection[str] = ()) -> None:
         folders = [(folder.replace("/", "."), ROOT / folder) for folder in _BY_NAME]
         wanted = [
             f"{name}.{path.stem}" for name, folder in folders for path in sorted(folder.glob("[!_]*.py"))
         ]
+        wanted = [name for name in wanted if name not in unused]
         while wanted:
             name = wanted.pop()
             wanted += [name.rpartition(".")[0]] * ("." in name)

@@ -9,6 +9,7 @@ from firmware.rp2040.loader.pack import MOUNT, NAME
 from firmware.rp2040.modules import ROOT, Modules
 from firmware.rp2040.packing import pack
 from firmware.rp2040.rehearsal import Rehearsal, rehearse
+from onboard.sensors.setup import PROTOCOLS
 
 AS_SOURCE = (FAST_SUMS, "firmware.rp2040.thumb")  # each board compiles these for its processor
 # Not wanted on every board, or not for long.
@@ -47,8 +48,10 @@ def _units(modules: Modules, needed: Rehearsal) -> dict[str, list[str]]:
 @cache
 def program(tables: bytes, sensors: bytes) -> dict[str, bytes]:
     """Each file's contents by its path on the board, given the board's table file and sensor set-up."""
-    modules = Modules()
-    units = _units(modules, rehearse(tables, sensors, ROOT))
+    needed = rehearse(tables, sensors, ROOT)
+    protocols = {"onboard.sensors." + name.replace("-", "_") for name in PROTOCOLS}
+    modules = Modules(unused=protocols - set(needed.to_watch))  # a board's ports change only by a deployment
+    units = _units(modules, needed)
     sources = Linker(modules, units).sources()
     first = compile_module("onboard", _FIRST + sources.pop("onboard") + "_pack.core_loaded()\n")
     packed = {

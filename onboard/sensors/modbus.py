@@ -34,6 +34,8 @@ _SATURATED = {
     "int32": (-0x80000000, 0x7FFFFFFF),
     "uint32": (0xFFFFFFFF,),
 }
+# Microamps. The Waveshare's converter may stop near 20.4 mA, where a loop fault of 21 mA would pass for a reading.
+_WAVESHARE_TOP = 20200
 
 
 class RegisterMap:
@@ -41,7 +43,7 @@ class RegisterMap:
 
     def __init__(self, setup: "SensorSetup") -> None:
         address, function, register, form, order, unit, count = DEVICES[setup.device]
-        self.address = setup.address or address
+        self.address = address if setup.address is None else setup.address
         self.function = setup.function or function
         self.format = setup.format or form
         self.low_first = (setup.word_order or order) == "low-first"
@@ -69,6 +71,8 @@ class RegisterMap:
             sensor.refuse("the device reports a fault", now)
         elif raw in _SATURATED.get(self.format, ()) or abs(raw) > 1e30:
             sensor.refuse("out of the device's range", now)
+        elif sensor.setup.device == "waveshare" and raw > _WAVESHARE_TOP:
+            sensor.refuse("over 20.2 mA: out of range, or loop fault", now)
         elif sensor.setup.span:
             sensor.accept_current(raw * self.count, now)
         else:
@@ -78,11 +82,19 @@ class RegisterMap:
 # The master.
 
 MOST_REGISTERS = 32
+MOST_KELLER_REGISTERS = 2  # firmware before 5.20-10.40 refuses more
 LONGEST_BUFFER = 256
 # A reply does not say which registers it holds. A device that has two requests with replies alike is left
 # alone for this long after a timeout, so that its late reply is not taken for the other's.
 LATE_REPLY_MS = 3000
-_REFUSALS = {1: "no such function", 2: "no such register", 3: "bad value", 4: "device failure", 6: "busy"}
+_REFUSALS = {
+    1: "no such function",
+    2: "no such register",
+    3: "bad value",
+    4: "device failure",
+    6: "busy",
+    11: "no answer behind the gateway",
+}
 
 
 def crc(data: bytes) -> bytes:
@@ -115,7 +127,9 @@ class _Query:
         gap = 8 if sensor.setup.device == "waveshare" else 0
         if (registers.address, registers.function) != (self.address, self.function):
             return False
-        if registers.first > self.end + gap or registers.end - self.first > MOST_REGISTERS:
+        devices = [it.setup.device for it, _ in self.readers] + [sensor.setup.device]
+        most = MOST_KELLER_REGISTERS if "keller" in devices else MOST_REGISTERS
+        if registers.first > self.end + gap or registers.end - self.first > most:
             return False
         self.end = max(self.end, registers.end)
         self.readers.append((sensor, registers))
@@ -128,6 +142,8 @@ class _Query:
 
 class ModbusLink(Link):
     """A record is the request and its reply, in hex, as they were on the wire."""
+
+    numbers_requests = False  # so that a late reply can be told from the next
 
     def __init__(self, port: "PortSetup", sensors: "list[Sensor]") -> None:
         super().__init__(port, sensors)
@@ -186,7 +202,7 @@ class ModbusLink(Link):
         self._waiting = None
         query.silent = True
         alike = [other for other in self._queries if other.shape() == query.shape()]
-        if len(alike) > 1:
+        if len(alike) > 1 and not self.numbers_requests:
             for other in alike:
                 other.rest_until = now + max(LATE_REPLY_MS, int(self.port.timeout * 2000))
 
@@ -213,12 +229,30 @@ class ModbusLink(Link):
             frame, data = [unhexlify(part) for part in message.split()]
         except ValueError:
             frame = data = b""
-        for query in self._queries:
-            reply = _find_reply(query, data) if query.frame == frame else None
-            if reply:
-                self._deliver(query, reply, now)
-                return
-        self.noise += 1
+        query = self._logged_query(frame)
+        reply = query and _find_reply(query, data)
+        if query and reply:
+            self._deliver(query, reply, now)
+        else:
+            self.noise += 1
+
+    def _logged_query(self, frame: bytes) -> "_Query | None":
+        """A log's request may cover several of this link's own."""
+        if len(frame) != 8 or crc(frame[:6]) != frame[6:]:
+            return None
+        address, function, first, count = struct.unpack(">BBHH", frame[:6])
+        readers = [
+            (sensor, it)
+            for query in self._queries
+            for sensor, it in query.readers
+            if (it.address, it.function) == (address, function)
+            and first <= it.first < it.end <= first + count
+        ]
+        if not readers or count > MOST_REGISTERS:
+            return None
+        query = _Query(*readers[0])
+        query.first, query.end, query.frame, query.readers = first, first + count, frame, readers
+        return query
 
     def _deliver(self, query: "_Query", reply: bytes, now: int) -> None:
         self.good += 1

@@ -63,6 +63,7 @@ class NmeaLink(Link):
             self.noise += 1
             return
         lead = 0
+        most_bad = self.bad_checksums + 1  # a garbled line counts once, however many `$` it holds
         while start >= 0:
             end = line.find(b"$", start + 1)
             tag = b""
@@ -80,6 +81,7 @@ class NmeaLink(Link):
             if record:
                 records.append(record)
             start = end
+        self.bad_checksums = min(self.bad_checksums, most_bad)
 
     def _read(self, tag: bytes, sentence: bytes, now: int, port: "str | None", bare: bool) -> "str | None":
         whole = tag + sentence

@@ -46,6 +46,7 @@ class Sentences:
         self._port: str | None = None
         self._talker = ""
         self._ambiguous = False
+        self._match: Callable[[str, list[str]], str | None] | None = None
         sensors = [sensor for sensor in instruments.sensors if sensor.setup.port in ports]
         for sensor in sensors:
             self._subscribe(sensor, [other for other in sensors if other.setup.port == sensor.setup.port])
@@ -55,7 +56,12 @@ class Sentences:
         setup = sensor.setup
         name = (setup.channel or setup.name).upper()
         routes = []
-        if setup.sentence and setup.sentence != "XDR":
+        if setup.pattern:
+            from onboard.sensors.pattern import reading  # takes a board's heap only if it is used
+
+            self._match = reading
+            routes.append(("," + setup.pattern[1:].split(",")[0], 0))  # no XDR name holds a comma
+        elif setup.sentence and setup.sentence != "XDR":
             routes.append(("$" + setup.sentence, 0))
         else:
             routes.append((setup.name if name == setup.name else name, _OWN_NAME))  # no second copy
@@ -65,7 +71,9 @@ class Sentences:
                 routes += [(other, 10 - 2 * i) for i, other in enumerate(synonyms) if other != name]
             if not (setup.sentence or setup.channel) and (alone or setup.talker):
                 if sensor.kind == "heel":
-                    routes.append(("$HRM", 0))
+                    routes += [("$HRM", 1), ("$PASHR", 0)]
+                elif sensor.kind == "trim":
+                    routes.append(("$PASHR", 0))
                 elif sensor.kind == "depth":
                     routes += [("$DPT", 2), ("$DBK", 1), ("$DBT", 0)]
         for key, rank in routes:
@@ -77,13 +85,19 @@ class Sentences:
         self._port = port
         self._talker = address[:2]
         self._ambiguous = False
-        formatter = address[2:] if address[:1] != "P" else ""
+        if self._match:
+            for sensor, _ in self._listeners("," + address):
+                text = self._match(sensor.setup.pattern or "", fields)
+                if text is not None:
+                    unit = CURRENT if sensor.setup.span else sensor.setup.unit
+                    _give(sensor, text, unit, now, _above_keel(sensor), 1)
+        formatter = address[2:] if address[:1] != "P" else address if _is_attitude(fields) else ""
         if formatter == "XDR":
             self._transducers(fields, now, note)
             return self._ambiguous
         if note:
             note("$" + address, ",".join(fields[1:6]), now)
-        if formatter in ("HRM", "DPT", "DBT", "DBK", "MWV", "VHW", "VTG", "RMC", "VBW"):
+        if formatter in ("HRM", "DPT", "DBT", "DBK", "MWV", "VHW", "VTG", "RMC", "VBW", "PASHR"):
             sensors = [sensor for sensor, rank in self._listeners("$" + formatter) if _outranks(sensor, rank)]
             _read_navigation(self._instruments, sensors, [formatter] + fields[1:] + [""] * 12, now)
         return self._ambiguous
@@ -116,13 +130,23 @@ class Sentences:
                 _transducer(sensor, rank, (letter.upper(), text.strip(), unit.upper()), now)
 
 
-def _give(sensor: "Sensor", text: str, unit: "str | None", now: int, less: float = 0.0) -> None:
-    """Passes a field to a sensor. One that is empty or unreadable voids the sensor's value."""
+def _is_attitude(fields: "list[str]") -> bool:
+    """Ashtech receivers send other things as `$PASHR,POS,...`, with a word in the place of the time."""
+    return fields[0] == "PASHR" and len(fields) > 5 and fields[3] in ("T", "") and not fields[1][:1].isalpha()
+
+
+def _give(
+    sensor: "Sensor", text: str, unit: "str | None", now: int, less: float = 0.0, milliamps: int = 1000
+) -> None:
+    """Passes a field to a sensor. One that is empty or unreadable voids the sensor's value.
+
+    A current is counted in units of `milliamps`: XDR sends amperes.
+    """
     value = number(text)
     if value is None:
         sensor.refuse("bad data, not a number" if text else "reports no data", now)
     elif unit == CURRENT:
-        sensor.accept_current(value * 1000, now)
+        sensor.accept_current(value * milliamps, now)
     else:
         sensor.accept(value, unit, now, less)
 
@@ -184,6 +208,9 @@ def _read_navigation(
         for sensor in sensors:
             _give(sensor, fields[1] if valid else "", "deg", now)
         _give(instruments.roll_period, fields[2] if valid else "", "s", now)
+    elif formatter == "PASHR":  # roll is positive to starboard, and pitch with the bow up
+        for sensor in sensors:
+            _give(sensor, fields[4 if sensor.kind == "heel" else 5], "deg", now)
     elif formatter[0] == "D":
         for sensor in sensors:
             _sounding(sensor, fields, now)

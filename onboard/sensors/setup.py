@@ -16,8 +16,11 @@ FORMAT = 1
 PROTOCOLS = {
     "nmea": (4800, False, False),
     "modbus": (9600, True, True),
+    "modbus-tcp": (9600, True, True),
     "rangefinder": (9600, False, False),
 }
+TCP_PROTOCOLS = ("modbus-tcp",)  # not for a board, which has no network
+INCLINOMETERS = ("wt901", "hwt9073")
 
 
 class _Keys:
@@ -72,6 +75,7 @@ class SensorSetup(_Keys):
     channel: "str | None" = None
     sentence: "str | None" = None
     talker: "str | None" = None
+    pattern: "str | None" = None
 
     device: "str | None" = None
     address: "int | None" = None
@@ -87,6 +91,9 @@ class SensorSetup(_Keys):
         super().__init__(keys)
         if self.device == "qdy30a":  # it measures pressure, and is taken to report lengths of fresh water
             self.probe_density = self.probe_density or 1.0
+        # A WitMotion with X to the bow has Y to port, so its Y angle is positive with the bow down.
+        if self.device in INCLINOMETERS and self.kind == "trim" and self.axis != "x":
+            self.scale = keys.get("scale", -1.0)
 
 
 class Setup:
@@ -101,3 +108,4 @@ class Setup:
         self.sensors = [SensorSetup(keys) for keys in data.get("sensor", ())]
         self.monitor: dict[str, Any] = data.get("monitor", {})
         self.board: dict[str, Any] = data.get("board", {})
+        self.signalk: dict[str, Any] | None = data.get("signalk")  # for a PC alone

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from draftmark.files.sensor_file import read_sensor_data, read_sensors
+from draftmark.files.sensor_file import read_sensor_data, read_sensors, with_values
 from onboard.errors import InputError
 from onboard.sensors.instruments import Instruments
 from onboard.sensors.setup import Setup
@@ -10,6 +10,7 @@ from tests.support.portable import ship
 
 PORT = '[[port]]\nname = "gauges"\nurl = "/dev/ttyUSB0"\nbaud = 4800\nprotocol = "{}"\n'
 DRAFT = 'kind = "draft"\nat = [48.0, 0.0, 0.0]\n'
+MM = DRAFT + 'unit = "mm"\n'
 SECOND = '[[sensor]]\nname = "T"\n'
 
 
@@ -99,6 +100,30 @@ def test_words_may_be_in_any_case(tmp_path):
         ("nmea", DRAFT + '[[port]]\nname = "b"\nurl = "socket://127.0.0.1"', "port number"),
         ("nmea", 'kind = "level"', "which tank"),
         ("nmea", 'kind = "level"\ntank = "Nowhere"', "no tank named"),
+        *[
+            ("nmea", DRAFT + f'[[port]]\nname = "b"\nurl = "udp://{address}"', "IP address in figures")
+            for address in ("", ":10110", "127.0.0.1", "127.0.0.1:0", "0:10110", "*:10110", "127.0.0.1:70000")
+        ],
+        ("nmea", DRAFT + '[[port]]\nname = "b"\nurl = "udp://239.192.0.1:60001"', "multicast"),
+        ("nmea", DRAFT + '[[port]]\nname = "b"\nurl = "udp://127.0.0.1:9"\nprotocol = "modbus"', "only NMEA"),
+        ("modbus-tcp", DRAFT + 'device = "keller"', "socket://HOST:502"),
+        ("modbus", DRAFT + 'device = "keller"\naddress = 0', "1 to 250"),
+        ("modbus", DRAFT + 'pattern = "$PXYZ,{value}"', "is for nmea"),
+        ("nmea", DRAFT + 'sentence = "PASHR"', "gives heel and trim"),
+        ("nmea", DRAFT + 'pattern = "$PXYZ,{value}"', "no unit"),
+        ("nmea", MM + 'pattern = ""', "must start with $"),
+        ("nmea", MM + 'pattern = "PXYZ,{value}"', "must start with $"),
+        ("nmea", MM + 'pattern = "$PXYZ,3.2"', "{value} once"),
+        ("nmea", MM + 'pattern = "$PXYZ,{value},{value}"', "{value} once"),
+        ("nmea", MM + 'pattern = "$PXYZ,{value}{value}"', "cannot have the field"),
+        ("nmea", MM + 'pattern = "$PXYZ,{draft}"', "field '{draft}'"),
+        ("nmea", MM + 'pattern = "$PXYZ,{value}*4F"', "leave out the checksum"),
+        ("nmea", MM + 'pattern = "$PXYZ,{value}"\nchannel = "A"', "Remove channel"),
+        (
+            "nmea",
+            MM + 'pattern = "$PXYZ,1,{value}"\n' + SECOND + MM + 'pattern = "$PXYZ, {any}, {value},m"',
+            "same signal",
+        ),
         ("modbus", DRAFT, "Name its device"),
         ("modbus", DRAFT + 'device = "qdy30a"', "unit cannot be read"),
         ("modbus", DRAFT + 'device = "waveshare"', "needs a span"),
@@ -116,6 +141,38 @@ def test_a_mistake_is_named_with_its_file_and_place(tmp_path, protocol, keys, wo
     assert words in caught.value.problem
     assert caught.value.file == path
     assert "sensor" in caught.value.place or "port" in caught.value.place
+
+
+@pytest.mark.parametrize(
+    ("heel", "trim", "bow_up"),
+    [
+        ("", "", -1),  # X to the bow, so Y to port
+        ("", "scale = -1", -1),
+        ("scale = -1", "", 1),  # X aft, so Y to starboard
+        ('axis = "y"', 'axis = "x"', 1),  # Y to the bow, so X to starboard
+        ('axis = "y"\nscale = -1', 'axis = "x"\nscale = -1', -1),
+    ],
+)
+def test_trim_follows_the_mounting_of_an_inclinometer(tmp_path, heel, trim, bow_up):
+    """By the right-hand rule with Z up, a turn about an axis that points to starboard lifts the bow."""
+    keys = f'kind = "heel"\ndevice = "wt901"\n{heel}\n{SECOND}kind = "trim"\ndevice = "wt901"\n{trim}'
+    assert read_sensors(write(tmp_path, keys, "modbus"), ship("barge")).sensors[1].scale == bow_up
+
+
+def test_patterns_may_share_a_sentence_or_differ_in_a_field(tmp_path):
+    patterns = ["$PX,1,{value}", "$PX,1,{any},{value}", "$PX,2,{value}", "$PY,A={value}", "$PY,F={value}"]
+    more = "".join(f'[[sensor]]\nname = "P{i}"\n{MM}pattern = "{it}"\n' for i, it in enumerate(patterns))
+    sensors = read_sensors(write(tmp_path, DRAFT + more), ship("barge")).sensors
+    assert [sensor.pattern for sensor in sensors[1:]] == patterns
+
+
+def test_signal_k_takes_a_udp_address_and_can_be_left_out_of_a_copy(tmp_path):
+    with pytest.raises(InputError, match="not a UDP address"):
+        read_sensors(write(tmp_path, DRAFT + '[signalk]\nurl = "ws://127.0.0.1:3000"'), ship("barge"))
+    path = write(tmp_path, DRAFT + '[signalk]\nurl = "udp://127.0.0.1:4123"')
+    assert read_sensors(path, ship("barge")).signalk == {"url": "udp://127.0.0.1:4123"}
+    path.write_bytes(with_values(path, "port", "url", {"gauges": "COM3"}, without="signalk"))
+    assert read_sensors(path, ship("barge")).signalk is None
 
 
 def test_an_empty_file_is_refused(tmp_path):

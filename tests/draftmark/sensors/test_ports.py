@@ -67,7 +67,7 @@ def test_a_gateway_that_restarts_is_found_again():
 def test_a_connection_that_falls_silent_is_made_anew(monkeypatch):
     monkeypatch.setattr(ports, "NETWORK_SILENCE_SECONDS", 0.1)
     with contextlib.closing(SocketLine()) as server, listener(server.url) as ear:
-        ear.until(lambda: "silent" in (ear.ports["A"].problem or ""))
+        ear.until(lambda: "has no signal" in (ear.ports["A"].problem or ""))
         ear.until(lambda: ear.value("A") == 3, sender(server, "A", 3))
 
 

@@ -57,6 +57,9 @@ MAP = {"register": 9, "unit": "mm"}
         ("nmea", {"kind": "pressure", "offset": 0.1}),
         ("nmea", {"kind": "pressure", "unit": "bar", "span": [0, 0.5]}),
         ("nmea", {"kind": "range", "at": [25, 5, 6]}),
+        ("nmea", {"pattern": "$PXYZ,MID,{any},D={value}mm,{valid=A|B}", "unit": "mm"}),
+        ("nmea", {"pattern": "$PXYZ,{value}", "unit": "m", "span": [0, 10]}),
+        ("modbus-tcp", {"device": "keller", "address": 0}),
         ("rangefinder", {"kind": "range", "at": [25, 5, 6]}),
         ("rangefinder", {"kind": "range", "at": [25, 5, 6], "unit": "cm"}),
         ("modbus", {"device": "keller"}),
@@ -84,6 +87,8 @@ def test_an_absolute_sensor_and_its_barometer():
     [
         ("nmea", {}, {}),
         ("nmea", {"sentence": "HRM"}, {}),
+        ("nmea", {"sentence": "PASHR"}, {"sentence": "PASHR"}),
+        ("nmea", {"pattern": "$PX,{any},{value}", "unit": "deg"}, {"pattern": "$PX,{value}", "unit": "deg"}),
         *[("modbus", {"device": it}, {"device": it}) for it in ("wt901", "hwt9073")],
     ],
 )

@@ -59,11 +59,31 @@ print(RowSum is firmware.sums.RowSum, RowSum is onboard.tables.sums.RowSum)
     assert run(["-c", script], folder).split() == ["True", "False"]
 
 
+def test_a_board_is_not_given_the_protocols_that_no_port_uses(folder):
+    script = """
+import sys
+sys.path.insert(0, "")
+for name in ("nmea", "modbus", "modbus_tcp", "rangefinder"):
+    try:
+        __import__("onboard.sensors." + name)
+        print(name)
+    except ImportError:
+        pass
+"""
+    assert run(["-c", script], folder).split() == ["nmea"]
+
+
 @pytest.mark.long
-def test_the_cores_own_tests_pass_on_the_linked_program(folder, tmp_path):
+def test_the_cores_own_tests_pass_on_the_linked_program(tmp_path):
+    folder, sensors = tmp_path / "board", tmp_path / "sensors.toml"
+    bus = '[[port]]\nname = "bus"\nuart = 1\nprotocol = "modbus"\n'
+    sensors.write_text(SENSORS.read_text("utf-8") + bus, "utf-8")
+    done = draftmark("deploy", tables("barge"), "--sensors", sensors, "--to-dir", folder)
+    assert done.returncode == 0, done.stderr
     shutil.copytree(ROOT / "tests", tmp_path / "tests", ignore=shutil.ignore_patterns("__pycache__", "tui"))
     shutil.copytree(folder / "onboard", tmp_path / "onboard")
-    for name in ("test_worked_examples", "test_condition", "sensors/test_modbus", "sensors/test_sentences"):
+    of_sensors = [f"sensors/test_{name}" for name in ("modbus", "sentences", "makers_sentences")]
+    for name in ("test_worked_examples", "test_condition", *of_sensors):
         text = (ROOT / "tests" / "onboard" / f"{name}.py").read_text("utf-8")
         ships = {f"TABLES_{it}": str(tables(it)) for it in ship_names() if f'"{it}"' in text}
         run(

@@ -40,6 +40,8 @@ def test_another_board_names_its_own_pins():
         ([{"uart": 2}], {}, "Give `tx` and `rx` too"),
         ([{"enable": 15}], {}, "pin 15 is also used for board.relay"),
         ([{}], {"buzzer": 15}, "board.buzzer: pin 15 is also used for board.relay"),
+        ([{"protocol": "modbus-tcp", "uart": 0}], {}, "a board has no network"),
+        ([{"url": "udp://127.0.0.1:10110"}], {}, "a board has no network"),
         ([{"protocol": "modbus"}], {"nmea_out": "a"}, "no NMEA port named 'a'"),
         ([{}], {"relay": 40}, "no pin 40"),
         ([{"uart": 1, "rx": 1}], {}, "cannot have pin 1 as rx. Use one of 5, 9, 21, 25"),

@@ -13,8 +13,11 @@ from tests.support.sweeps import examples
 fuzz = settings(max_examples=examples(150), deadline=None, derandomize=True, database=None)
 
 SENSORS = {
-    "nmea": [
-        {"name": kind.upper(), "kind": kind} for kind in ("draft", "pressure", "heel", "level", "depth")
+    "nmea": [{"name": kind.upper(), "kind": kind} for kind in ("draft", "pressure", "heel", "level", "depth")]
+    + [
+        {"name": "TRIM", "kind": "trim"},
+        {"name": "OWN", "kind": "draft", "unit": "m", "pattern": "$PXYZ,{value},{valid=A|D}"},
+        {"name": "LOOP", "kind": "draft", "unit": "m", "span": [0, 5], "pattern": "$PXYZ,{any},1{value}1"},
     ],
     "rangefinder": [{"name": "R", "kind": "range"}],
     "modbus": [
@@ -24,6 +27,7 @@ SENSORS = {
         {"name": "H", "kind": "heel", "device": "hwt9073"},
     ],
 }
+SENSORS["modbus-tcp"] = SENSORS["modbus"]
 GREATEST = {"m": 12000, "Pa": 6e5, "deg": 90, "%": 105, "m3": 1e6}
 
 field = st.one_of(
@@ -44,6 +48,11 @@ formatter = st.sampled_from(["XDR", "HRM", "DPT", "DBT", "DBK", "MWV", "VHW", "V
 sentence = st.one_of(
     st.builds(
         lambda name, fields: framed(",".join(["II" + name, *fields])), formatter, st.lists(field, max_size=14)
+    ),
+    st.builds(
+        lambda start, fields: framed(",".join([start, *fields])),
+        st.sampled_from(["PXYZ", "PASHR", "PASHR,1,2,T"]),
+        st.lists(field, max_size=8),
     ),
     st.lists(group, min_size=1, max_size=4).map(lambda groups: framed(",".join(["YXXDR", *groups]))),
 )
@@ -100,6 +109,28 @@ def test_modbus_takes_any_register_contents_after_any_junk(turns):
         (record,) = live.receive("p", noise + body + crc(body), now)
         records.append((now, record))
     check("modbus", live, records)
+
+
+@fuzz
+@given(
+    st.lists(
+        st.tuples(junk, st.binary(min_size=6, max_size=6), st.booleans(), st.integers(0, 60)), max_size=12
+    )
+)
+def test_modbus_tcp_takes_any_register_contents_after_any_junk_in_any_pieces(turns):
+    live = rig(*SENSORS["modbus-tcp"], protocol="modbus-tcp")
+    records = []
+    for turn, (noise, contents, refuses, cut) in enumerate(turns):
+        now = 1000 * turn
+        ask = live.request("p", now)
+        body = ask[6:8] + bytes([2 * ask[11]]) + contents[: 2 * ask[11]]
+        if refuses:
+            body = bytes([ask[6], ask[7] | 0x80, contents[0]])
+        data = noise + ask[:5] + bytes([len(body)]) + body
+        (record,) = live.receive("p", data[:cut], now) + live.receive("p", data[cut:], now)
+        records.append((now, record))
+        assert len(live.links["p"]._stream) <= LONGEST_LINE
+    check("modbus-tcp", live, records)
 
 
 @fuzz

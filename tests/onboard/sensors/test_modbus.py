@@ -72,12 +72,30 @@ def test_waveshare_reads_all_its_inputs_at_once():
     assert "loop fault" in instruments.sensors[1].fault
 
 
+def test_a_waveshare_input_at_the_top_of_its_converter_is_a_fault():
+    keys = {"name": "W", "device": "waveshare", "unit": "m", "span": [0, 10]}
+    ask = sealed("01 04 0000 0001")
+    near(exchange(keys, ask, sealed("01 04 02 4E20")).value, 10, 1e-5)  # 20.0 mA
+    assert "loop fault" in exchange(keys, ask, sealed("01 04 02 4FB0")).fault  # 20.4 mA
+
+
+def test_a_keller_is_asked_for_two_registers_at_a_time_and_a_log_of_four_is_read():
+    instruments = bus(KELLER, dict(KELLER, name="P2", register=4))
+    assert instruments.request("p", 0) == ASK
+    instruments.receive("p", ANSWER, 20)
+    assert instruments.request("p", 40) == sealed("01 03 0004 0002")
+    frames = sealed("01 03 0002 0004"), sealed("01 03 08 3F000000 3E800000")
+    instruments.replay("[p] " + " ".join(["".join([f"{byte:02X}" for byte in it]) for it in frames]), 60)
+    near(instruments.sensors[0].value, 50000, 0.1)
+    near(instruments.sensors[1].value, 25000, 0.1)
+
+
 def test_the_two_witmotion_formats():
     instruments = bus(*[{"name": kind, "kind": kind, "device": "wt901"} for kind in ("heel", "trim")])
     assert instruments.request("p", 0) == wire("50 03 00 3D 00 02 58 46")
     instruments.receive("p", wire("50 03 04 FE 39 00 5B 1A E8"), 20)
     near(instruments.sensors[0].value, -2.499, 1e-3)
-    near(instruments.sensors[1].value, 0.500, 1e-3)
+    near(instruments.sensors[1].value, -0.500, 1e-3)  # Y points to port, so this is bow down
     keys = {"name": "H", "kind": "heel", "device": "hwt9073", "axis": "y"}
     near(exchange(keys, sealed("50 03 003F 0002"), sealed("50 03 04 F63C FFFF")).value, -2.5, 1e-6)
 

@@ -63,6 +63,12 @@ def test_junk_and_lost_line_ends_cost_no_sentence():
     assert counts(instruments) == (2, 1, 1)
 
 
+def test_a_garbled_line_is_one_bad_checksum():
+    instruments = rig(FORE)
+    instruments.receive("p", b"$YXXDR,D,3" * 8 + b"\r\n", 0)
+    assert counts(instruments) == (0, 1, 0)
+
+
 def test_bytes_at_the_wrong_baud_rate_are_noise():
     instruments = rig(FORE)
     assert instruments.receive("p", bytes(range(128, 256)) + b"\r$\xf8\x80\xe0\x00\x98\x86\xfe*00\r", 0) == []
