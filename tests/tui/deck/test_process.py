@@ -103,7 +103,8 @@ def test_without_a_terminal_the_demo_prints_lines(tmp_path):
     ) as demo:
         lines = [demo.stdout.readline() for _ in range(3)]
         demo.kill()
-    assert "NOT CHECKED. Also no data for" in lines[0] and any(line.startswith("Demo:") for line in lines)
+    assert "NOT CHECKED. LIGHTSHIP ONLY. Also no data for" in lines[0]
+    assert any(line.startswith("Demo:") for line in lines)
 
 
 def test_with_its_screen_sent_to_a_file_it_says_so_and_does_not_wait_unseen(office):
