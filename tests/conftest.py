@@ -1,6 +1,8 @@
 """Leaves most of each sweep to `make test-long`, and starts the slow files first."""
 
+import atexit
 import os
+import tempfile
 from collections import defaultdict
 
 import pytest
@@ -8,6 +10,12 @@ import pytest
 # The workers already fill the cores, and idle threads of a linear algebra library spin.
 for library in ("OMP", "OPENBLAS", "MKL"):
     os.environ.setdefault(f"{library}_NUM_THREADS", "1")
+
+
+# `watch` keeps its findings, which must not reach the user's own folder.
+_HOME = tempfile.TemporaryDirectory(prefix="draftmark-home-", ignore_cleanup_errors=True)
+os.environ["DRAFTMARK_HOME"] = _HOME.name
+atexit.register(_HOME.cleanup)
 
 
 @pytest.hookimpl(tryfirst=True)

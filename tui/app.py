@@ -18,6 +18,7 @@ from onboard.errors import InputError
 from onboard.margin import FAIL
 from tui.deck.state import Deck
 from tui.drawing.lines import Span
+from tui.help.alerts import in_banner
 from tui.keyboard import Keyboard
 from tui.looks import LOOKS, PlainFilter
 from tui.screens import questions
@@ -178,6 +179,8 @@ class DeckApp(App[None]):
         deck = self.deck
         self._seconds += 1
         deck.note_trend()
+        if deck.check_file():
+            deck.changed()
         if deck.store_problem:
             self._store()
         if deck.live and deck.live.ringing and self._seconds % 2:
@@ -273,8 +276,11 @@ class DeckApp(App[None]):
         self.attempt(lambda: getattr(questions, question)(self))
 
     def action_acknowledge(self) -> None:
+        """Only the alarms that the banner shows. The others then take their place."""
         if self.deck.live and self.deck.live.ringing:
-            self.deck.enter("ACK")
+            for alert in in_banner(self.deck):
+                if alert.ringing:
+                    self.deck.enter(f"ACK {alert.id} {alert.subject}")
         else:
             self.say("There is no alarm to acknowledge.")
 

@@ -51,6 +51,13 @@ class Document:
         condition = read_condition(path, ship)
         return cls(path.resolve(), on_disk, fingerprint(condition)), condition
 
+    def is_outdated(self) -> bool:
+        """Whether another program has rewritten the file. One that is gone, or cannot be read, says nothing new."""
+        try:
+            return self.path.is_file() and digest(self.path) not in ("", self.on_disk)
+        except (InputError, OSError):
+            return False
+
     @property
     def backup(self) -> Path:
         """Saving writes the weights alone, so a file that held more is first copied here. No copy is replaced."""

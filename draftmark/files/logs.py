@@ -27,6 +27,7 @@ STATE = "STATE"  # where a log starts, or goes on after records were lost
 CHECKPOINT = "CHECKPOINT"  # the same, at the head of a later part; it counts only if the replay starts there
 CONDITION = "CONDITION"
 ALARM = "ALARM"
+DOUBT = "DOUBT"  # why the entered weights may be out of date; alone, that they no longer are
 
 
 def data_record(word: str, data: dict[str, Any]) -> str:

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator, Mapping
 from typing import Any, Self
 
-from draftmark.files.logs import CONDITION, data_record
+from draftmark.files.logs import CONDITION, DOUBT, data_record
 from draftmark.live.calibration import Correction, adopt, calibrate
 from draftmark.live.ports import Port
 from onboard.condition import Condition
@@ -119,6 +119,12 @@ class Feed:
     def edit(self, condition: Condition) -> None:
         self.monitor.edit(condition)
         self._write_log([data_record(CONDITION, condition.to_dict())])
+
+    def doubt_weights(self, reason: str) -> None:
+        """Forbids a pass and voids the departure check, until it is called with no reason."""
+        if reason != self.monitor.weights_doubt:
+            self.monitor.doubt_weights(reason)
+            self._write_log([f"{DOUBT} {' '.join(reason.split())}".strip()])
 
     def state(self) -> dict[str, Any]:
         """What `Listening` takes to go on after a restart."""

@@ -66,6 +66,10 @@ class Listening(Feed):
             self.log.rotate(self.now)
         return reports
 
+    def _is_due(self) -> bool:
+        """Whether `poll` would now give a report."""
+        return int(1000 * (self._clock() - self._began)) > self._due
+
     def wait(self) -> None:
         """Sleeps until there may be something for `poll`."""
         self._lines.wait(self._began + self._due / 1000 + 0.002 - self._clock())

@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from draftmark.files.logs import ALARM, CHECKPOINT, CONDITION, STATE, Line, read_lines, record_data
+from draftmark.files.logs import ALARM, CHECKPOINT, CONDITION, DOUBT, STATE, Line, read_lines, record_data
 from draftmark.live.feed import Feed
 from onboard.condition import Condition
 from onboard.errors import InputError
@@ -103,6 +103,8 @@ class Replaying(Feed):
                     self._adopt(word, record_data(rest))
             except InputError as error:
                 raise error.at(line.path, f"line {line.number}") from None
+        elif word == DOUBT:
+            monitor.doubt_weights(rest)
         elif word != ALARM:
             self._receive_alarm(line.record)
             try:

@@ -92,10 +92,12 @@ def _figures(report: "Report") -> "Iterator[str]":
     yield f"GM {figure(report.gm)} m ({report.gm_source})   water {report.density:.3f} t/m3 ({source})"
     progress = report.progress
     if progress:
-        yield (
-            f"Step {progress.number} of {progress.count}: "
-            f"{abs(progress.loaded):.1f} of {abs(progress.planned):.1f} t, {abs(progress.to_go):.1f} t to go"
-        )
+        parts, words = progress.parts, []
+        for part in parts:
+            done = f"{abs(part.loaded):.1f} of {abs(part.planned):.1f} t"
+            left = f"{part.over:.1f} t over" if part.over else f"{abs(part.to_go):.1f} t to go"
+            words.append(f"{part.name} {left}" if parts[1:] else f"{done}, {left}")
+        yield f"Step {progress.number} of {progress.count}: " + ", ".join(words)
     else:
         yield ""
 

@@ -68,8 +68,10 @@ class Alarms:
             if not (alarm.active or alarm.held) and (alarm.acknowledged or not alarm.number):
                 del self.all[key]
 
-    def acknowledge(self) -> None:
+    def acknowledge(self, only: "tuple[str, str] | None" = None) -> None:
         for key, alarm in list(self.all.items()):
+            if only and key != only:
+                continue
             if alarm.active:
                 alarm.acknowledged, alarm.accepted_size = True, alarm.size
             elif alarm.number:

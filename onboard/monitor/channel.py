@@ -8,6 +8,7 @@ import math
 from array import array
 
 from onboard.condition import SEA_WATER
+from onboard.monitor.thresholds import CHANGE_MS, STILL_MS
 from onboard.sensors.sensor import PRESSURE, STALE_MS, pascals_per_metre
 
 TYPE_CHECKING = False
@@ -59,6 +60,7 @@ class Channel:
     ripple = 0.0
     period = SEA_PERIOD
     changed = 0  # when its reading last differed from the one before
+    changed_before = 0  # the same, some seconds before that
     agrees_since: "int | None" = None
     listener: "Callable[[float, int], None] | None" = None
     _last: "float | None" = None
@@ -87,6 +89,8 @@ class Channel:
             self.spike_held = True
             return
         if value != last:
+            if now // CHANGE_MS != self.changed // CHANGE_MS:
+                self.changed_before = self.changed
             self.changed = now
         while time < now:
             span = min(1000 - time % 1000, now - time)
@@ -107,6 +111,14 @@ class Channel:
     @property
     def stopped(self) -> bool:
         return self.excluded in ("frozen", "halted")
+
+    def stands_still_beside(self, other: "Channel") -> bool:
+        """Whether the other's reading has gone on changing since this one last did."""
+        return self.changed + STILL_MS < other.changed_before
+
+    def freeze(self, value: float, since: int) -> None:
+        """Takes up an earlier finding that it is frozen at this reading."""
+        self.excluded, self._last, self.changed = "frozen", value, since
 
     def latest(self) -> float:
         return self._last or 0.0

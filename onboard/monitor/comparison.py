@@ -12,6 +12,8 @@ from onboard.monitor.plan import ACROSS, FORWARD, MASS, Plan
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from onboard.condition import Condition
     from onboard.monitor.monitor import Settings
     from onboard.monitor.waterplane import Waterplane
@@ -146,6 +148,26 @@ class Comparison:
     def resume(self, done: "dict[str, float]") -> None:
         self.shares = [done.get(it.row.name, 0.0) for it in self.plan.changes]
         self.balance.shares = list(self.shares)
+
+    def belief(self) -> "tuple[Any, ...]":
+        """What it has concluded from the drafts so far, for `believe`."""
+        balance, carry = self.balance, self.balance.carry
+        flags = self.followed, self.significant, balance.mismatch, balance.wrong_mass, self.heeling.mismatch
+        return (
+            self.done(),
+            flags,
+            (carry.mass, carry.moment, carry.claim),
+            (self.mass, balance.mass, balance.moment),
+        )
+
+    def believe(self, belief: "tuple[Any, ...]") -> None:
+        balance, carry = self.balance, self.balance.carry
+        done, flags, carried, left = belief
+        self.resume(done)
+        self.followed, self.significant, balance.mismatch, balance.wrong_mass, self.heeling.mismatch = flags
+        carry.mass, carry.moment, carry.claim = carried
+        self.mass, balance.mass, balance.moment = left
+        self._basis = None  # the entry explains nothing away
 
     def update(self, still: bool, errors: "tuple[float, float]", one_assessment: bool, now: int) -> None:
         """`errors` are the density's uncertainty, and the variance of the gauged tanks' mass.

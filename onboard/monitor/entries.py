@@ -1,7 +1,7 @@
 """The crew's entries, worded as in the log."""
 
 from onboard.errors import InputError
-from onboard.monitor.monitor import AGROUND, HARBOUR, UNDER_WAY
+from onboard.monitor.decision import AGROUND, HARBOUR, UNDER_WAY
 from onboard.sensors.sensor import KINDS, PERCENT, VOLUME
 
 TYPE_CHECKING = False
@@ -77,9 +77,13 @@ def _moment(monitor: "Monitor", rest: str, now: int) -> bool:
 
 
 def _acknowledge(monitor: "Monitor", rest: str, now: int) -> bool:
-    if not rest:
-        monitor.acknowledge()
-    return not rest
+    """Alone it takes every alarm; with an alarm's id, and its sensor's name if it has one, that alarm."""
+    id, _, subject = rest.partition(" ")
+    only = (id, subject.strip()) if rest else None
+    if only and only not in monitor.alarms.all:
+        return False
+    monitor.acknowledge(only)
+    return True
 
 
 def _depart(monitor: "Monitor", rest: str, now: int) -> bool:
@@ -90,6 +94,7 @@ def _depart(monitor: "Monitor", rest: str, now: int) -> bool:
         not report
         or report.status != "pass"
         or report.suspended
+        or monitor.weights_doubt
         or monitor.comparison.estimate.plan is not monitor.comparison.plan
     ):
         raise InputError(

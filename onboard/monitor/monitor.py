@@ -6,13 +6,15 @@ from onboard.monitor import reporting
 from onboard.monitor.alarms import Alarms
 from onboard.monitor.channel import Channel
 from onboard.monitor.comparison import Comparison
+from onboard.monitor.decision import AGROUND, HARBOUR, MISMATCH, SENSOR_FAULT, UNCHECKED, UNDER_WAY
 from onboard.monitor.live_margins import LiveMargins
 from onboard.monitor.plan import totals
 from onboard.monitor.report import Report
 from onboard.monitor.reporting import StepRate, sensor_state
+from onboard.monitor.thresholds import STILL_UNDER_WAY
 from onboard.monitor.waterplane import Waterplane
 from onboard.sensors.instruments import Instruments
-from onboard.sensors.sensor import density_pairs
+from onboard.sensors.sensor import STALE_MS, density_pairs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from onboard.monitor.density import Hydrometer
     from onboard.monitor.gauges import Gauges
     from onboard.monitor.rolling import Rolling
+    from onboard.monitor.undo import Beliefs
     from onboard.sensors.sensor import Sensor
     from onboard.sensors.setup import Setup
     from onboard.ship import Ship
@@ -45,7 +48,6 @@ class Settings:
             setattr(self, key, value)
 
 
-HARBOUR, UNDER_WAY, AGROUND = "harbour", "under way", "aground"
 _NOTICEABLE_ROLL = 2.0  # degrees from side to side
 
 
@@ -54,6 +56,7 @@ class Monitor:
 
     `condition` is the crew's, with all its steps; change it through `edit`. `revision` counts the changes that
     are worth saving. `pause` is called before each assessment, so that a board can empty its ports meanwhile.
+    `suspects` has the sensors that are left out though they would break a limit, with that limit's name.
     With `trials_per_update` at 1, an update makes one assessment in all, and trials take turns with the ship.
     """
 
@@ -62,6 +65,8 @@ class Monitor:
     trials_per_update = 4
     revision = 0
     mode = HARBOUR  # as the crew set it
+    state = UNCHECKED
+    weights_doubt = ""
     departure: "str | None" = None
     density_entered = False
     gauges: "Gauges | None" = None
@@ -70,6 +75,7 @@ class Monitor:
     _started: "int | None" = None
     _disturbed = ("", 0)  # why the drafts last misled, and when
     _alarm_changes = 0
+    _beliefs: "Beliefs | None" = None
 
     def __init__(self, condition: "Condition", setup: "Setup") -> None:
         ship = condition.ship
@@ -81,6 +87,7 @@ class Monitor:
         self.comparison = Comparison(self.plane, self.settings)
         self.live_margins = LiveMargins(self.comparison)
         self.alarms = Alarms()
+        self.suspects: dict[str, str] = {}
         self._waterline = Waterline(0.0, 0.0)
         levels = [it for it in self.channels if it.sensor.kind == "level"]
         if levels:
@@ -101,14 +108,21 @@ class Monitor:
     def go_to(self, step: int, done: "dict[str, float] | None" = None) -> None:
         """Every earlier step is taken as done. One beyond the last ends the work."""
         if done is None:
-            self._step_rate = StepRate(step)
+            self._step_rate, self._beliefs = StepRate(step), None
         self.step = step
         self.comparison.begin(self.condition.copy(), step, done)
         self.live_margins.forget()
         self.entered()
 
     def edit(self, condition: "Condition") -> None:
-        """Takes a changed condition. The running step, and what was credited to it, stay."""
+        """Takes a changed condition. The running step, and what was credited to it, stay.
+
+        A condition that was in force earlier in this step is an undo, and brings back what was believed then.
+        """
+        from onboard.monitor.undo import Beliefs
+
+        beliefs = self._beliefs = self._beliefs or Beliefs()
+        beliefs.keep(self)
         old, new = [totals(it.aboard(self.step), 0.0) for it in (self.condition, condition)]
         self.comparison.gm_tests.correct(new[0] - old[0], new[3] - old[3])
         other_water = condition.density != self.condition.density
@@ -116,14 +130,21 @@ class Monitor:
         self.condition = condition.copy()
         self.go_to(self.step, self.comparison.done())
         self.comparison.hold(firmly=other_water)
+        beliefs.bring_back(self)
+
+    def doubt_weights(self, reason: str) -> None:
+        """For a caller that knows why the entered weights may be out of date. No reason ends the doubt."""
+        self.weights_doubt = reason
+        self.entered()
 
     def entered(self) -> None:
         """Any entry that bears on the weights voids the departure check."""
         self.departure = self.departure and "void"
         self.revision += 1
 
-    def acknowledge(self) -> None:
-        self.alarms.acknowledge()
+    def acknowledge(self, only: "tuple[str, str] | None" = None) -> None:
+        """Every alarm, or `only` the one with this id and subject."""
+        self.alarms.acknowledge(only)
         self.revision += 1
         if self.report:
             self.report.alarms = self.alarms.raised()
@@ -189,7 +210,10 @@ class Monitor:
             report.margins += under_keel(
                 self.plane.ship, sounders, self._waterline, self.settings.under_keel, now
             )
-        reporting.add_verdict(self, report, now)
+        reporting.add_verdict(self, report, now - (self._started or 0) < STALE_MS, now)
+        if report.state != self.state:
+            self.revision += report.state in (MISMATCH, SENSOR_FAULT) or self.state == UNCHECKED
+            self.state = report.state
         alarms.finish(now)
         report.alarms = alarms.raised()
         if alarms.changes != self._alarm_changes:
@@ -207,15 +231,24 @@ class Monitor:
                 return round(meter.density, 4), meter.uncertainty, "measured"
         return typed, self.settings.density_uncertainty, "typed"
 
+    def _headway(self, now: int) -> float:
+        """Knots over the ground, where that is known. A log also reads a current, so it does not count in a step."""
+        speed = self.instruments.ground_speed.reading(now)
+        if speed is None and self.step not in self.comparison.plan.steps:
+            speed = self.instruments.water_speed.reading(now)
+        return speed or 0.0
+
     def _mode(self, now: int) -> str:
         """It lasts for a window after its cause, until the averages are clear of it."""
         was, when = self._disturbed
-        speed, mode = self.instruments.speed(now) or 0.0, self.mode
+        speed, mode = self._headway(now), self.mode
         touching = any(
             it.sensor.kind == "depth" and it.mean <= 0 and it.count > 3 and it.sensor.state(now) == "ok"
             for it in self.channels
         )
-        if mode == HARBOUR and speed > self.settings.under_way_speed * (0.7 if was == UNDER_WAY else 1.0):
+        if mode == HARBOUR and speed > self.settings.under_way_speed * (
+            STILL_UNDER_WAY if was == UNDER_WAY else 1.0
+        ):
             mode = UNDER_WAY
         elif mode == HARBOUR and touching:
             mode = AGROUND
@@ -234,11 +267,15 @@ class Monitor:
             self._rolling.update(comparison.gm_tests, comparison.estimate, reported, now)
         comparison.gm_tests.expire(comparison.estimate.assessment.displacement or 0.0)
 
-    def notes(self, now: int) -> "list[str]":
+    def notes(self, report: Report) -> "list[str]":
         """What the crew should know, though it forbids no all-clear."""
         found = [self._rolling.note] if self._rolling else []
         if self.departure == "void":
             found.append("An entry was made after the departure check. Do the check again.")
+        if report.mode == HARBOUR and (report.speed or 0.0) > self.settings.under_way_speed:
+            found.append(
+                "The log shows a current, which can disturb the gauges. If under way, enter that mode."
+            )
         if self.plane.shape and not self.plane.knows[2]:
             found.append("No sensor measures the heel: it is calculated.")
         return found + (self.gauges.notes if self.gauges else [])

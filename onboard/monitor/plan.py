@@ -26,6 +26,10 @@ def totals(weights: "Iterable[Weight]", middle: float) -> "list[float]":
     return [mass, x, y, z]
 
 
+def _moved(space: "Space | None") -> str:
+    return (space.kind or "liquid") if space and space.is_tank else "cargo"
+
+
 class Change:
     """One row of the step. `sums` are the totals that it adds, and `earlier` what its space held before."""
 
@@ -89,6 +93,18 @@ class Plan:
         for it in self._all:
             if it.row.space and it.row.space in contents:
                 self.pumped += contents[it.row.space].mass - (it.earlier.mass if it.earlier else 0.0)
+
+    def rows_done(self, shares: "Numbers") -> "list[tuple[str, float, float]]":
+        """For each row of the step: what it moves, the tonnes planned, and those that the sensors show."""
+        rows = []
+        for it in self._all:
+            space = it.row.space
+            if space and space in self.gauged:
+                done = self.gauged[space].mass - (it.earlier.mass if it.earlier else 0.0)
+                rows.append((_moved(space), it.mass, done))
+        return rows + [
+            (_moved(it.row.space), it.mass, share * it.mass) for it, share in zip(self.changes, shares)
+        ]
 
     def added(self, shares: "Numbers") -> "list[float]":
         """The totals that these shares of the changes bring aboard."""

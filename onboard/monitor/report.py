@@ -55,19 +55,42 @@ class Unexplained:
     text = ""
 
 
-class Progress:
-    """Of the running step, which is the `number`th of `count`. Tonnes are negative in a discharge; `rate` is t/h."""
+class Part:
+    """What a step moves of one kind: "cargo", or a kind of tank. Tonnes are negative in a discharge.
+
+    A row that has passed its plan has nothing `to_go`. The excess is in `over`, which is never negative.
+    """
+
+    def __init__(self, name: str, rows: "list[tuple[str, float, float]]") -> None:
+        self.name = name
+        self.planned = self.loaded = self.to_go = self.over = 0.0
+        for _, planned, loaded in rows:
+            self.planned += planned
+            self.loaded += loaded
+            if (planned - loaded) * planned > 0:
+                self.to_go += planned - loaded
+            else:
+                self.over += abs(planned - loaded)
+
+
+class Progress(Part):
+    """Of the whole running step, which is the `number`th of `count`. `rate` is t/h."""
 
     rate: "float | None" = None
     seconds_left: "float | None" = None
 
-    def __init__(self, step: int, steps: "list[int]", planned: float, loaded: float) -> None:
+    def __init__(self, step: int, steps: "list[int]", rows: "list[tuple[str, float, float]]") -> None:
+        super().__init__("", rows)
         self.step = step
         self.number = steps.index(step) + 1
         self.count = len(steps)
-        self.planned = planned
-        self.loaded = loaded
-        self.to_go = planned - loaded
+        self._rows = rows
+
+    @property
+    def parts(self) -> "list[Part]":
+        """Cargo first. Without tank gauges, the drafts give only an estimate of each."""
+        names = sorted({it[0] for it in self._rows}, key=lambda name: (name != "cargo", name))
+        return [Part(name, [it for it in self._rows if it[0] == name]) for name in names]
 
 
 class SensorState:
@@ -103,6 +126,7 @@ class Report(Judged):
     departure: "str | None" = None
     density_source = "typed"
     mode = "harbour"
+    state = "unchecked"  # as in `decision`
 
     def __init__(self, time: float, assessment: "Assessment") -> None:
         self.time = time
@@ -130,6 +154,8 @@ class Report(Judged):
         data: dict[str, Any] = _pick(self, "")
         for key in ("measured", "unexplained", "progress"):
             data[key] = _pick(getattr(self, key), key)
+        if self.progress:
+            data["progress"]["parts"] = [_pick(it, "part") for it in self.progress.parts]
         data["sensors"] = [
             dict(_pick(it, "sensors"), manual=it.manual_age is not None) for it in self.sensors
         ]
@@ -141,10 +167,11 @@ class Report(Judged):
 _KEYS = {
     "measured": "draft_aft draft_mid draft_fore trim heel displacement lcg hog uncertainty lcg_uncertainty",
     "unexplained": "mass lcg uncertainty significant text",
-    "progress": "step number count planned loaded to_go rate seconds_left",
+    "progress": "step number count planned loaded to_go over rate seconds_left",
+    "part": "name planned loaded to_go over",
     "sensors": "name state age kind value unit note manual_age",
     "": "time status headline not_checked gm gm_source gm_measured worst_case declared density "
-    "density_source mode suspended seconds_to_load_line departure wind speed warnings",
+    "density_source mode state suspended seconds_to_load_line departure wind speed warnings",
 }
 
 

@@ -2,12 +2,12 @@
 
 import math
 
-from onboard.floating.fitting import MEAN, SIDE, dot
-from onboard.margin import FAIL, PASS
-from onboard.monitor.comparison import SETTLING
+from onboard.floating.fitting import MEAN, dot
+from onboard.margin import FAIL
+from onboard.monitor.decision import decide
+from onboard.monitor.evidence import gather, load_line_margin
 from onboard.monitor.gm_tests import HEEL_TEST
 from onboard.monitor.live_margins import COMPARISON
-from onboard.monitor.plan import MASS
 from onboard.monitor.report import Measured, Progress, SensorState
 from onboard.sensors.sensor import LENGTH, PRESSURE, STALE_MS
 from onboard.wording import side_name
@@ -87,8 +87,8 @@ class StepRate:
         plan = comparison.plan
         if self._step not in plan.steps:
             return None
-        loaded = plan.pumped + plan.added(comparison.shares)[MASS]
-        progress, past = Progress(self._step, plan.steps, plan.planned, loaded), self._past
+        progress, past = Progress(self._step, plan.steps, plan.rows_done(comparison.shares)), self._past
+        loaded = progress.loaded
         if not (comparison.weighed and comparison.plane.settled):
             del past[:]
             return progress
@@ -105,15 +105,9 @@ class StepRate:
         return progress
 
 
-def _load_line_margin(report: "Report") -> "float | None":
-    """Metres down to the load line; None if the ship is over it, or that is not known."""
-    rooms = [it.margin for it in report.margins if it.id == "load_line" and it.status == PASS]
-    return rooms[0] if rooms else None
-
-
 def _load_line_warning(report: "Report", comparison: "Comparison", minutes: float) -> "tuple[str, bool]":
     """A sentence, or none, and whether it is urgent. A step that stops short of the line needs no warning."""
-    room = _load_line_margin(report)
+    room = load_line_margin(report)
     if room is None or not comparison.weighed or report.suspended:
         return "", False
     progress, per_metre = report.progress, comparison.weighing.per_metre
@@ -216,14 +210,12 @@ def _add_unexplained(monitor: "Monitor", report: "Report") -> None:
         left.lcg = comparison.balance.place(comparison.plan) if comparison.balance.mismatch else None
 
 
-def add_verdict(monitor: "Monitor", report: "Report", now: int) -> None:
+def add_verdict(monitor: "Monitor", report: "Report", starting: bool, now: int) -> None:
     """Whatever forbids an all-clear without breaking a limit becomes one margin that is not checked."""
     comparison, plane, alarms, settings = monitor.comparison, monitor.plane, monitor.alarms, monitor.settings
     delay = settings.alarm_delay * max(plane.window / 15, 1.0)
-    doubts = [report.unexplained.text] + _add_gm(monitor, report, delay) + _unmeasured(monitor, report)
-    doubts = [
-        it for it in doubts + [plane.disagreement, comparison.doubt, monitor.live_margins.hidden_breach] if it
-    ]
+    evidence = gather(monitor, report, _add_gm(monitor, report, delay), starting)
+    report.state, doubts = decide(monitor.state, evidence)
     if comparison.significant:
         size = max(abs(comparison.mass), comparison.tolerance)
         alarms.note(
@@ -245,42 +237,8 @@ def add_verdict(monitor: "Monitor", report: "Report", now: int) -> None:
         alarms.note("load_line", "ahead", warning, delay)
     if doubts:
         report.margins.append(COMPARISON.unknown(" ".join(doubts)))
-    notes = [report.suspended, warning] + doubts + monitor.notes(now)
+    notes = [report.suspended, warning] + doubts + monitor.notes(report)
     report.warnings = [it for it in notes if it] + report.assessment.warnings
-
-
-def _unmeasured(monitor: "Monitor", report: "Report") -> "list[str]":
-    plane, found = monitor.plane, []
-    if not plane.shape:
-        found.append("Too few good sensors: the drafts are not measured. Read the marks.")
-    elif report.mode == "aground":
-        found.append("The margins are valid only for a ship afloat.")
-    elif report.suspended:
-        if not monitor.comparison.compared:
-            found.append("The weights have not been checked in still water.")
-    elif not plane.settled:
-        found.append("" if monitor.comparison.doubt else SETTLING)
-    elif _may_be_over(monitor, report):
-        found.append("The load line may be reached: waves hide the last centimetres. Read the marks.")
-    if plane.shape and plane.typed:
-        found.append("The drafts use a manual value, which does not follow changes.")
-    if plane.shape and not plane.knows[SIDE] and plane.should_know_heel():
-        found.append("The heel is no longer measured. Check the sensors.")
-    for space in monitor.gauges.ungauged if monitor.gauges else ():
-        found.append(f"{space.name} has no gauge reading. Enter a sounding, or switch its gauge off.")
-    return found
-
-
-def _may_be_over(monitor: "Monitor", report: "Report") -> bool:
-    """The all-clear ends where the latest readings are over the load line. In a step that would exceed it,
-    it ends where the averages can no longer confirm the margin."""
-    comparison, trend, room = monitor.comparison, monitor.plane.trends[0], _load_line_margin(report)
-    if room is None or not comparison.weighed:
-        return False
-    to_go = report.progress.to_go if report.progress else 0.0
-    if to_go - comparison.tolerance > room * comparison.weighing.per_metre:
-        return room < 2 * trend.band + trend.unsure + trend.step_size
-    return room < max(trend.band if trend.step_size else 0.0, 1.5 * trend.hint)
 
 
 def _add_gm(monitor: "Monitor", report: "Report", delay: float) -> "list[str]":

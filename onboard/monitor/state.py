@@ -3,8 +3,9 @@
 from onboard.condition import Condition
 from onboard.errors import InputError
 from onboard.monitor.alarms import Alarm
+from onboard.monitor.decision import AGROUND, HARBOUR, UNCHECKED, UNDER_WAY, WAITING
 from onboard.monitor.gm_tests import MeasuredGm
-from onboard.monitor.monitor import AGROUND, HARBOUR, UNDER_WAY
+from onboard.monitor.waterplane import FROZEN_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,6 +25,9 @@ def save(monitor: "Monitor", now: int) -> "dict[str, Any]":
         "step": monitor.step,
         "done": comparison.done(),
         "mode": monitor.mode,
+        "state": monitor.state,
+        "suspects": dict(monitor.suspects),
+        "frozen": {it.sensor.name: it.latest() for it in monitor.channels if it.stopped},
         "departure": monitor.departure,
         "density_entered": monitor.density_entered,
         "test": list(heeling.test),
@@ -102,6 +106,13 @@ def _restore(monitor: "Monitor", data: "dict[str, Any]", now: int) -> None:
             sensor = sensors[name]
             sensor.off, sensor.manual = bool(off), None if manual is None else _number(manual)
             sensor.manual_time, sensor.quantity = now - int(age), str(quantity)
+    # The next three keys are missing from what release 0.1 saved.
+    agreed = comparison.compared and not comparison.significant
+    monitor.state = str(data.get("state", WAITING if agreed else UNCHECKED))
+    monitor.suspects = {name: str(it) for name, it in data.get("suspects", {}).items() if name in sensors}
+    for channel in monitor.channels:
+        if channel.sensor.name in data.get("frozen", ()):
+            channel.freeze(_number(data["frozen"][channel.sensor.name]), now - FROZEN_MS)
     for id, subject, text in data["alarms"]:
         alarm = monitor.alarms.all[id, subject] = Alarm(str(id), str(subject), str(text))
         alarm.number = monitor.alarms.number = monitor.alarms.number + 1

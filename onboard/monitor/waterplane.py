@@ -126,6 +126,9 @@ class Waterplane:
         disputed = self.shape and still and (self._disagree() or any(it.excluded == "outlier" for it in live))
         if disputed and _review_outliers(self, live, density, now):
             self._solve(live, density, heel, now)
+            if self.shape and self._disagree():
+                _review_outliers(self, live, density, now)
+                self._solve(live, density, heel, now)
         if self.shape:
             self._follow(self.shape, density, now)
         else:
@@ -333,6 +336,10 @@ READMIT_MS = 10000
 def _review_outliers(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> bool:
     """Whether a sensor was left out or taken back."""
     assert plane.shape
+    for channel in live:
+        if channel.excluded == "outlier" and _still_majority(plane, channel):
+            channel.excluded = ""
+            return True
     discrepancy = plane.misfit(plane.fit, plane.readings, plane.shape)
     if discrepancy:
         return _exclude_outlier(plane, discrepancy)
@@ -355,7 +362,8 @@ def _exclude_outlier(plane: "Waterplane", discrepancy: float) -> bool:
     (cost, agree), first = ranked[0]
     suspects = [plane.used[k] for (other, _), k in ranked if other - cost < CLEAR_LEAD]
     outlier = plane.used[first]
-    if agree and len(suspects) == 1:
+    still = _still_majority(plane, outlier)
+    if agree and len(suspects) == 1 and not still:
         knows = plane.fixes([it for it in plane.used if it is not outlier])
         if knows[MEAN] and knows[TRIM]:
             outlier.excluded, outlier.agrees_since = "outlier", None
@@ -363,7 +371,19 @@ def _exclude_outlier(plane: "Waterplane", discrepancy: float) -> bool:
     names = ", ".join([it.sensor.name for it in plane.used if it in suspects or not agree])
     plane.discrepancy = discrepancy
     plane.disagreement = f"Sensors disagree by {discrepancy:.2f} m. Check them against the marks: {names}."
+    if still:
+        plane.disagreement = (
+            f"Sensors disagree by {discrepancy:.2f} m. {outlier.sensor.name} changes, but these may be frozen: "
+            f"{', '.join([it.sensor.name for it in still])}. Read the marks."
+        )
     return False
+
+
+def _still_majority(plane: "Waterplane", channel: "Channel") -> "list[Channel]":
+    """The other gauges that stand still while this one changes, if they are most. They cannot outvote it."""
+    others = [it for it in plane.used if it is not channel and it.sensor.reads_draft]
+    still = [it for it in others if it.stands_still_beside(channel)]
+    return still if 2 * len(still) > len(others) else []
 
 
 def _fit_without(plane: "Waterplane", k: int) -> "tuple[float, bool]":

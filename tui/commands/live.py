@@ -100,23 +100,22 @@ def watch(
     """
     from draftmark.files.logs import default_folder
     from draftmark.files.sensor_file import read_sensors
-    from draftmark.live.listening import Listening
     from draftmark.live.replaying import Replaying
-    from tui.watching import WatchLines, json_line, live_reports
+    from tui.watching import LiveWatch, WatchedFile, WatchLines, json_line
 
     ship = Ship.open(tables)
-    plan = read_condition(condition, ship, density)
+    file = WatchedFile(condition, ship, density)
     setup = read_sensors(sensors, ship)
-    feed: Listening | Replaying
+    feed: LiveWatch | Replaying
     if replay:
-        feed = Replaying(plan, setup, replay)
+        feed = Replaying(file.condition, setup, replay)
         reports = feed.reports
     else:
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         if hasattr(signal, "SIGTTIN"):  # in the background, reading the terminal would stop the monitor
             signal.signal(signal.SIGTTIN, signal.SIG_IGN)
-        feed = Listening(plan, setup, None if no_log else log or default_folder(ship))
-        reports = live_reports(feed)
+        feed = LiveWatch(tables, file, setup, None if no_log else log or default_folder(ship))
+        reports = feed.reports()
         if feed.log and feed.log.path and not as_json:
             print(f"Logging to {feed.log.path}. Ctrl+C stops.", file=sys.stderr)
     lines, status = WatchLines(Units(imperial)), ""

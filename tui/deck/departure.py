@@ -42,6 +42,8 @@ def findings(deck: Deck) -> list[Finding]:
         return [Finding(FAIL, "This is a what-if. End it first: press W.")]
     if deck.fault:
         return [Finding(FAIL, "The tables failed their self-test. Build or copy them again.")]
+    if deck.outdated:
+        return [Finding(FAIL, f"{deck.outdated} Press Ctrl+S, and choose which weights to use.")]
     result = at_sea(deck)
     found = [_limits(deck, "For sea", result.margins, result)]
     if deck.step is not None:
@@ -77,6 +79,7 @@ def outcome(found: list[Finding]) -> str:
 
 def accept(deck: Deck, who: str, remark: str = "") -> None:
     """A broken limit cannot be signed for. What is not checked can, with a reason, and the record says so."""
+    deck.check_file()
     found = findings(deck)
     status = outcome(found)
     if status == FAIL:

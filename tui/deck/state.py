@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 WAITING = Criterion("comparison", "Sensors", "Entered against measured", "")
 SELF_TEST = Criterion("self_test", "Self-test", "The test conditions stored in the tables", "")
+OUTDATED = Criterion("file", "Condition file", "The weights on the screen are those of the file", "")
 STORE_EVERY = 30.0  # seconds, for what the monitor learns by itself
 
 
@@ -108,6 +109,7 @@ class Deck:
         self.trend = Trend()
         self.fault = ""
         self.store_problem = ""
+        self.outdated = ""  # says so, while another program has rewritten the condition's file
         self.listeners: list[Callable[[], None]] = []
         self._began = clock()
         self._own_step: int | None = None
@@ -157,12 +159,13 @@ class Deck:
     def margins(self) -> list[Margin]:
         """With the sensors, unexplained weight is taken at its worst."""
         live = None if self.trial else self.live
-        return self.after_self_test(live.margins(self.shown) if live else self.shown.margins)
+        margins = self.after_self_test(live.margins(self.shown) if live else self.shown.margins)
+        return [OUTDATED.unknown("changed by another program"), *margins] if self.outdated else margins
 
     @property
     def in_doubt(self) -> bool:
         """While it is so, no room may be promised from `shown`."""
-        return bool(self.fault) or any(it.id in ("comparison", "input") for it in self.margins)
+        return bool(self.fault) or any(it.id in ("comparison", "input", "file") for it in self.margins)
 
     @property
     def gm(self) -> float | None:
@@ -220,6 +223,14 @@ class Deck:
         if renaming:
             self.own.rename(old, condition.name)
         self._edited(None)
+
+    def read_again(self) -> None:
+        """Takes the file's weights, as one step of undo. The running step stays."""
+        assert self.document
+        self.document, condition = Document.read(self.document.path, self.ship)
+        label = f"read {self.document.path.name} again"
+        self.own.change(label, condition)
+        self._edited(label)
 
     def start_what_if(self, condition: Condition | None = None, label: str = "what-if") -> None:
         """Try a condition beside the ship's own, which stays as it is."""
@@ -281,6 +292,23 @@ class Deck:
             self.own = History(logged)
         return bool(reports)
 
+    def check_file(self) -> bool:
+        """Whether the condition's file has just been found rewritten, or as it was again."""
+        document = self.document
+        rewritten = (
+            f"{document.path.name} was changed by another program."
+            if document and document.is_outdated()
+            else ""
+        )
+        if rewritten == self.outdated:
+            return False
+        self.outdated = rewritten
+        if rewritten:
+            self.void_departure(rewritten.rstrip("."))
+        if self.live:
+            self.live.feed.doubt_weights(rewritten)
+        return True
+
     def void_departure(self, why: str) -> None:
         if self.departure and not self.departure.voided:
             self.departure = replace(self.departure, voided=f"{self.clock():%Y-%m-%d %H:%M} ({why})")
@@ -292,6 +320,8 @@ class Deck:
             self.step = None
         if self.live:
             self.live.follow(self.own.condition)
+        if self.outdated:
+            self.check_file()
         if label and not self.what_if:
             self.void_departure(label)
         self.changed()

@@ -3,11 +3,11 @@
 from datetime import timedelta
 
 from onboard.assessment import Verdict
-from onboard.margin import FAIL, PASS
+from onboard.margin import FAIL, PASS, UNKNOWN
 from tui.deck.state import Deck
 from tui.drawing.lines import Line, cell, first_that_fits, fitted, spread, width_of, wrapped
 from tui.drawing.margins import INKS, SIGNS
-from tui.help.alerts import Alert, alerts
+from tui.help.alerts import Alert, alerts, banner_alerts
 
 
 def banner_lines(deck: Deck, width: int, large: bool = False, typing: bool = False) -> list[Line]:
@@ -93,16 +93,23 @@ def _verdict(deck: Deck, overall: Verdict, width: int) -> Line:
 
 
 def _alerts(deck: Deck, width: int, keys: str) -> list[Line]:
-    """The first in full, and the others as far as one more line goes."""
-    found = alerts(deck)
-    if not found:
-        return []
-    first, *others = found
-    lines = _in_full(first, width, keys, flash=first.ringing and deck.clock().second % 2 == 1)
-    if others := [it for it in others if it.text]:
-        ink = f"{INKS[others[0].status]} bold on band"
-        more = f" +{len(others) - 1} more: F1 " if others[1:] else " F1 "
-        lines.append(spread([(f" ⚠ {others[0].text}", ink)], [(more, ink)], width, ink))
+    """The first in full, and the second in one line. A failed sensor is always named."""
+    first, second, sensors, more = banner_alerts(alerts(deck))
+    flash = deck.clock().second % 2 == 1
+    lines = [line for it in first for line in _in_full(it, width, keys, flash and it.ringing)]
+    for alert in second:
+        ink = "muted on band" if alert.ended else f"{INKS[alert.status]} bold on band"
+        right = f" +{more} more: F1 " if more else " F1 "
+        lines.append(
+            spread([(f" {' ' if alert.ended else '⚠'} {alert.text}", ink)], [(right, ink)], width, ink)
+        )
+    if sensors:
+        ink, count = (
+            f"{INKS[UNKNOWN]} bold on band",
+            f" {len(sensors)} in all: F5 " if sensors[1:] else " F5 ",
+        )
+        names = ", ".join(it.subject for it in sensors)
+        lines.append(spread([(f" ⚠ Sensor fault: {names}", ink)], [(count, ink)], width, ink))
     return lines
 
 
@@ -114,6 +121,8 @@ def _in_full(alert: Alert, width: int, keys: str, flash: bool) -> list[Line]:
         else f"paper bold on {colour}"
     )
     lead = f"⚠ ALARM ({keys} silences)  " if alert.ringing else "⚠ "
+    if alert.ended:
+        lead, loud = f"({keys} clears)  ", "on band"
     said = [(" ", text, loud) for text in _rows(alert.text and lead + alert.text, width - 2)]
     action = alert.action
     said += [(" ", text, "bold on band") for text in _rows(f"→ {action}", width - 2)]

@@ -232,10 +232,19 @@ def _compared(report: "Report", units: Units) -> list[Line]:
                 "Unexplained", tonnes(abs(left.mass), ship, units), "more" if left.mass > 0 else "less", "bad"
             )
         )
-    if progress and progress.planned:
+    parts = progress.parts if progress else []
+    if progress and (progress.planned or parts[1:]):
         pace = ""
         if progress.rate and progress.seconds_left is not None:
             minutes = max(round(progress.seconds_left / 60), 1)
             pace = f"in {minutes} min at {tonnes(abs(progress.rate), ship, units)}/h"
-        items.append(_item("To go", tonnes(abs(progress.to_go), ship, units), pace))
+        for part in parts:
+            name = f"{part.name} " if parts[1:] else ""
+            if part.over:
+                items.append(
+                    _item(f"{name}over plan".capitalize(), tonnes(part.over, ship, units), ink="bad")
+                )
+            if part.to_go or not part.over:
+                left_to_go = tonnes(abs(part.to_go), ship, units)
+                items.append(_item(f"{name}to go".capitalize(), left_to_go, "" if parts[1:] else pace))
     return items

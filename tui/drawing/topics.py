@@ -64,7 +64,11 @@ def _now(deck: Deck, width: int) -> list[Line]:
     for alert in alerts(deck):
         if alert.text:
             said += alert.text
-            lines += wrapped(f"⚠ {alert.text}", width, f"{INKS[alert.status]} bold")
+            lines += (
+                wrapped(alert.text, width, "muted")
+                if alert.ended
+                else wrapped(f"⚠ {alert.text}", width, f"{INKS[alert.status]} bold")
+            )
             lines += [*wrapped(f"→ {alert.action}", width), []]
     unmet: dict[str, list[Margin]] = {}
     for margin in sorted(deck.margins, key=severity):

@@ -21,6 +21,12 @@ class Alert(NamedTuple):
     text: str
     action: str
     ringing: bool = False
+    subject: str = ""
+    ended: bool = False
+
+    @property
+    def is_dead_sensor(self) -> bool:
+        return self.id == "sensor" and bool(self.subject) and not self.ended
 
 
 def _cause(alarm: "Alarm") -> str:
@@ -49,14 +55,16 @@ def _alarms(deck: Deck) -> list[Alert]:
     ):
         if alarm.acknowledged and report.status == PASS and _cause(alarm) not in ("ahead", "sensor"):
             continue  # its cause is gone, and only its hysteresis is running out
-        text = f"{'THE SHIP: ' * deck.what_if}{alarm.text}{'' if alarm.active else ' This has ended.'}"
+        text = f"{'' if alarm.active else 'ENDED: '}{'THE SHIP: ' * deck.what_if}{alarm.text}"
         action = remedy_for(_cause(alarm), deck) if alarm.active else "Find out why it happened."
         if alarm.active and alarm.id == "sensor":
             action = _closed_port(deck, alarm.subject) or action
         if deck.what_if:
             action = "Press W to end the what-if. Then check the ship."
         status = FAIL if alarm.active and alarm.id != "sensor" else UNKNOWN
-        found.append(Alert(alarm.id, status, text, action, not alarm.acknowledged))
+        found.append(
+            Alert(alarm.id, status, text, action, not alarm.acknowledged, alarm.subject, not alarm.active)
+        )
     return found
 
 
@@ -74,15 +82,36 @@ def alerts(deck: Deck) -> list[Alert]:
     if deck.fault:
         action = "Do not trust any figure. Run draftmark selftest. Build or copy the tables again."
         found.insert(0, Alert("self_test", FAIL, f"SELF-TEST FAILED. {deck.fault}", action))
+    if deck.outdated:
+        action = "Press Ctrl+S. Then read the file again, or save your weights over it."
+        found.append(Alert("file", UNKNOWN, deck.outdated, action))
     if deck.store_problem:
         action = "Free some space on the disk. Until then, a power cut will lose your changes."
         found.append(Alert("disk", UNKNOWN, f"CHANGES ARE NOT BEING KEPT. {deck.store_problem}.", action))
-    if status != PASS and not deck.fault and not any(it.ringing or it.status == FAIL for it in found):
+    explained = (
+        deck.fault
+        or closest.id == "file"
+        or any((it.ringing and not it.ended) or it.status == FAIL for it in found)
+    )
+    if status != PASS and not explained:
         text = _row_in_doubt(deck, closest) if closest.id == "input" else ""
         found.insert(
             0 if status == FAIL else len(found), Alert(closest.id, status, text, remedy(closest, deck))
         )
     return found if deck.fault or status == FAIL else found + _plan(deck)
+
+
+def in_banner(deck: Deck) -> list[Alert]:
+    """The alerts that the banner has room for. A key acknowledges no others."""
+    first, second, sensors, _ = banner_alerts(alerts(deck))
+    return [*first, *second, *sensors]
+
+
+def banner_alerts(found: list[Alert]) -> tuple[list[Alert], list[Alert], list[Alert], int]:
+    """The first, the second, every other failed sensor, and how many more there are."""
+    others = [it for it in found[1:] if it.text]
+    sensors = [it for it in others[1:] if it.is_dead_sensor]
+    return found[:1], others[:1], sensors, len(others[1:]) - len(sensors)
 
 
 def _plan(deck: Deck) -> list[Alert]:

@@ -60,6 +60,10 @@ def _save_own(app: "DeckApp", document: Document, then: Then | None, replace: bo
                 "r", "Replace the file, and lose its contents", lambda: _save_own(app, document, then, True)
             ),
         ]
+        if app.deck.document and app.deck.document.path == document.path:
+            choices.append(
+                Choice("f", "Read the file again. U brings your weights back", app.deck.read_again)
+            )
         app.call_later(app.push_screen, Menu(change.problem, choices, "Nothing has been written."))
         return
     app.say(f"Saved as {document.path.name}.")
@@ -146,9 +150,10 @@ def next_step(app: "DeckApp") -> None:
         else "The loading is finished"
     )
     intro, progress = f"Step {here} then counts as completely done.", deck.report and deck.report.progress
-    if progress and progress.planned:
-        done, planned = (tonnes(abs(it), deck.ship, deck.units) for it in (progress.loaded, progress.planned))
-        intro += f" The drafts show {done} of its {planned}."
+    parts = [it for it in progress.parts if it.planned] if progress else []
+    for part in parts:
+        done, planned = (tonnes(abs(it), deck.ship, deck.units) for it in (part.loaded, part.planned))
+        intro += f" The drafts show {done} of its {planned}{f' of {part.name}' if parts[1:] else ''}."
     app.push_screen(
         Menu("Next step?", [Choice("n", words, lambda: deck.enter(f"STEP {step}", "the step"))], intro)
     )

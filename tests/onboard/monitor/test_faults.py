@@ -74,7 +74,7 @@ def test_each_of_six_gauges_can_be_named_and_is_taken_back():
 def test_a_gauge_that_is_wrong_from_the_start_or_drifts_is_named():
     for fault in (offset(0.25), lambda true, seconds: true + seconds / 600):
         berth = Berth(layout=SIX)
-        berth.sent["FS"] = fault
+        berth.noise, berth.sent["FS"] = 0.002, fault
         assert faulty(berth.run(100)) == {"FS": "outlier"}
 
 
@@ -184,7 +184,7 @@ def test_under_way_squat_is_no_alarm_and_the_last_result_stands():
             berth.enter("MODE UNDER WAY")
         else:
             berth.sentences = ["IIVHW,,T,,M,8.0,N,,K"]
-        berth.sent = {name: offset(-0.0585 if extra else 0.6) for name in FOUR}
+        berth.sent = {name: offset(-0.0585 if extra else 0.4 if by_word else 0.6) for name in FOUR}
         report = berth.run(40)
         assert "under way" in report.suspended and report.suspended in report.warnings
         near(report.unexplained.mass, extra, 0.5)
