@@ -1,6 +1,7 @@
 """Alarms with a delay and hysteresis, which stay until they are over and acknowledged."""
 
-CLEAR_MS = 10000  # its cause must be gone this long before an alarm is over
+from onboard.monitor.thresholds import CLEAR_MS
+
 LAST_NUMBER = 998
 
 

@@ -7,15 +7,12 @@ Otherwise the first tonnes of cargo would make up for ballast that is missing.
 import math
 
 from onboard.monitor.plan import FORWARD, MASS
+from onboard.monitor.thresholds import FURTHEST_ARM, HYSTERESIS, IDLE_SHARE, REST_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.monitor.plan import Plan
     from onboard.tables.grid import Numbers
-
-
-REST_MS = 15000
-HYSTERESIS = 0.7  # a mismatch ends below this share of its tolerance
 
 
 def within(value: float, end: float) -> float:
@@ -62,7 +59,7 @@ class CarriedWeight:
 
 def _aboard(plan: "Plan", mass: float, moment: float, least: float) -> bool:
     """Whether this is a mass that counts, and one place on the ship gives its moment."""
-    return abs(mass) > least and abs(moment) < 0.65 * plan.ship.lpp * abs(mass)
+    return abs(mass) > least and abs(moment) < FURTHEST_ARM * plan.ship.lpp * abs(mass)
 
 
 class Balance:
@@ -115,7 +112,7 @@ class Balance:
                 carry.take(0.0, 0.0)
                 gained, shares, mass, off, most_moment = (found[0], found[1]), bare, left, bare_off, allowed
         self.shares, self.mass = shares, mass + carry.mass
-        self.idle = max(shares or [0.0]) < 0.01 and abs(plan.added(shares)[MASS]) < most_mass / 4
+        self.idle = max(shares or [0.0]) < IDLE_SHARE and abs(plan.added(shares)[MASS]) < most_mass / 4
         self.moment = off + mass * lcf + carry.moment
         self.wrong_mass = abs(self.mass) > most_mass * factor
         self.mismatch = self.wrong_mass or abs(self.moment - self.mass * lcf) > most_moment * factor

@@ -8,7 +8,23 @@ import math
 from array import array
 
 from onboard.condition import SEA_WATER
-from onboard.monitor.thresholds import CHANGE_MS, STILL_MS
+from onboard.monitor.thresholds import (
+    CHANGE_MS,
+    LEAST_LEAK,
+    LONGEST_PERIOD,
+    LONGEST_WINDOW,
+    MEDIAN_SECONDS,
+    MOST_LEAK,
+    OFTEN_MS,
+    SCATTER_SECONDS,
+    SEA_PERIOD,
+    SEA_SCATTER,
+    SPIKE,
+    SPIKE_WAVES,
+    STILL_MS,
+    SWELL_SECONDS,
+    YOUNG_PERIOD,
+)
 from onboard.sensors.sensor import PRESSURE, STALE_MS, pascals_per_metre
 
 TYPE_CHECKING = False
@@ -18,13 +34,6 @@ if TYPE_CHECKING:
     from onboard.sensors.sensor import Sensor
     from onboard.tables.grid import Numbers
 
-LONGEST_WINDOW = 48  # seconds
-SHORTEST_HISTORY = 4  # seconds of readings before a mean says anything
-SPIKE = 0.1  # metres; a lone reading this far beyond the waves is dropped
-_OFTEN_MS = 1500  # readings further apart take short waves for slow change; at twice this, any wave
-_ROBUST = 13  # seconds of readings from which a median can tell a lift of cargo from a wave
-SEA_PERIOD = 9.0  # seconds: the longest wave that is allowed for, unless a longer one shows
-_SEA = 0.015  # metres of scatter, from which a longer swell is looked for
 # Three running figures stand before the bins, where a float takes a quarter of the heap that it would alone.
 _AREA, _BEFORE, _MOVE, _BINS = range(4)
 _kernels: "dict[int, Numbers]" = {}
@@ -85,7 +94,7 @@ class Channel:
             if self.sensor.quantity == PRESSURE:
                 self.size = 1 / pascals_per_metre(SEA_WATER)
             last, time = value, now
-        elif abs(value - last) * self.size > SPIKE + 4 * self.scatter and not self.spike_held:
+        elif abs(value - last) * self.size > SPIKE + SPIKE_WAVES * self.scatter and not self.spike_held:
             self.spike_held = True
             return
         if value != last:
@@ -132,7 +141,9 @@ class Channel:
 
     def leak(self, seconds: int) -> float:
         """The standard deviation, in metres, that the waves leave in an average this long."""
-        return self.scatter * min(0.015 + (0.6 * self.period / max(min(seconds, self.count), 1)) ** 3, 0.6)
+        return self.scatter * min(
+            LEAST_LEAK + (0.6 * self.period / max(min(seconds, self.count), 1)) ** 3, MOST_LEAK
+        )
 
     def update_mean(self, window: int, now: int) -> None:
         self.mean, bins = self.average(window), self.bins
@@ -148,27 +159,29 @@ class Channel:
             self.ripple += (min(2 * back, 4 * self.error + 0.002) - self.ripple) * 0.15
             self._sampled, bins[_BEFORE], bins[_MOVE] = now, self.mean, move
         self.error = max(self.leak(window), self.ripple)
-        if self.gap > _OFTEN_MS:
-            aliased = 0.7 * min((self.gap - _OFTEN_MS) / _OFTEN_MS, 1.0) * self.scatter
+        if self.gap > OFTEN_MS:
+            aliased = 0.7 * min((self.gap - OFTEN_MS) / OFTEN_MS, 1.0) * self.scatter
             self.error = max(self.error, aliased * math.sqrt(self.gap / 1000 / min(window, self.count or 1)))
 
     def _estimate_scatter(self) -> None:
         """The median of second differences, to which steady loading adds nothing."""
-        count, self.period = min(self.count, 30), SEA_PERIOD
+        count, self.period = min(self.count, SCATTER_SECONDS), SEA_PERIOD
         if count < 2:
             self.scatter = SPIKE
             return
         bins = self.bins[-count:]
-        if count < _ROBUST:
+        if count < MEDIAN_SECONDS:
             self.scatter = (max(bins) - min(bins)) * self.size
-            self.period = 16.0 if self.scatter > 3 * _SEA else SEA_PERIOD
+            self.period = YOUNG_PERIOD if self.scatter > 3 * SEA_SCATTER else SEA_PERIOD
             return
         self.scatter = _second_difference(bins, 2) * self.size
-        if self.scatter > _SEA:
+        if self.scatter > SEA_SCATTER:
             # Over 5 s and over 2 s, a wave of period P bends in the ratio 6.25 − 400 / P², nearly.
             long = _second_difference(bins, min(count // 4, 5)) * self.size
             self.period = (
-                min(SEA_PERIOD + 7 * max(long / self.scatter - 3, 0.0), 25.0) if count >= 20 else 16.0
+                min(SEA_PERIOD + 7 * max(long / self.scatter - 3, 0.0), LONGEST_PERIOD)
+                if count >= SWELL_SECONDS
+                else YOUNG_PERIOD
             )
             self.scatter = max(self.scatter, long)
 

@@ -9,6 +9,15 @@ from onboard.monitor.estimate import LARGE_CHANGE, SMALL_CHANGE, Additions, Esti
 from onboard.monitor.gm_tests import GmTests
 from onboard.monitor.heeling import Heeling
 from onboard.monitor.plan import ACROSS, FORWARD, MASS, Plan
+from onboard.monitor.thresholds import (
+    BEGUN,
+    COMMON_ERROR,
+    HOLD_MS,
+    LATE_DECAY,
+    LENGTHS_PER_PLACE,
+    LINEAR_DRAFT,
+    NEARLY_DONE,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,9 +29,7 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-COMMON_ERROR = 0.002  # metres, one standard deviation: of the tables, and of every gauge's calibration
 SETTLING = "The readings are not steady yet."
-_LINEAR = 0.02  # metres over which the last weighing is carried on by TPC and MCT
 
 
 class DraftWeighing:
@@ -38,7 +45,7 @@ class DraftWeighing:
     def read(self, plane: "Waterplane", density: float, density_uncertainty: float, vcg: float) -> None:
         ship, shape, base = plane.ship, plane.shape, self._shape
         assert shape
-        near = min(_LINEAR, ship.lpp / 2500)
+        near = min(LINEAR_DRAFT, ship.lpp / 2500)
         stale = abs(density - self._key[0]) > 1e-5 or abs(vcg - self._key[1]) > near
         if not base or stale or max([abs(a - b) for a, b in zip(shape, base)]) > near:
             self._shape = None
@@ -176,7 +183,7 @@ class Comparison:
         """
         plane, estimate = self.plane, self.estimate
         if self._held_until is None:
-            self._held_until = now + 1000 * plane.window + 2000
+            self._held_until = now + 1000 * plane.window + HOLD_MS
         self.weighed, self.doubt, self.gained = False, "", 0.0
         self.lead = plane.lead()
         serial = estimate.serial
@@ -227,7 +234,7 @@ class Comparison:
         )
         shown = (steady and not trend.step_size) if self._overran else self.significant
         held = now < (self._held_until or 0) and not (shown or (grows and not self._firm))
-        self._late = motion if self._late is None else 0.93 * self._late
+        self._late = motion if self._late is None else LATE_DECAY * self._late
         late = min(motion, self._late) if held else 0.0
         early = 0.0 if self.plane.settled else 2 * weighing.noise
         trim = math.sqrt(
@@ -245,7 +252,7 @@ class Comparison:
         self.significant = mismatch and not held and self.plane.history > 3
         trusted = self.plane.settled and not self.plane.disagreement
         self.followed = self.followed or (
-            trusted and (not mismatch or 0.1 < max(balance.shares or [0.0]) < 0.9)
+            trusted and (not mismatch or BEGUN < max(balance.shares or [0.0]) < NEARLY_DONE)
         )
         if trusted and self.significant and balance.wrong_mass and balance.idle:
             balance.carry.take(balance.mass, balance.moment)
@@ -273,7 +280,9 @@ class Comparison:
             working = self.rest.creeping or (self.gained * mass > 0 and abs(self.gained) > self.tolerance / 2)
             # A step that is entered late takes the weight that is already coming aboard in its place.
             late = working and mass * whole[MASS] > 0 and not self.balance.carry.mass
-            late = late and abs(moment / mass - whole[FORWARD] / whole[MASS]) < plan.ship.lpp / 8
+            late = (
+                late and abs(moment / mass - whole[FORWARD] / whole[MASS]) < plan.ship.lpp / LENGTHS_PER_PLACE
+            )
             carry.take(0.0, 0.0)
             if abs(mass) > tolerances[MASS] and not late:
                 if self.significant:

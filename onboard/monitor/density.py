@@ -1,14 +1,12 @@
 """The water's density, from pressure sensors that stand one above another."""
 
+from onboard.monitor.thresholds import DENSITY_SMOOTHING, PAIR_ACCURACY
 from onboard.sensors.sensor import PRESSURE, pair_density
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.floating.hull import Waterline
     from onboard.monitor.channel import Channel
-
-PAIR_ACCURACY = 0.002  # metres of head on each sensor, which is 20 Pa
-SMOOTHING = 60  # updates
 
 
 class Hydrometer:
@@ -35,6 +33,6 @@ class Hydrometer:
                 found.append((2 * sum(errors) ** 0.5 / rise, density, seconds))
         if found:
             self.uncertainty, density, seconds = min(found)
-            self._count = min(self._count + 1, SMOOTHING) if seconds == 30 or self._count > 1 else 1
+            self._count = min(self._count + 1, DENSITY_SMOOTHING) if seconds == 30 or self._count > 1 else 1
             before = self.density or density
             self.density = before + (density - before) / self._count

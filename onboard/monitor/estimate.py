@@ -8,6 +8,7 @@ from onboard.errors import OutsideTables
 from onboard.floating.fitting import weigh
 from onboard.margin import FAIL, severity, worst
 from onboard.monitor.plan import ACROSS, FORWARD, MASS, totals
+from onboard.monitor.thresholds import MOST_SPACES
 from onboard.space import FULL
 from onboard.weight import Weight
 
@@ -142,7 +143,6 @@ class Estimate:
 # The worst case for unexplained weight.
 
 NAME = "Unexplained"
-MOST_SPACES = 4  # those that cost most GM are checked in full
 _SLACK = (0.05, 0.9)  # shares of a space at which its liquid has most of its free surface
 
 

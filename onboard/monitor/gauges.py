@@ -1,7 +1,7 @@
 """The contents of the tanks that have gauges."""
 
 from onboard.condition import SEA_WATER
-from onboard.monitor.waterplane import FROZEN_MS, GAUGE_ACCURACY
+from onboard.monitor.thresholds import DRY, FROZEN_MS, GAUGE_ACCURACY, NOTICED
 from onboard.sensors.sensor import PERCENT, PRESSURE, VOLUME, pascals_per_metre, upright_share
 from onboard.weight import make_weight
 
@@ -13,9 +13,6 @@ if TYPE_CHECKING:
     from onboard.ship import Ship
     from onboard.space import Space
     from onboard.weight import Weight
-
-DRY = 0.015  # metres; a gauge that reads less says only that the liquid is no higher
-NOTICED = 5.0  # per cent by which a gauge may differ from the entered contents without a note
 
 
 def _should_have_moved(comparison: "Comparison", row: "Weight") -> bool:

@@ -3,17 +3,22 @@
 In a heel test a known moment causes a heel: GM = moment / (displacement · tan heel).
 """
 
+from onboard.monitor.thresholds import (
+    HEEL_HELD,
+    LEAST_DIFFERENCE,
+    LEAST_HEEL,
+    MOMENT_ERROR,
+    SAME_WEIGHT,
+    STOWAGE_ERROR,
+    VALID_CHANGE,
+)
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.monitor.heeling import Heeling
 
 
 HEEL_TEST, ROLL_PERIOD = "heel test", "roll period"
-LEAST_HEEL = 0.0035  # as a tangent, 0.2°
-VALID_CHANGE = 0.02  # share by which the displacement may change before a measurement that agreed expires
-MOMENT_ERROR = 0.08  # share of an entered moment, and of the heel that it causes
-STOWAGE_ERROR = 0.005  # share of the breadth by which cargo that came meanwhile may lie off its place
-LEAST_DIFFERENCE = 0.03  # metres of GM
 
 
 class MeasuredGm:
@@ -73,7 +78,7 @@ class GmTests:
     def correct(self, mass: float, upward: float) -> None:
         """After an edit that changed the entered totals by these tonnes and t·m."""
         for method, it in list(self.measurements.items()):
-            if abs(mass) < 0.001 * it.displacement and it.disagrees:
+            if abs(mass) < SAME_WEIGHT * it.displacement and it.disagrees:
                 fall = upward / it.displacement
                 if fall * (it.calculated - it.measured) > 0:
                     it.calculated -= fall
@@ -95,7 +100,7 @@ def _incline(tests: "GmTests", heeling: "Heeling") -> None:
         if heeling.moving > max(LEAST_HEEL / 2, 0.03 * abs(turn), 3 * heeling.wave_error):
             return
         least, most = least + last - min(first, last), most + last - max(first, last)
-    elif abs(turn) < 0.8 * tests.widest:
+    elif abs(turn) < HEEL_HELD * tests.widest:
         return
     known = min(max(needed, least), most)
     stowage_error = STOWAGE_ERROR * heeling.breadth * abs(heeling.mass - mass)

@@ -4,6 +4,7 @@ import math
 
 from onboard.floating.fitting import ALONE, SIDE
 from onboard.monitor.plan import ACROSS, MASS
+from onboard.monitor.thresholds import HYSTERESIS, LEAST_GM, LEAST_LIST, LIST_ERROR, OFF_CENTRE, TELLING_LIST
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,8 +12,6 @@ if TYPE_CHECKING:
     from onboard.monitor.plan import Plan
     from onboard.monitor.waterplane import Waterplane
     from onboard.tables.grid import Numbers
-
-LEAST_GM = 0.15  # metres; with less, a moment that nobody could notice would count as a list
 
 
 class Heeling:
@@ -56,7 +55,7 @@ class Heeling:
         """`tolerance` is that of the mass, in tonnes."""
         mass, _, across, _ = plan.added(shares)
         low = high = across
-        if any(abs(it.sums[ACROSS]) > 0.02 * abs(it.mass) for it in plan.changes):
+        if any(abs(it.sums[ACROSS]) > OFF_CENTRE * abs(it.mass) for it in plan.changes):
             from onboard.monitor.order import extreme
 
             for sign in (-1, 1):
@@ -75,14 +74,14 @@ class Heeling:
         self.known = min(max(needed, self.least), self.most)
         self.off = needed - self.known
         allowed = math.radians(tolerance) + 2 * self.error + self.moving / 2
-        allowed = allowed * self.stiffness + 0.15 * abs(self.known)
-        self.mismatch = abs(self.off) > allowed * (0.7 if self.mismatch else 1.0)
+        allowed = allowed * self.stiffness + LIST_ERROR * abs(self.known)
+        self.mismatch = abs(self.off) > allowed * (HYSTERESIS if self.mismatch else 1.0)
         across = needed - self.declared
-        self.across = across if abs(across) > self.stiffness * (0.002 + 2 * self.wave_error) else 0.0
+        self.across = across if abs(across) > self.stiffness * (LEAST_LIST + 2 * self.wave_error) else 0.0
 
     @property
     def possible_rise(self) -> float:
         """The upward moment that would also explain a list which is greater than an entered one, or 0."""
         if self.valid and self.mismatch and self.known * self.off > 0 and self.off * self.tangent > 0:
-            return self.off / self.tangent if abs(self.known) > 0.003 * self.stiffness else 0.0
+            return self.off / self.tangent if abs(self.known) > TELLING_LIST * self.stiffness else 0.0
         return 0.0

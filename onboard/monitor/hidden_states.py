@@ -3,13 +3,11 @@
 from onboard.assessment import assess
 from onboard.margin import FAIL
 from onboard.monitor.plan import ACROSS, FORWARD, MASS, UP
+from onboard.monitor.thresholds import RECHECK_MS, WORTH_TRYING
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.monitor.comparison import Comparison
-
-RECHECK_MS = 5000
-_WORTH_TRYING = 0.003  # metres of KG
 
 
 class HiddenStates:
@@ -63,6 +61,6 @@ def _states(comparison: "Comparison", watched: bool) -> "list[list[float]]":
         from onboard.monitor.order import highest
 
         found = highest(plan, shares, comparison.trim_tolerance)
-        if plan.added(found)[UP] - now[UP] > _WORTH_TRYING * plan.start[MASS]:
+        if plan.added(found)[UP] - now[UP] > WORTH_TRYING * plan.start[MASS]:
             states.append(found)
     return states

@@ -11,7 +11,7 @@ from onboard.monitor.live_margins import LiveMargins
 from onboard.monitor.plan import totals
 from onboard.monitor.report import Report
 from onboard.monitor.reporting import StepRate, sensor_state
-from onboard.monitor.thresholds import STILL_UNDER_WAY
+from onboard.monitor.thresholds import NOTICEABLE_ROLL, STILL_UNDER_WAY
 from onboard.monitor.waterplane import Waterplane
 from onboard.sensors.instruments import Instruments
 from onboard.sensors.sensor import STALE_MS, density_pairs
@@ -46,9 +46,6 @@ class Settings:
         self.deflection = max(ship.lpp / 10000, 0.002)  # metres of hog or sag that no sensor shows
         for key, value in keys.items():
             setattr(self, key, value)
-
-
-_NOTICEABLE_ROLL = 2.0  # degrees from side to side
 
 
 class Monitor:
@@ -285,4 +282,4 @@ def _rolls(channel: Channel) -> bool:
     if channel.sensor.kind != "heel" or channel.count < 4:
         return False
     heels = channel.bins[-channel.count :]
-    return max(heels) - min(heels) > _NOTICEABLE_ROLL
+    return max(heels) - min(heels) > NOTICEABLE_ROLL

@@ -2,6 +2,7 @@
 
 from onboard.floating.fitting import dot
 from onboard.floating.loading import with_levels_corrected
+from onboard.monitor.thresholds import LIQUID_SLOPE
 from onboard.weight import Weight
 
 TYPE_CHECKING = False
@@ -45,7 +46,7 @@ class Change:
         row = self.row
         if row.space:
             low, high = row.space.bounds[2 * axis - 2 : 2 * axis]
-            extent = (high - low) * (0.1 if row.liquid else 1.0)
+            extent = (high - low) * (LIQUID_SLOPE if row.liquid else 1.0)
         else:
             extent = (
                 row.fore - row.aft

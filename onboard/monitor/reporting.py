@@ -9,6 +9,17 @@ from onboard.monitor.evidence import gather, load_line_margin
 from onboard.monitor.gm_tests import HEEL_TEST
 from onboard.monitor.live_margins import COMPARISON
 from onboard.monitor.report import Measured, Progress, SensorState
+from onboard.monitor.thresholds import (
+    AWASH,
+    FAULT_DELAY,
+    FRESH_BREEZE,
+    NEAR_THE_LINE,
+    PLAN_ERROR,
+    SAMPLE_MS,
+    SAMPLES,
+    STALLED_DELAY,
+    WINDOW_PER_DELAY,
+)
 from onboard.sensors.sensor import LENGTH, PRESSURE, STALE_MS
 from onboard.wording import side_name
 
@@ -24,8 +35,6 @@ if TYPE_CHECKING:
 
 
 # Messages for a mismatch.
-
-FRESH_BREEZE = 16  # knots
 
 
 def _tonnes(mass: float) -> str:
@@ -73,10 +82,6 @@ def _possible_gm_words(comparison: "Comparison") -> str:
 
 # How fast the step is going, and how soon the load line is reached.
 
-SAMPLE_MS = 10000
-SAMPLES = 7  # so the rate is that of the last minute
-NEAR_THE_LINE = 0.03  # metres
-
 
 class StepRate:
     def __init__(self, step: int) -> None:
@@ -120,7 +125,7 @@ def _load_line_warning(report: "Report", comparison: "Comparison", minutes: floa
     soon = seconds is not None and (seconds < 60 * minutes or room < NEAR_THE_LINE)
     if seconds is not None and seconds < 60 and comparison.significant and comparison.mass > 0:
         return f"Load line in {seconds:.0f} s at this rate. Stop within {tonnes:.1f} t.", True
-    if progress and progress.to_go > tonnes + comparison.tolerance + 0.05 * abs(progress.to_go):
+    if progress and progress.to_go > tonnes + comparison.tolerance + PLAN_ERROR * abs(progress.to_go):
         when = "" if seconds is None else f", in {seconds / 60:.1f} min"
         return f"This step exceeds the load line. Stop after {tonnes:.1f} t more{when}.", soon
     return "", False
@@ -128,8 +133,6 @@ def _load_line_warning(report: "Report", comparison: "Comparison", minutes: floa
 
 # The state of each sensor, and the alarms that it calls for.
 
-FAULT_DELAY = 4.0  # seconds, as NAMUR NE 43 has it
-_AWASH = 0.25  # metres of water over a gauge, within which waves may uncover it
 _NOTES = {
     "stale": "no signal",
     "frozen": "frozen, no change for a minute",
@@ -142,7 +145,7 @@ def _is_above_water(channel: "Channel", plane: "Waterplane") -> bool:
     sensor = channel.sensor
     if not (sensor.dry and plane.shape and sensor.at):
         return False
-    return dot(channel.row, plane.shape) - sensor.at[2] < _AWASH + 3 * channel.scatter
+    return dot(channel.row, plane.shape) - sensor.at[2] < AWASH + 3 * channel.scatter
 
 
 def sensor_state(
@@ -213,13 +216,17 @@ def _add_unexplained(monitor: "Monitor", report: "Report") -> None:
 def add_verdict(monitor: "Monitor", report: "Report", starting: bool, now: int) -> None:
     """Whatever forbids an all-clear without breaking a limit becomes one margin that is not checked."""
     comparison, plane, alarms, settings = monitor.comparison, monitor.plane, monitor.alarms, monitor.settings
-    delay = settings.alarm_delay * max(plane.window / 15, 1.0)
+    delay = settings.alarm_delay * max(plane.window / WINDOW_PER_DELAY, 1.0)
     evidence = gather(monitor, report, _add_gm(monitor, report, delay), starting)
     report.state, doubts = decide(monitor.state, evidence)
     if comparison.significant:
         size = max(abs(comparison.mass), comparison.tolerance)
         alarms.note(
-            "weight_mismatch", "", report.unexplained.text, 2 if comparison.balance.stalled else delay, size
+            "weight_mismatch",
+            "",
+            report.unexplained.text,
+            STALLED_DELAY if comparison.balance.stalled else delay,
+            size,
         )
     if plane.disagreement:
         alarms.note("sensor", "", plane.disagreement, delay)

@@ -1,19 +1,21 @@
 """GM from the roll period, which goes as 1 / √GM (IS Code A 2.3.4)."""
 
 from onboard.monitor.gm_tests import HEEL_TEST, ROLL_PERIOD, MeasuredGm
+from onboard.monitor.thresholds import (
+    CYCLES,
+    LEAST_DIFFERENCE,
+    LEAST_ROLL,
+    LEAST_WAVE,
+    REGULAR,
+    REPORTED_MS,
+    ROLL_TOLERANCE,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.monitor.estimate import Estimate
     from onboard.monitor.gm_tests import GmTests
     from onboard.monitor.waterplane import Waterplane
-
-LEAST_ROLL = 1.5  # degrees to either side; less may be the waves' doing
-LEAST_WAVE = 0.03  # metres
-CYCLES = 4
-REGULAR = 0.15  # share by which periods may differ and be the same
-TOLERANCE = 0.35  # of GM: the radius of gyration is seldom known to better than 15 %
-REPORTED_MS = 15000  # for which an inclinometer's own period must hold
 
 
 class PeriodTimer:
@@ -75,7 +77,9 @@ class Rolling:
             return
         measured = result.gm * (result.roll_period / period) ** 2
         calculated = result.gm + estimate.additions.rise / result.displacement
-        measurement = MeasuredGm(measured, calculated, 0.03 + TOLERANCE * calculated, result.displacement)
+        measurement = MeasuredGm(
+            measured, calculated, LEAST_DIFFERENCE + ROLL_TOLERANCE * calculated, result.displacement
+        )
         if waves and abs(waves / period - 1) < REGULAR:
             self.note = "The ship rolls with the waves, so the roll period does not show GM."
         elif measured > calculated + 2 * measurement.tolerance:

@@ -5,7 +5,7 @@ from onboard.errors import InputError
 from onboard.monitor.alarms import Alarm
 from onboard.monitor.decision import AGROUND, HARBOUR, UNCHECKED, UNDER_WAY, WAITING
 from onboard.monitor.gm_tests import MeasuredGm
-from onboard.monitor.waterplane import FROZEN_MS
+from onboard.monitor.thresholds import FROZEN_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,12 +6,17 @@ Waves can be predicted a second ahead, and a weight cannot.
 from array import array
 
 from onboard.monitor.balance import within
+from onboard.monitor.thresholds import (
+    FORECAST_MEMORY,
+    FORECAST_ORDER,
+    LEARNING,
+    LEAST_CREST,
+    LEAST_MISS,
+    STEP_LIMIT,
+    UNUSUAL,
+    WAVE_BAND,
+)
 
-ORDER = 12  # seconds of the past that predict the next
-MEMORY = 200  # seconds over which the sea is learnt
-LEARNING = 25  # seconds before a miss says anything
-LEAST_MISS = 0.003  # metres, one standard deviation
-UNUSUAL, STEP_LIMIT = 3.0, 4.2  # standard deviations by which the forecast of the waves is missed
 _LEVEL, _RATE, _MISS, _USUAL, _BLUR, _STAGES = range(6)
 
 
@@ -22,7 +27,7 @@ class Forecast:
     _age = 0
 
     def __init__(self) -> None:
-        self._cells = array("f", bytes(4 * (_STAGES + 3 * ORDER)))
+        self._cells = array("f", bytes(4 * (_STAGES + 3 * FORECAST_ORDER)))
 
     def residual(self, draft: float, age: int, wave: float) -> float:
         """Takes each second's latest draft. Returns how far the last few were missed, in standard deviations.
@@ -32,7 +37,7 @@ class Forecast:
         cells = self._cells
         if not self._count:
             cells[_LEVEL], self._age = draft, age
-        self._count = min(self._count + 1, MEMORY)
+        self._count = min(self._count + 1, FORECAST_MEMORY)
         height = draft - cells[_LEVEL]
         cells[_RATE] += 0.05 * height
         cells[_LEVEL] += 0.35 * height + cells[_RATE]
@@ -105,7 +110,7 @@ class Trend:
         held = len(rates) == 3 and min(rates) * max(rates) > 0
         self.rate = min(rates, key=abs) if held else 0.0
         usual = self._learn(ahead, leak)
-        self.band = band = 4.5 * usual
+        self.band = band = WAVE_BAND * usual
         self.sure = _beyond(ahead, band)
         # In steady loading the shorter average is ahead by two thirds of the lead.
         trend = self.rate * lag
@@ -120,7 +125,7 @@ class Trend:
         """The latest readings count by themselves where they lie beyond any crest or trough."""
         wave = max(min(self.wave or 1.0, scatter), scatter / 8, 0.001)
         self.wave = wave * (1.03 if abs(latest - self.lead) > wave else 0.97)
-        crest = 4.5 * wave + 0.02
+        crest = WAVE_BAND * wave + LEAST_CREST
         beyond = _beyond(latest, crest)
         if abs(beyond) > abs(self.sure):
             self.sure, self.unsure = beyond, max(self.unsure, 1.5 * crest)

@@ -3,7 +3,38 @@
 import math
 
 from onboard.floating.fitting import ALONE, HOG, MEAN, SIDE, TRIM, Fit, dot, draft_row
-from onboard.monitor.channel import LONGEST_WINDOW, SEA_PERIOD, SHORTEST_HISTORY
+from onboard.monitor.thresholds import (
+    CALM_WINDOW,
+    CLEAR_LEAD,
+    FROZEN_MS,
+    GAUGE_ACCURACY,
+    HALTED_MS,
+    HALTED_WAVE,
+    HEEL_ACCURACY,
+    HOG_SECONDS,
+    KNOWN_DRAFT,
+    KNOWN_HOG,
+    KNOWN_SIDE,
+    LEAST_OUTLIER,
+    LEAST_REDUNDANCY,
+    LEAST_SWING,
+    LENGTHS_PER_HOG,
+    LONGEST_WINDOW,
+    MOVED,
+    OUTLYING,
+    READMIT_MS,
+    SEA_PERIOD,
+    SETTLED_ERROR,
+    SHORTEST_HISTORY,
+    SWELL_SECONDS,
+    TRIM_ACCURACY,
+    TURNED,
+    WAVE_WINDOW,
+    WAVES_BEFORE,
+    WAVY,
+    WINDOW_PER_RIPPLE,
+    WINDOW_PER_SCATTER,
+)
 from onboard.monitor.trend import Forecast, Trend
 from onboard.sensors.sensor import PRESSURE, pascals_per_metre, surface_height, upright_share
 
@@ -15,19 +46,16 @@ if TYPE_CHECKING:
     from onboard.tables.grid import Numbers
 
 
-ACCURACY = {"heel": 0.1, "trim": 0.05}  # degrees, one standard deviation
-GAUGE_ACCURACY = 0.005  # metres
-CALM_WINDOW, WAVE_WINDOW = 6, 30  # seconds
-OUTLYING = 4.0  # standard deviations
-LEAST_OUTLIER = 0.03  # metres
-FROZEN_MS = 60000
+ACCURACY = {"heel": HEEL_ACCURACY, "trim": TRIM_ACCURACY}
 _DEGREE = math.pi / 180
 
 
 def _extra_window(channel: "Channel") -> float:
     """The seconds by which a channel would have the window longer than in calm water."""
-    swell = 2 * (channel.period - SEA_PERIOD) if channel.count >= 20 else 0.0
-    return min(500 * channel.scatter, WAVE_WINDOW - CALM_WINDOW) + max(2000 * channel.ripple, swell)
+    swell = 2 * (channel.period - SEA_PERIOD) if channel.count >= SWELL_SECONDS else 0.0
+    return min(WINDOW_PER_SCATTER * channel.scatter, WAVE_WINDOW - CALM_WINDOW) + max(
+        WINDOW_PER_RIPPLE * channel.ripple, swell
+    )
 
 
 class Waterplane:
@@ -93,7 +121,12 @@ class Waterplane:
         rows = [channel.row for channel in channels] + list(ALONE)
         errors = [self.accuracy(channel) for channel in channels]
         ship, loose, tight = self.ship, [1.0, 4.0, 1.0, 1.0], 0.001
-        limits = 0.05, max(0.05, ship.lpp / 500), max(0.02, ship.breadth * _DEGREE / 4), 0.03
+        limits = (
+            KNOWN_DRAFT,
+            max(KNOWN_DRAFT, ship.lpp / 500),
+            max(KNOWN_SIDE, ship.breadth * _DEGREE / 4),
+            KNOWN_HOG,
+        )
         known = [False] * 4
         for k in (TRIM, MEAN, SIDE, HOG) if channels else ():
             guesses = [loose[i] if i <= TRIM or i == k or known[i] else tight for i in range(4)]
@@ -179,7 +212,9 @@ class Waterplane:
                 break
         gauges = [it.error for it in used if it.sensor.reads_draft]
         self.wave_error = sorted(gauges)[len(gauges) // 2]
-        self.settled = history >= SHORTEST_HISTORY and (history >= self.window or self.wave_error < 0.004)
+        self.settled = history >= SHORTEST_HISTORY and (
+            history >= self.window or self.wave_error < SETTLED_ERROR
+        )
         self.history = history
 
     def _disagree(self) -> bool:
@@ -192,12 +227,12 @@ class Waterplane:
         This is Baarda's test. It also fails a hog that no hull would stand.
         """
         worst = 0.0
-        if abs(shape[HOG]) > max(self.ship.lpp / 250, 0.05) + OUTLYING * fit.error(ALONE[HOG]):
+        if abs(shape[HOG]) > max(self.ship.lpp / LENGTHS_PER_HOG, 0.05) + OUTLYING * fit.error(ALONE[HOG]):
             worst = abs(shape[HOG])
         least = LEAST_OUTLIER + 0.1 * abs(shape[HOG])  # a hull does not bend in a perfect parabola
         for row, reading, error, spread in zip(fit.rows, readings, fit.errors, fit.spreads):
             spare = 1 - (spread / error) ** 2
-            if spare > 0.02:
+            if spare > LEAST_REDUNDANCY:
                 gap = abs(reading - dot(row, shape)) / spare
                 if gap > max(OUTLYING * error / math.sqrt(spare), least):
                     worst = max(worst, gap)
@@ -223,7 +258,7 @@ class Waterplane:
             side.follow(shape[SIDE], ahead[SIDE], 2 * leaks[-1], time)
             side.take_large_step(latest[SIDE], 2 * scatter)
         if self.knows[HOG] and self.settled and not self.disagreement:
-            self.hog = shape[HOG] if self.hog is None else self.hog + (shape[HOG] - self.hog) / 60
+            self.hog = shape[HOG] if self.hog is None else self.hog + (shape[HOG] - self.hog) / HOG_SECONDS
 
     def has_jumped(self) -> bool:
         """Whether several sensors hold back a spike at once, which is not one sensor's fault."""
@@ -242,12 +277,6 @@ class Waterplane:
 
 
 # Frozen sensors: no change for a minute, while the others show that there should be one.
-
-MOVED = 0.025  # metres: more than the last digit of a coarse gauge
-TURNED = 0.5  # degrees
-WAVY = 0.03  # metres of scatter, which no gauge of the same kind can miss
-HALTED_MS = 8000
-_BEFORE = 20  # seconds of waves before it
 
 
 def _find_frozen(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> None:
@@ -292,19 +321,19 @@ def _halted(channel: "Channel", live: "list[Channel]", idle: int) -> bool:
     if any(it.excluded == "halted" and abs(it.changed - channel.changed) <= it.gap for it in live):
         return True
     stop = idle // 1000 + 1
-    if stop + _BEFORE > channel.count:
+    if stop + WAVES_BEFORE > channel.count:
         return False
-    bins = channel.bins[-stop - _BEFORE : -stop]
+    bins = channel.bins[-stop - WAVES_BEFORE : -stop]
     moves = [(b - a) * channel.size for a, b in zip(bins, bins[1:])]
-    swings = min(sum([it > 0.003 for it in moves]), sum([it < -0.003 for it in moves]))
-    return swings >= _BEFORE // 4 and (max(bins) - min(bins)) * channel.size > 0.04
+    swings = min(sum([it > LEAST_SWING for it in moves]), sum([it < -LEAST_SWING for it in moves]))
+    return swings >= WAVES_BEFORE // 4 and (max(bins) - min(bins)) * channel.size > HALTED_WAVE
 
 
 def _in_waves(channel: "Channel", others: "list[Channel]") -> bool:
     """Only gauges at one height compare, since waves fade with depth; rolling stirs only those outboard."""
     sensor = channel.sensor
     alike = [
-        it.scatter > WAVY and it.count >= 20
+        it.scatter > WAVY and it.count >= SWELL_SECONDS
         for it in others
         if it.sensor.kind == sensor.kind
         and abs(it.row[2]) <= abs(channel.row[2]) + 0.1
@@ -328,9 +357,6 @@ def _failed_to_follow(
 
 
 # Outliers: a sensor that disagrees with the others.
-
-CLEAR_LEAD = 6.0  # in chi-square: the likeliest outlier is 20 times likelier than the next
-READMIT_MS = 10000
 
 
 def _review_outliers(plane: "Waterplane", live: "list[Channel]", density: float, now: int) -> bool:
