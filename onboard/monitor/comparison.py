@@ -1,10 +1,11 @@
-"""Entered against measured, once a second: the displacement by the drafts, and what the weights do not explain."""
+"""The second stage: the displacement by the drafts, and what the weights do not explain."""
 
 import math
 
 from onboard.errors import OutsideTables
 from onboard.floating.fitting import ALONE, HOG, MEAN, SIDE, TRIM, chord, dot, weigh
 from onboard.monitor.balance import Balance, RestDetector, within
+from onboard.monitor.decision import HARBOUR
 from onboard.monitor.estimate import LARGE_CHANGE, SMALL_CHANGE, Additions, Estimate
 from onboard.monitor.gm_tests import GmTests
 from onboard.monitor.heeling import Heeling
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from onboard.condition import Condition
+    from onboard.monitor.measuring import Measurement
     from onboard.monitor.monitor import Settings
     from onboard.monitor.waterplane import Waterplane
     from onboard.tables.grid import Numbers
@@ -176,12 +178,13 @@ class Comparison:
         self.mass, balance.mass, balance.moment = left
         self._basis = None  # the entry explains nothing away
 
-    def update(self, still: bool, errors: "tuple[float, float]", one_assessment: bool, now: int) -> None:
-        """`errors` are the density's uncertainty, and the variance of the gauged tanks' mass.
+    def reconcile(self, measurement: "Measurement", tanks: float, one_assessment: bool, now: int) -> None:
+        """`tanks` is the variance of the gauged tanks' weight.
 
         With `one_assessment` it assesses once at most, and while it `defers`, not for a small change.
         """
         plane, estimate = self.plane, self.estimate
+        still, errors = measurement.mode == HARBOUR, (measurement.density_uncertainty, tanks)
         if self._held_until is None:
             self._held_until = now + 1000 * plane.window + HOLD_MS
         self.weighed, self.doubt, self.gained = False, "", 0.0

@@ -1,20 +1,21 @@
-"""The monitor: readings and the time go in, and a report comes out once a second."""
+"""The monitor: readings and the time go in, and a report comes out once a second.
 
-from onboard.floating.fitting import chord
-from onboard.floating.hull import Waterline
+Each update has three stages. `measuring` turns readings into a waterline, `comparison` reconciles that with the
+entered weights, and `decision` says whether the `evidence` of both allows a pass.
+"""
+
 from onboard.monitor import reporting
 from onboard.monitor.alarms import Alarms
-from onboard.monitor.channel import Channel
 from onboard.monitor.comparison import Comparison
-from onboard.monitor.decision import AGROUND, HARBOUR, MISMATCH, SENSOR_FAULT, UNCHECKED, UNDER_WAY
+from onboard.monitor.decision import HARBOUR, UNCHECKED, WAS_CHECKED
 from onboard.monitor.live_margins import LiveMargins
+from onboard.monitor.measuring import Entries, Measuring
 from onboard.monitor.plan import totals
 from onboard.monitor.report import Report
 from onboard.monitor.reporting import StepRate, sensor_state
-from onboard.monitor.thresholds import NOTICEABLE_ROLL, STILL_UNDER_WAY
-from onboard.monitor.waterplane import Waterplane
+from onboard.monitor.thresholds import NOTICEABLE_ROLL
 from onboard.sensors.instruments import Instruments
-from onboard.sensors.sensor import STALE_MS, density_pairs
+from onboard.sensors.sensor import STALE_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from onboard.condition import Condition
-    from onboard.monitor.density import Hydrometer
+    from onboard.monitor.channel import Channel
     from onboard.monitor.gauges import Gauges
     from onboard.monitor.rolling import Rolling
     from onboard.monitor.undo import Beliefs
@@ -67,10 +68,8 @@ class Monitor:
     departure: "str | None" = None
     density_entered = False
     gauges: "Gauges | None" = None
-    _hydrometer: "Hydrometer | None" = None
     _rolling: "Rolling | None" = None
     _started: "int | None" = None
-    _disturbed = ("", 0)  # why the drafts last misled, and when
     _alarm_changes = 0
     _beliefs: "Beliefs | None" = None
 
@@ -78,29 +77,22 @@ class Monitor:
         ship = condition.ship
         self.settings = Settings(ship, setup.monitor)
         self.instruments = Instruments(setup, self._on_reading)
-        self.channels = [Channel(sensor) for sensor in self.instruments.sensors]
-        self._by_sensor = {it.sensor: it for it in self.channels}
-        self.plane = Waterplane(ship, self.channels, self.settings)
+        self.measuring = Measuring(ship, self.instruments, self.settings)
+        self.channels, self.plane = self.measuring.channels, self.measuring.plane
         self.comparison = Comparison(self.plane, self.settings)
         self.live_margins = LiveMargins(self.comparison)
         self.alarms = Alarms()
         self.suspects: dict[str, str] = {}
-        self._waterline = Waterline(0.0, 0.0)
         levels = [it for it in self.channels if it.sensor.kind == "level"]
         if levels:
             from onboard.monitor.gauges import Gauges
 
             self.gauges = Gauges(ship, levels)
-        pairs = [(self._by_sensor[a], self._by_sensor[b]) for a, b in density_pairs(self.instruments.sensors)]
-        if pairs:
-            from onboard.monitor.density import Hydrometer
-
-            self._hydrometer = Hydrometer(pairs)
         self.condition = condition.copy()
         self.go_to((condition.steps or [1])[0])
 
     def _on_reading(self, sensor: "Sensor", now: int) -> None:
-        self._by_sensor[sensor].add(sensor.value or 0.0, now)
+        self.measuring.by_sensor[sensor].add(sensor.value or 0.0, now)
 
     def go_to(self, step: int, done: "dict[str, float] | None" = None) -> None:
         """Every earlier step is taken as done. One beyond the last ends the work."""
@@ -154,32 +146,22 @@ class Monitor:
     def update(self, now: int) -> Report:
         self.report = None  # the board has no room for two assessments
         self._started = now if self._started is None else self._started
-        plane, comparison = self.plane, self.comparison
-        plane.choose_window(now)
-        for channel in self.channels:
-            channel.update_mean(plane.window, now)
-        density, error, source = self._density(now)
-        comparison.condition.density = density
-        mode = self._mode(now)
-        heel = comparison.estimate.assessment.heel if comparison.estimate.serial else 0.0
-        plane.update(density, heel or 0.0, mode == HARBOUR, now)
-        if plane.shape and mode != UNDER_WAY:
-            self._waterline = chord(plane.ship, plane.shape)
-        elif comparison.estimate.serial:
-            self._waterline = comparison.estimate.assessment.waterline or self._waterline
+        comparison, one_assessment = self.comparison, self.trials_per_update == 1
+        measurement = self.measuring.measure(self._entries(), now)
+        mode = measurement.mode
+        comparison.condition.density = measurement.density
         if self.gauges:
-            self.gauges.update(comparison, self._waterline, now)
+            self.gauges.update(comparison, measurement.waterline, now)
         comparison.estimate.pause = self.pause
-        one_assessment, comparison.defers = (
-            self.trials_per_update == 1,
-            self.live_margins.waiting and comparison.reassessed,
-        )
-        comparison.update(
-            mode == HARBOUR, (error, self.gauges.variance if self.gauges else 0.0), one_assessment, now
-        )
+        comparison.defers = self.live_margins.waiting and comparison.reassessed
+        comparison.reconcile(measurement, self.gauges.variance if self.gauges else 0.0, one_assessment, now)
         self._time_roll(now)
         report = Report(now / 1000, comparison.estimate.assessment)
-        report.density_source, report.mode, report.departure = source, mode, self.departure
+        report.density_source, report.mode, report.departure = (
+            measurement.density_source,
+            mode,
+            self.departure,
+        )
         report.wind, report.speed = self.instruments.wind_speed.reading(now), self.instruments.speed(now)
         if mode != HARBOUR:
             report.suspended = (
@@ -194,6 +176,14 @@ class Monitor:
         self.report = report
         return report
 
+    def _entries(self) -> Entries:
+        estimate = self.comparison.estimate
+        entries = Entries(self.condition.density, self.density_entered, self.mode)
+        entries.step_open = self.step in self.comparison.plan.steps
+        entries.waterline = estimate.assessment.waterline if estimate.serial else None
+        entries.heel = (estimate.assessment.heel or 0.0) if estimate.serial else 0.0
+        return entries
+
     def _conclude(self, report: Report, now: int) -> None:
         alarms = self.alarms
         alarms.begin(now)
@@ -205,54 +195,17 @@ class Monitor:
             from onboard.monitor.sounding import under_keel
 
             report.margins += under_keel(
-                self.plane.ship, sounders, self._waterline, self.settings.under_keel, now
+                self.plane.ship, sounders, self.measuring.waterline, self.settings.under_keel, now
             )
         reporting.add_verdict(self, report, now - (self._started or 0) < STALE_MS, now)
         if report.state != self.state:
-            self.revision += report.state in (MISMATCH, SENSOR_FAULT) or self.state == UNCHECKED
+            self.revision += not (report.state in WAS_CHECKED and self.state in WAS_CHECKED)
             self.state = report.state
         alarms.finish(now)
         report.alarms = alarms.raised()
         if alarms.changes != self._alarm_changes:
             self._alarm_changes = alarms.changes
             self.revision += 1
-
-    def _density(self, now: int) -> "tuple[float, float, str]":
-        """With its uncertainty and its source. A hydrometer's reading is better than the sensors', if they agree."""
-        typed, meter = self.condition.density, self._hydrometer
-        if meter:
-            meter.update(self._waterline, now)
-            if meter.density and not (
-                self.density_entered and abs(typed - meter.density) < meter.uncertainty
-            ):
-                return round(meter.density, 4), meter.uncertainty, "measured"
-        return typed, self.settings.density_uncertainty, "typed"
-
-    def _headway(self, now: int) -> float:
-        """Knots over the ground, where that is known. A log also reads a current, so it does not count in a step."""
-        speed = self.instruments.ground_speed.reading(now)
-        if speed is None and self.step not in self.comparison.plan.steps:
-            speed = self.instruments.water_speed.reading(now)
-        return speed or 0.0
-
-    def _mode(self, now: int) -> str:
-        """It lasts for a window after its cause, until the averages are clear of it."""
-        was, when = self._disturbed
-        speed, mode = self._headway(now), self.mode
-        touching = any(
-            it.sensor.kind == "depth" and it.mean <= 0 and it.count > 3 and it.sensor.state(now) == "ok"
-            for it in self.channels
-        )
-        if mode == HARBOUR and speed > self.settings.under_way_speed * (
-            STILL_UNDER_WAY if was == UNDER_WAY else 1.0
-        ):
-            mode = UNDER_WAY
-        elif mode == HARBOUR and touching:
-            mode = AGROUND
-        if mode != HARBOUR or now - when > 1000 * self.plane.window:
-            self._disturbed = mode, now
-            self.revision += bool(was) and mode != was
-        return self._disturbed[0] or mode
 
     def _time_roll(self, now: int) -> None:
         reported, comparison = self.instruments.roll_period.reading(now), self.comparison
@@ -278,7 +231,7 @@ class Monitor:
         return found + (self.gauges.notes if self.gauges else [])
 
 
-def _rolls(channel: Channel) -> bool:
+def _rolls(channel: "Channel") -> bool:
     if channel.sensor.kind != "heel" or channel.count < 4:
         return False
     heels = channel.bins[-channel.count :]
