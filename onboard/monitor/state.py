@@ -5,7 +5,7 @@ from onboard.errors import InputError
 from onboard.monitor.alarms import Alarm
 from onboard.monitor.decision import AGROUND, HARBOUR, UNCHECKED, UNDER_WAY, WAITING
 from onboard.monitor.gm_tests import MeasuredGm
-from onboard.monitor.thresholds import FROZEN_MS
+from onboard.monitor.thresholds import CLEAR_MS, FROZEN_MS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -116,4 +116,4 @@ def _restore(monitor: "Monitor", data: "dict[str, Any]", now: int) -> None:
     for id, subject, text in data["alarms"]:
         alarm = monitor.alarms.all[id, subject] = Alarm(str(id), str(subject), str(text))
         alarm.number = monitor.alarms.number = monitor.alarms.number + 1
-        alarm.seen = now - 1
+        alarm.seen, alarm.held = now - 1, CLEAR_MS * 3  # it has waited once: if its cause stands, so does it

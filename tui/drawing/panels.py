@@ -12,7 +12,7 @@ from onboard.condition import Condition
 from onboard.margin import PASS, worst
 from onboard.ship import Ship
 from tui.deck.history import Sample, Trend
-from tui.deck.rows import groups, moves, step_words
+from tui.deck.rows import Move, groups, moves, step_words
 from tui.deck.state import Deck
 from tui.drawing.lines import Line, cell, first_that_fits, spread, width_of, wrapped
 from tui.drawing.margins import INKS, SIGNS, bar
@@ -63,6 +63,15 @@ def trend_plot(trend: Trend, which: str, units: Units) -> Plot:
     return Plot(drawn, x_unit="ago", x_range=(start, 0.0), y_range=span, empty="No data yet.")
 
 
+def _step_weights(step: list[Move], units: Units) -> str:
+    """Cargo, then what is pumped, where a step has both."""
+    pumped = sum(abs(it.change) for it in step if it.weight.space and it.weight.space.is_tank)
+    cargo = sum(abs(it.change) for it in step if not (it.weight.space and it.weight.space.is_tank))
+    if cargo and pumped:
+        return f"{units.figure(cargo, 't')} + {units.amount(pumped, 't')}"
+    return units.amount(cargo + pumped, "t")
+
+
 def step_lines(deck: Deck, size: tuple[int, int], plain: bool) -> list[Line]:
     """Those around the one that is shown or running."""
     (width, height), condition = size, deck.condition
@@ -87,8 +96,7 @@ def step_lines(deck: Deck, size: tuple[int, int], plain: bool) -> list[Line]:
         sign, ink = ("▶", "accent bold") if step == here else (done, "muted") if step < here else (" ", "")
         if (unmet := deck.history.step_checks.unmet.get(step)) and sign != "✔":
             sign, ink = SIGNS[unmet.status] if step != here else sign, f"{INKS[unmet.status]} bold"
-        mass = deck.units.amount(sum(abs(it.change) for it in moves(condition)[step]), "t")
-        right: Line = [(f" {mass}", ink)]
+        right: Line = [(f" {_step_weights(moves(condition)[step], deck.units)}", ink)]
         if progress and progress.planned and progress.step == step:
             right = [(" ", ""), *bar(progress.loaded / progress.planned, width // 4, "accent", plain), *right]
         lines.append(spread([(f"{sign}{step:2} {step_words(condition, step)}", ink)], right, width))
