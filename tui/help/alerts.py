@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from onboard.margin import FAIL, PASS, UNKNOWN, Margin, worst
 from onboard.plausibility import doubts
 from tui.deck.state import Deck
-from tui.help.texts import remedy, remedy_for
+from tui.help.texts import remedy, remedy_for, usual_remedy
 
 if TYPE_CHECKING:
     from onboard.monitor.alarms import Alarm
@@ -83,8 +83,7 @@ def alerts(deck: Deck) -> list[Alert]:
         action = "Do not trust any figure. Run draftmark selftest. Build or copy the tables again."
         found.insert(0, Alert("self_test", FAIL, f"SELF-TEST FAILED. {deck.fault}", action))
     if deck.outdated:
-        action = "Press Ctrl+S. Then read the file again, or save your weights over it."
-        found.append(Alert("file", UNKNOWN, deck.outdated, action))
+        found.append(Alert("file", UNKNOWN, deck.outdated, usual_remedy("file")))
     if deck.store_problem:
         action = "Free some space on the disk. Until then, a power cut will lose your changes."
         found.append(Alert("disk", UNKNOWN, f"CHANGES ARE NOT BEING KEPT. {deck.store_problem}.", action))

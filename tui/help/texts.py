@@ -37,8 +37,8 @@ def usual_remedy(id: str) -> str:
 
 def remedy(margin: Margin, deck: Deck, in_help: bool = False) -> str:
     """`in_help` leaves out the pointer to F1."""
-    if margin.id == "input":
-        return usual_remedy("input")
+    if margin.id in ("input", "file"):
+        return usual_remedy(margin.id)
     if margin.id == "comparison" and deck.report and deck.report.unexplained.significant:
         return remedy_for("weight_mismatch", deck)
     if margin.id == "comparison" and not _lolls(deck):
