@@ -16,6 +16,9 @@ AS_SOURCE = (FAST_SUMS, "firmware.rp2040.thumb")  # each board compiles these fo
 _APART = (*AS_SOURCE, PLAIN_SUMS, "onboard.selftest")
 # A name's hash is one byte, so a unit with more than 256 globals finds them slowly. The core is therefore two.
 _SHIP = ("onboard.ship", "onboard.tables", "onboard.floating", "onboard.booklet", "onboard.condition")
+# Left out to spare the flash: numbers that the linker has put in place, and a booklet's code for a ship with a hull.
+_WRITTEN_OUT = ("onboard.monitor.thresholds",)
+_BOOKLET = "onboard.booklet"
 _FIRST = f"from onboard.pack import mount\n_pack = mount(__path__)\n__path__ = '{MOUNT}/onboard'\n"
 _LAST = "__import__('onboard')._pack.loaded(__name__, __file__)\n"
 
@@ -52,7 +55,10 @@ def program(tables: bytes, sensors: bytes) -> dict[str, bytes]:
     protocols = {"onboard.sensors." + name.replace("-", "_") for name in PROTOCOLS}
     modules = Modules(unused=protocols - set(needed.to_watch))  # a board's ports change only by a deployment
     units = _units(modules, needed)
-    sources = Linker(modules, units).sources()
+    spared = _WRITTEN_OUT + (() if _BOOKLET in needed.to_assess else (_BOOKLET,))
+    sources = {
+        name: text for name, text in Linker(modules, units).sources().items() if not name.startswith(spared)
+    }
     first = compile_module("onboard", _FIRST + sources.pop("onboard") + "_pack.core_loaded()\n")
     packed = {
         "in_place.py": without_remarks(_text("firmware/rp2040/loader/in_place.py")).encode(),
