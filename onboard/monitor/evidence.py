@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 # The limits that a deeper ship may break, and those that a lighter one may. A trim can go either way.
 _DEEPER = ("load_line", "freeboard", "under_keel", "trim_stern", "trim_head")
-_LIGHTER = ("draft_forward", "draft_midships", "air_draft", "trim_stern", "trim_head")
+_LIGHTER = ("draft_forward", "draft_midships", "air_draft", "propeller", "trim_stern", "trim_head")
 
 
 def gather(monitor: "Monitor", report: "Report", gm: "list[str]", starting: bool) -> Evidence:
@@ -117,7 +117,10 @@ def _broken_by(channel: "Channel", monitor: "Monitor", report: "Report") -> str:
         if channel.sensor.kind == "heel":
             broken = margin.id == "list" and abs(channel.mean) > (margin.limit or 0.0)
         else:
-            broken = margin.id in (_DEEPER if gap > 0 else _LIGHTER) and abs(gap) > margin.margin
+            room = margin.margin
+            if margin.id == "propeller":
+                room *= monitor.condition.ship.section("rules/drafts")["propeller"]["diameter"] / 100
+            broken = margin.id in (_DEEPER if gap > 0 else _LIGHTER) and abs(gap) > room
         if broken:
             return margin.name
     return ""

@@ -5,9 +5,11 @@ import random
 
 import pytest
 
+from onboard import Condition, Ship
 from onboard.monitor import Monitor, state
 from onboard.sensors.setup import Setup
 from tests.onboard.monitor.berth import CORNERS, FOUR, SIX, TONNES_A_METRE, Berth, barge, offset, steady
+from tests.support.tables import built_from, ship_file
 
 SUMMER_DRAFT = 3.5
 SETTLED = 45  # seconds, in which every average and every alarm's delay has run out
@@ -100,6 +102,20 @@ def test_an_outlier_over_the_load_line_forbids_a_pass_until_it_is_switched_off(s
     assert "pass" not in statuses(ship.meddle())
     ship.enter(f"SENSOR OFF {name}")
     assert ship.run(SETTLED).status == "pass"
+
+
+@pytest.mark.parametrize(("error", "status"), [(-0.3, "unknown"), (0.3, "pass")])
+def test_an_outlier_that_would_uncover_the_propeller_forbids_a_pass(error, status):
+    """At 3 m of draft the top blade is 0.1 m under water, and the load line 0.5 m above it."""
+    screw = "[drafts]\npropeller = { at = [1, 0, 1.9], diameter = 2, immersion = 100 }\n"
+    condition = Condition(Ship.open(str(built_from(ship_file("gauged").read_text() + screw))))
+    condition.add("cargo", mass=1137.5, lcg=25, vcg=3.3)
+    berth = Berth(condition, SIX)
+    assert berth.run(20).status == "pass"
+    berth.sent["AP"] = offset(error)
+    report = berth.run(SETTLED)
+    assert [it.name for it in report.sensors if it.state == "outlier"] == ["AP"]
+    assert report.status == status
 
 
 @seeded
