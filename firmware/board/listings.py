@@ -19,7 +19,7 @@ remove ROW
 fill TANK 50    per cent, now; or weight= sounding= ullage= density=
 density 1.010    of the water outside, in t/m3
 next, step 3    go to the next step, or to step 3
-ack    acknowledge the alarms, as the button does
+ack    acknowledge the alarms shown, as the button does
 mode harbour, mode under way, mode aground
 moment 12    heel test, t.m to starboard. Type it first. 0 ends it
 depart    departure check. A later entry cancels it

@@ -36,6 +36,7 @@ def lines(station: "Station", rows: int) -> "Iterator[str]":
     """The running time shows that the page is alive: a terminal keeps the last one of a dead board."""
     monitor = station.monitor
     report = monitor.report
+    station.in_view = []
     seconds = station.clock.now() // 1000
     good = sum([sensor.state == "ok" for sensor in report.sensors]) if report else 0
     running = f"{seconds // 3600}:{seconds // 60 % 60:02d}:{seconds % 60:02d}"
@@ -51,7 +52,8 @@ def lines(station: "Station", rows: int) -> "Iterator[str]":
         return
     yield from _figures(report)
     rows -= len(verdict) + FIGURE_ROWS + 3
-    news = _news(report, alarms, rows - FEWEST_MARGINS)
+    news, in_view = _news(report, alarms, rows - FEWEST_MARGINS)
+    station.in_view = in_view
     for margin in sorted(report.margins, key=severity)[: min(rows - len(news), MOST_MARGINS)]:
         yield margin_line(margin)
     yield ""
@@ -108,15 +110,17 @@ def notes(report: "Report") -> "list[str]":
     return first + report.warnings
 
 
-def _news(report: "Report", alarms: "list[Any]", rows: int) -> "list[str]":
-    """Alarms, the unacknowledged first, then notes."""
+def _news(report: "Report", alarms: "list[Any]", rows: int) -> "tuple[list[str], list[Any]]":
+    """Alarms, the unacknowledged first, then notes; and the alarms that begin on those lines."""
     alarms = sorted(alarms, key=lambda alarm: (alarm.acknowledged, not alarm.active))
     news: list[str] = []
+    begun = 0
     for text in [alarm_line(it) for it in alarms[: rows + 1]] + ["Note: " + it for it in notes(report)]:
+        begun += len(news) < rows - 1
         news.extend(wrap(text))
         if len(news) > rows:
-            return news[: rows - 1] + ["Type `alarms` to see the rest."]
-    return news
+            return news[: rows - 1] + ["Type `alarms` to see the rest."], alarms[:begun]
+    return news, alarms
 
 
 def alarm_line(alarm: "Any") -> str:

@@ -6,7 +6,7 @@ from machine import WDT
 
 from firmware.board.console import Console
 from firmware.board.heap import keep_top_clear
-from firmware.board.keeper import Keeper
+from firmware.board.keeper import Fault, Keeper
 from firmware.board.ports import Port, Talker
 from onboard.margin import PASS
 
@@ -51,6 +51,8 @@ class Station:
         for link in monitor.instruments.links.values():
             link.lists_names = False
         self.all_clear = False
+        self.in_view: list[Any] = []  # the alarms on the page
+        self._silenced: object = None
         self._due = 0
         self._panel = panel
         self._console = Console(terminal, self)
@@ -103,7 +105,8 @@ class Station:
         alarms = self.alarms()
         self.all_clear = report.status == PASS and not any(alarm.active for alarm in alarms)
         self._panel.relay.value(self.all_clear)
-        self._panel.buzzer.value(not all(alarm.acknowledged for alarm in alarms))
+        ringing = not all(alarm.acknowledged for alarm in alarms)
+        self._panel.buzzer.value(ringing and self._silenced != self._latest_alarm())
         self._watchdog.feed()
         self._listen()
         if self._talker:
@@ -116,8 +119,16 @@ class Station:
         fault = self.keeper.fault
         return ([fault] if fault else []) + (list(report.alarms) if report else [])
 
+    def _latest_alarm(self) -> object:
+        """Changes whenever an alarm is raised."""
+        return self.keeper.fault, self.monitor.alarms, self.monitor.alarms.number
+
     def acknowledge(self) -> None:
-        self.monitor.acknowledge()
-        if self.keeper.fault:
-            self.keeper.fault.acknowledged = True
+        """Silences the buzzer, and acknowledges the alarms in view. The others then move up the page."""
+        for alarm in self.in_view:
+            if isinstance(alarm, Fault):
+                alarm.acknowledged = True
+            else:
+                self.monitor.acknowledge((alarm.id, alarm.subject))
+        self._silenced = self._latest_alarm()
         self._panel.buzzer.off()

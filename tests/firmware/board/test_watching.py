@@ -67,6 +67,23 @@ def test_silent_sensors_drop_the_relay_and_sound_the_buzzer_until_the_button(int
     assert bench.relay
 
 
+def test_the_button_acknowledges_no_alarm_that_the_page_had_no_room_for(interpreter):
+    bench = start(interpreter, laden_barge())
+    bench.until(CLEAR)
+    bench.command("add Rock mass=900 lcg=25 vcg=9 aft=0 fore=50", "Saved.")
+    bench.silent = True
+    bench.run(40)
+    page = bench.until("to see the rest")
+    waiting, shown = int(re.search(r"(\d+) to acknowledge", page)[1]), page.count("ALARM: ")
+    bench.press_button()
+    bench.until(f" {waiting - shown} to acknowledge")
+    assert 0 < shown < waiting and not bench.buzzer
+    for _ in range(waiting):
+        bench.press_button()
+        bench.run(2)
+    assert "to acknowledge" not in bench.until("Relay off")
+
+
 def test_a_wedged_button_silences_no_later_alarm(interpreter):
     bench = start(interpreter, laden_barge())
     bench.board.drive(BUTTON, False)
