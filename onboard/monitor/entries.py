@@ -58,6 +58,7 @@ def _mode(monitor: "Monitor", rest: str, now: int) -> bool:
     mode = _MODES.get("".join(rest.lower().split()))
     if mode:
         monitor.mode = mode
+        monitor.measuring.moored = mode == HARBOUR and (monitor.instruments.speed(now) or 0.0) > 0
         monitor.revision += 1
     return bool(mode)
 

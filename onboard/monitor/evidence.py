@@ -3,21 +3,25 @@
 Whatever the first two stages set aside is held against the limits here, so that it cannot hide a broken one.
 """
 
-from onboard.floating.fitting import SIDE, dot
+import math
+
+from onboard.floating.fitting import MEAN, SIDE, TRIM, dot
 from onboard.margin import PASS
 from onboard.monitor.comparison import SETTLING
 from onboard.monitor.decision import HARBOUR, UNDER_WAY, Evidence
-from onboard.monitor.thresholds import PASSAGE_DRAFT, SQUAT
+from onboard.monitor.thresholds import LEAST_OUTLIER, LIGHTEST_WATER, OUTLYING, PASSAGE_DRAFT, SQUAT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from onboard.monitor.channel import Channel
     from onboard.monitor.monitor import Monitor
     from onboard.monitor.report import Report
+    from onboard.tables.grid import Numbers
 
 # The limits that a deeper ship may break, and those that a lighter one may. A trim can go either way.
 _DEEPER = ("load_line", "freeboard", "under_keel", "trim_stern", "trim_head")
 _LIGHTER = ("draft_forward", "draft_midships", "air_draft", "propeller", "trim_stern", "trim_head")
+_HEELED = ("load_line", "freeboard")
 
 
 def gather(monitor: "Monitor", report: "Report", gm: "list[str]", starting: bool) -> Evidence:
@@ -34,6 +38,8 @@ def gather(monitor: "Monitor", report: "Report", gm: "list[str]", starting: bool
             wait.append("" if comparison.doubt else SETTLING)
         elif _may_be_over(monitor, report):
             wait.append("The load line may be reached: waves hide the last centimetres. Read the marks.")
+    if report.density_source == "typed" and report.density < LIGHTEST_WATER:
+        weights.append("The density is less than that of fresh water. Enter it again.")
     if report.mode == UNDER_WAY:
         weights += _under_way(monitor, report)
     if plane.shape and plane.typed:
@@ -67,22 +73,56 @@ def _may_be_over(monitor: "Monitor", report: "Report") -> bool:
 
 
 def _under_way(monitor: "Monitor", report: "Report") -> "list[str]":
-    """Drafts that the speed explains are no doubt. If they are over the load line, they are not shown."""
+    """Drafts that the speed explains are no doubt. If they are over the load line, they are not shown.
+
+    A log alone may be reading a current at the berth, so its speed excuses no broken limit.
+    """
     found, measured, room = [], report.measured, load_line_margin(report)
     if monitor.condition.voyage.get("harbour"):
         found.append("The ship is under way, but harbour limits are set. Set harbour to no.")
     calculated = report.assessment.draft_mid
-    if measured and calculated is not None:
-        deeper = measured.draft_mid - calculated
-        over = room is not None and deeper > room
-        unexplained = deeper - SQUAT * (report.speed or 0.0) ** 2
-        if over and unexplained > (room or 0.0):
-            found.append("The drafts are over the load line. Stop the ship, and check them in still water.")
-        elif report.speed is not None and unexplained > PASSAGE_DRAFT * calculated:
-            found.append("The drafts are deeper than the speed explains. Check for water in the ship.")
-        elif over:
+    if not measured or calculated is None:
+        return found
+    sailing = monitor.mode == UNDER_WAY or monitor.measuring.has_ground_speed
+    squat = SQUAT * (report.speed or 0.0) ** 2
+    deeper, excused = measured.draft_mid - calculated, squat if sailing else 0.0
+    remedy = (
+        "Stop the ship, and check in still water."
+        if sailing
+        else "Only the log shows a speed. Enter the mode: harbour, or under way."
+    )
+    if room is not None and deeper - excused > room:
+        found.append("The drafts are over the load line. " + remedy)
+    elif report.speed is not None and deeper - squat > PASSAGE_DRAFT * calculated:
+        found.append("The drafts are deeper than the speed explains. Check for water in the ship.")
+    else:
+        name, limit = _beyond_a_limit(monitor, report, excused)
+        if limit:
+            found.append(f"The reading of {name} breaks a limit: {limit}. {remedy}")
+        elif room is not None and deeper > room:
             report.measured = None
     return found
+
+
+def _beyond_a_limit(monitor: "Monitor", report: "Report", excused: float) -> "tuple[str, str]":
+    """Under way the sensors are not compared with each other, so each is held against the limits alone."""
+    plane, measured, ship = monitor.plane, report.measured, report.assessment
+    assert plane.shape and measured
+    aft, fore = measured.draft_aft - (ship.draft_aft or 0.0), measured.draft_fore - (ship.draft_fore or 0.0)
+    calculated = (
+        plane.shape[MEAN] - (aft + fore) / 2,
+        plane.shape[TRIM] - aft + fore,
+        plane.ship.breadth / 2 * math.tan(math.radians(ship.heel or 0.0)),
+        plane.hog or 0.0,
+    )
+    for channel in plane.used:
+        gap = _gap(channel, monitor, report, calculated)
+        allowed = excused + LEAST_OUTLIER + OUTLYING * channel.error
+        gap -= max(-allowed, min(gap, allowed))
+        limit = _broken_by(channel, gap, monitor, report)
+        if limit:
+            return channel.sensor.name, limit
+    return "", ""
 
 
 def _left_out(monitor: "Monitor", report: "Report") -> "list[str]":
@@ -95,7 +135,7 @@ def _left_out(monitor: "Monitor", report: "Report") -> "list[str]":
         elif report.mode != HARBOUR or not plane.shape:
             continue
         elif channel.excluded == "outlier":
-            limit = _broken_by(channel, monitor, report)
+            limit = _broken_by(channel, _gap(channel, monitor, report, plane.shape), monitor, report)
             if limit:
                 suspects[sensor.name] = limit
         elif suspects and channel in plane.used and plane.settled and not plane.disagreement:
@@ -106,21 +146,23 @@ def _left_out(monitor: "Monitor", report: "Report") -> "list[str]":
     ]
 
 
-def _broken_by(channel: "Channel", monitor: "Monitor", report: "Report") -> str:
+def _gap(channel: "Channel", monitor: "Monitor", report: "Report", shape: "Numbers") -> float:
+    """Metres by which a reading is deeper than this shape of the water gives."""
+    return monitor.plane.length(channel, channel.mean, report.density) - dot(channel.row, shape)
+
+
+def _broken_by(channel: "Channel", gap: float, monitor: "Monitor", report: "Report") -> str:
     """The name of a limit that is met, but would not be if the whole ship lay as this sensor says."""
-    plane = monitor.plane
-    assert plane.shape
-    gap = plane.length(channel, channel.mean, report.density) - dot(channel.row, plane.shape)
+    heel = channel.sensor.kind == "heel"
+    limits = _HEELED if heel else _DEEPER if gap > 0 else _LIGHTER
     for margin in report.margins:
-        if margin.status != PASS or margin.margin is None:
+        room = margin.margin
+        if margin.status != PASS or room is None:
             continue
-        if channel.sensor.kind == "heel":
-            broken = margin.id == "list" and abs(channel.mean) > (margin.limit or 0.0)
-        else:
-            room = margin.margin
-            if margin.id == "propeller":
-                room *= monitor.condition.ship.section("rules/drafts")["propeller"]["diameter"] / 100
-            broken = margin.id in (_DEEPER if gap > 0 else _LIGHTER) and abs(gap) > room
-        if broken:
+        if margin.id == "propeller":
+            room *= monitor.condition.ship.section("rules/drafts")["propeller"]["diameter"] / 100
+        if margin.id in limits and abs(gap) > room:
+            return margin.name
+        if heel and margin.id == "list" and abs(channel.mean) > (margin.limit or 0.0):
             return margin.name
     return ""

@@ -39,8 +39,13 @@ class Measurement:
 
 
 class Measuring:
-    """Holds the averages. `waterline` is the best that is known: measured, else calculated, else the last."""
+    """Holds the averages. `waterline` is the best that is known: measured, else calculated, else the last.
 
+    `moored` is the crew's word that what the log reads is a current. It lasts until the current ends.
+    """
+
+    moored = False
+    has_ground_speed = False
     _hydrometer: "Hydrometer | None" = None
     _disturbed = ("", 0)  # why the drafts last misled, and when
 
@@ -84,15 +89,19 @@ class Measuring:
     def _headway(self, step_open: bool, now: int) -> float:
         """Knots over the ground, where that is known. A log also reads a current, so it does not count in a step."""
         speed = self._instruments.ground_speed.reading(now)
-        if speed is None and not step_open:
-            speed = self._instruments.water_speed.reading(now)
+        log = self._instruments.water_speed.reading(now)
+        self.has_ground_speed = speed is not None
+        if log is not None and log <= STILL_UNDER_WAY * self._settings.under_way_speed:
+            self.moored = False
+        if speed is None and not (step_open or self.moored):
+            speed = log
         return speed or 0.0
 
     def _mode(self, entries: Entries, now: int) -> str:
         """It lasts for a window after its cause, until the averages are clear of it."""
         (was, when), mode = self._disturbed, entries.mode
         least = self._settings.under_way_speed * (STILL_UNDER_WAY if was == UNDER_WAY else 1.0)
-        if mode == HARBOUR and self._headway(entries.step_open, now) > least:
+        if self._headway(entries.step_open, now) > least and mode == HARBOUR:
             mode = UNDER_WAY
         elif mode == HARBOUR and any(_touches(it, now) for it in self.channels):
             mode = AGROUND

@@ -203,6 +203,9 @@ class Monitor:
             self.state = report.state
         alarms.finish(now)
         report.alarms = alarms.raised()
+        if self.departure == "valid" and any(it.active and it.id != "sensor" for it in report.alarms):
+            self.entered()
+            report.departure = self.departure
         if alarms.changes != self._alarm_changes:
             self._alarm_changes = alarms.changes
             self.revision += 1
@@ -221,7 +224,7 @@ class Monitor:
         """What the crew should know, though it forbids no all-clear."""
         found = [self._rolling.note] if self._rolling else []
         if self.departure == "void":
-            found.append("An entry was made after the departure check. Do the check again.")
+            found.append("An entry or an alarm came after the departure check. Do the check again.")
         if report.mode == HARBOUR and (report.speed or 0.0) > self.settings.under_way_speed:
             found.append(
                 "The log shows a current, which can disturb the gauges. If under way, enter that mode."

@@ -39,6 +39,7 @@ COMMON_ERROR = 0.002  # m, 1 sd: of the tables, and of every gauge's calibration
 LINEAR_DRAFT = 0.02  # m over which TPC and MCT carry the last weighing on, which spares the tables
 PAIR_ACCURACY = 0.002  # m of head on each sensor of a pair, which is 20 Pa
 DENSITY_SMOOTHING = 60  # updates: the water changes more slowly than that
+LIGHTEST_WATER = 0.99  # t/m3: fresh water at 45 °C; less would explain any overload
 DRY = 0.015  # m: a tank's gauge that reads less says only that the liquid is no higher
 NOTICED = 5.0  # per cent of a tank: a gauge that differs less from the entry is within the crew's rounding
 

@@ -154,6 +154,54 @@ def test_squat_that_the_speed_explains_keeps_the_pass_over_a_restart_but_is_not_
     assert (report.status, report.state, report.measured) == ("pass", "under way, checked", None)
 
 
+@pytest.mark.parametrize("restart", [False, True])
+def test_a_current_on_the_log_excuses_no_overload_and_the_crew_can_say_that_it_is_one(restart):
+    """3 knots would excuse 0.12 m. The ship is entered at 3.42 m, and lies at 3.53 m."""
+    ship = Voyage(0)
+    condition = barge(3.42 * TONNES_A_METRE, kg=3.3)
+    ship.monitor, ship.displacement = Monitor(condition, Setup(ship.setup)), 3.42 * TONNES_A_METRE
+    assert ship.run(20).status == "pass"
+    ship.sentences = [log(3)]
+    assert ship.run(20).state == "under way, checked"
+    ship.run(30, displacement=3.53 * TONNES_A_METRE)
+    if restart:
+        ship.restart()
+    ship.run(20)
+    assert "pass" not in ship.statuses()
+    ship.enter("MODE HARBOUR")
+    report = ship.run(SETTLED)
+    assert (report.mode, report.status) == ("harbour", "fail")
+
+
+@pytest.mark.parametrize("sentences", [[log(1.5)], [gps(1.5)]])
+@pytest.mark.parametrize(
+    "wrong", [{"AP": 3.8}, {"HEEL": 8.0}, {"FP": 5.1, "FS": 5.1, "AP": 0.9, "AS": 0.9}], ids=str
+)
+def test_under_way_still_gauges_do_not_hide_one_that_breaks_a_limit(sentences, wrong):
+    ship = Voyage(0, layouts=[SIX])
+    ship.sentences = sentences
+    assert ship.run(20).state == "under way, checked"
+    ship.sent = {name: steady(value) for name, value in (dict.fromkeys(SIX, 3.0) | wrong).items()}
+    ship.run(20)
+    ship.run(30)
+    assert "pass" not in ship.statuses()
+
+
+def test_water_lighter_than_fresh_does_not_explain_hidden_weight():
+    ship = Voyage(0)
+    ship.run(30, displacement=1537.5 * 1.025 / 0.97)
+    ship.enter("DENSITY 0.97")
+    report = ship.run(SETTLED)
+    assert "pass" not in ship.statuses() and "less than that of fresh water" in " ".join(report.warnings)
+
+
+def test_weight_that_comes_after_the_departure_check_voids_it():
+    ship = Voyage(0)
+    ship.enter("DEPART")
+    assert ship.run(5).departure == "valid"
+    assert ship.run(SETTLED, displacement=1537.5 + 60).departure == "void"
+
+
 def test_harbour_limits_give_no_pass_under_way():
     ship = Voyage(0)
     condition = ship.monitor.condition.copy()
