@@ -9,7 +9,14 @@ from onboard.floating.fitting import MEAN, SIDE, TRIM, dot
 from onboard.margin import PASS
 from onboard.monitor.comparison import SETTLING
 from onboard.monitor.decision import HARBOUR, UNDER_WAY, Evidence
-from onboard.monitor.thresholds import LEAST_OUTLIER, LIGHTEST_WATER, OUTLYING, PASSAGE_DRAFT, SQUAT
+from onboard.monitor.thresholds import (
+    LEAST_OUTLIER,
+    LIGHTEST_WATER,
+    OUTLYING,
+    PASSAGE_DRAFT,
+    SQUAT,
+    STRONGEST_CURRENT,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -75,7 +82,7 @@ def _may_be_over(monitor: "Monitor", report: "Report") -> bool:
 def _under_way(monitor: "Monitor", report: "Report") -> "list[str]":
     """Drafts that the speed explains are no doubt. If they are over the load line, they are not shown.
 
-    A log alone may be reading a current at the berth, so its speed excuses no broken limit.
+    A log alone may be reading a current at the berth, so a low speed from it excuses no broken limit.
     """
     found, measured, room = [], report.measured, load_line_margin(report)
     if monitor.condition.voyage.get("harbour"):
@@ -83,8 +90,9 @@ def _under_way(monitor: "Monitor", report: "Report") -> "list[str]":
     calculated = report.assessment.draft_mid
     if not measured or calculated is None:
         return found
-    sailing = monitor.mode == UNDER_WAY or monitor.measuring.has_ground_speed
-    squat = SQUAT * (report.speed or 0.0) ** 2
+    speed = report.speed or 0.0
+    sailing = monitor.mode == UNDER_WAY or monitor.measuring.has_ground_speed or speed > STRONGEST_CURRENT
+    squat = SQUAT * speed**2
     deeper, excused = measured.draft_mid - calculated, squat if sailing else 0.0
     remedy = (
         "Stop the ship, and check in still water."
@@ -96,7 +104,7 @@ def _under_way(monitor: "Monitor", report: "Report") -> "list[str]":
     elif report.speed is not None and deeper - squat > PASSAGE_DRAFT * calculated:
         found.append("The drafts are deeper than the speed explains. Check for water in the ship.")
     else:
-        name, limit = _beyond_a_limit(monitor, report, excused)
+        name, limit = _beyond_a_limit(monitor, report, squat + LEAST_OUTLIER if sailing else 0.0)
         if limit:
             found.append(f"The reading of {name} breaks a limit: {limit}. {remedy}")
         elif room is not None and deeper > room:
@@ -117,7 +125,7 @@ def _beyond_a_limit(monitor: "Monitor", report: "Report", excused: float) -> "tu
     )
     for channel in plane.used:
         gap = _gap(channel, monitor, report, calculated)
-        allowed = excused + LEAST_OUTLIER + OUTLYING * channel.error
+        allowed = excused + OUTLYING * channel.error
         gap -= max(-allowed, min(gap, allowed))
         limit = _broken_by(channel, gap, monitor, report)
         if limit:

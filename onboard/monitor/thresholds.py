@@ -78,6 +78,9 @@ AWASH = 0.25  # m of water over a gauge, within which waves may uncover it
 
 STILL_UNDER_WAY = 0.7  # share of `under_way_speed` at which it ends, so that the mode does not flicker
 SQUAT = 0.0135  # m per knot²: the speed's head, v² / 2g, as the most that the flow does to a gauge
+STRONGEST_CURRENT = (
+    6.0  # knots: no ship works cargo in a stronger stream, so a log that reads more is sailing
+)
 PASSAGE_DRAFT = 0.04  # share of the draft that a ship may gain under way: fresh water gives 2.5 %
 
 # Reconcile: weight and trim.
