@@ -17,6 +17,10 @@ _HOME = tempfile.TemporaryDirectory(prefix="draftmark-home-", ignore_cleanup_err
 os.environ["DRAFTMARK_HOME"] = _HOME.name
 atexit.register(_HOME.cleanup)
 
+# One worker builds the coaster while the other has the builder's tests, and so does not wait for it.
+# The files under tests/tui are the slowest. Begun last, one of them would keep a worker busy alone.
+_ORDER = ("tests/tui/test_limit_table.py", "tests/hull_tables/", "tests/tui/", "")
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
@@ -32,8 +36,7 @@ def pytest_collection_modifyitems(items):
         for case in cases:
             if case not in kept:
                 case.add_marker(pytest.mark.long)
-    # The files under tests/tui are the slowest. Begun last, one of them would keep a worker busy alone.
-    items.sort(key=lambda item: not item.nodeid.startswith("tests/tui/"))
+    items.sort(key=lambda item: [item.nodeid.startswith(it) for it in _ORDER].index(True))
 
 
 def _kept(cases, *wanted):

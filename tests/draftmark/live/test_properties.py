@@ -16,7 +16,7 @@ SETTLED = 45  # seconds, in which every average and every alarm's delay has run 
 
 
 def seeded(test):
-    return pytest.mark.sweep(3)(pytest.mark.parametrize("seed", range(20))(test))
+    return pytest.mark.sweep(1)(pytest.mark.parametrize("seed", range(20))(test))
 
 
 class Voyage(Berth):

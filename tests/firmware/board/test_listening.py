@@ -57,6 +57,7 @@ def test_a_weight_that_comes_aboard_is_found_from_what_the_board_sends(interpret
     assert last["ports"][0]["bad_checksums"] == last["ports"][0]["noise"] == 0
 
 
+@pytest.mark.long
 def test_gauges_that_disagree_at_the_board_give_its_listener_no_all_clear(interpreter, tmp_path):
     """Two opposite corners read too deep and two too shallow, so the drafts that it sends are just as declared."""
     corners = {"AP": (2, -5, 1), "AS": (2, 5, -1), "FP": (48, -5, -1), "FS": (48, 5, 1)}

@@ -25,6 +25,7 @@ def condition(tmp_path):
     return write
 
 
+@pytest.mark.long
 def test_new_then_build_then_check(tmp_path):
     folder = tmp_path / "my ship"
     assert draftmark("new", folder).returncode == 0

@@ -144,7 +144,7 @@ def test_the_whole_chain_over_a_pseudo_terminal(tmp_path):
 
 
 @pytest.mark.parametrize("line", [pytest.param("pty", marks=needs_pty), "socket"])
-@pytest.mark.sweep("socket")
+@pytest.mark.long
 def test_the_simulator_is_heard_and_its_hidden_weight_caught(tmp_path, line):
     import shlex
 

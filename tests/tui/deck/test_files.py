@@ -102,6 +102,7 @@ def test_damaged_work_in_hand_is_set_aside(office, damage):
     assert next(office.home.rglob("*.unread")).read_bytes() == damage
 
 
+@pytest.mark.long
 def test_two_terminals_on_one_file_do_not_overwrite_each_other(office):
     with office.terminal() as first:
         first.burst(HEAVIER)

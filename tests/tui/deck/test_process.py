@@ -76,6 +76,7 @@ def test_a_serial_terminal_gets_seven_bits_and_no_colour(office):
     assert not re.search(rb"\x1b\[[0-9;]*(38|48);[0-9;]*m", screen.raw)
 
 
+@pytest.mark.long
 def test_the_demo_runs_from_real_bytes_and_quits(tmp_path):
     with ScreenProcess("demo", "--sample", "pontoon", home=tmp_path) as screen:
         screen.wait_for("DEMO")

@@ -28,6 +28,7 @@ def test_the_whole_report_can_be_read_in_plain_ascii():
     )
 
 
+@pytest.mark.long
 def test_a_key_saves_each_form_and_replaces_nothing(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with coaster() as t:
@@ -40,6 +41,7 @@ def test_a_key_saves_each_form_and_replaces_nothing(tmp_path, monkeypatch):
     assert papers.figures_after(papers.text(saved[f"{stem}.pdf"]), "GM, fluid") == [round(gm, 3)]
 
 
+@pytest.mark.long
 def test_a_what_if_is_marked_on_every_page(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with coaster() as t:
