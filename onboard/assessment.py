@@ -344,7 +344,7 @@ class Assessment(Judged):
 
     @property
     def kg_limit(self) -> "KgLimit":
-        """How far G may rise. It costs some ten trials, so it is worked out when first asked for."""
+        """The KG margin. It costs some ten trials, so it is worked out when first asked for."""
         if self._kg_limit is None:
             from onboard.rules.limiting import kg_limit
 

@@ -81,7 +81,7 @@ def greatest_rise(flooding: Flooding, lowest: float, highest: float) -> "Limit":
 
 
 def least_reserve(cases: "Sequence[Flooding]", most: float) -> "Limit":
-    """How far the whole ship's G may rise, up to `most`, with every case still met."""
+    """The whole ship's KG margin, up to `most`, with every case still met."""
     governing = None
     for case in cases:
         trial, loading = Flooding(case.ship, case.case, case.sets), case.ship.loading

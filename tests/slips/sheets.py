@@ -56,7 +56,7 @@ class Line(dict):
 
 @dataclass
 class Sheet:
-    """`headings` are by column, in order. `taken` are the columns that a slip has spoilt and no habit may rewrite."""
+    """`headings` are by column, in order. `taken` are the columns that a slip has changed and no habit may rewrite."""
 
     medium: str
     headings: dict
